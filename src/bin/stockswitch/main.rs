@@ -1,0 +1,99 @@
+//! The command line.
+
+mod arguments;
+mod progress;
+mod summaries;
+
+use std::io::{self, BufWriter, Read, Write};
+use std::process::ExitCode;
+
+use serde::Serialize;
+use stockswitch::{MOST_FILE_BYTES, Scenario, Status};
+
+use crate::arguments::{Command, Output, Request};
+use crate::progress::watch;
+
+const NOT_CONVERGED: u8 = 1;
+const REFUSED: u8 = 2;
+
+type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
+
+fn main() -> ExitCode {
+    run().unwrap_or_else(|error| {
+        let _ = writeln!(io::stderr(), "error: {error}");
+        ExitCode::from(REFUSED)
+    })
+}
+
+fn run() -> Outcome<ExitCode> {
+    let call = match arguments::parse()? {
+        Request::Print(text) => return print(|out| out.write_all(text.as_bytes())),
+        Request::Run(call) => call,
+    };
+    let bytes = read(&call.file).map_err(|error| format!("{}: {error}", call.file.display()))?;
+    let changes = call.changes.iter().map(|(name, text)| (name.as_str(), text.as_str()));
+    let scenario = Scenario::from_json(&bytes)?.with(changes)?;
+    let output = call.output;
+
+    match call.command {
+        Command::Solve => {
+            let solution = watch(stockswitch::solve(&scenario))?;
+            match output {
+                Output::Csv(table) => print(|out| {
+                    solution.csv(table).try_for_each(|line| out.write_all(line.as_bytes()))
+                }),
+                Output::Json { grid: true } => print_json(&solution),
+                _ => report(output, &solution.summary, summaries::solve),
+            }?;
+            let converged = solution.summary.status == Status::Converged;
+            Ok(if converged { ExitCode::SUCCESS } else { ExitCode::from(NOT_CONVERGED) })
+        }
+        Command::Simulate { rule } => {
+            let job = if rule { stockswitch::simulate_rule } else { stockswitch::simulate };
+            report(output, &watch(job(&scenario))?, summaries::simulate)
+        }
+        Command::Rule => report(output, &watch(stockswitch::rule(&scenario))?, summaries::rule),
+        Command::Vary => report(output, &watch(stockswitch::vary(&scenario))?, summaries::vary),
+    }
+}
+
+/// Reads one byte past the limit and no more, so that an endless input is refused at once.
+fn read(file: &std::path::Path) -> io::Result<Vec<u8>> {
+    let source: Box<dyn Read> = match file.to_str() {
+        Some("-") => Box::new(io::stdin()),
+        _ => Box::new(std::fs::File::open(file)?),
+    };
+    let mut bytes = Vec::new();
+    source.take(MOST_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+fn report<T: Serialize>(
+    output: Output,
+    result: &T,
+    summary: fn(&T) -> String,
+) -> Outcome<ExitCode> {
+    match output {
+        Output::Json { .. } => print_json(result),
+        _ => print(|out| out.write_all(summary(result).as_bytes())),
+    }
+}
+
+fn print_json(result: &impl Serialize) -> Outcome<ExitCode> {
+    print(|out| {
+        serde_json::to_writer(&mut *out, result)
+            .map_err(io::Error::from)
+            .and_then(|()| writeln!(out))
+    })
+}
+
+fn print(
+    write: impl FnOnce(&mut BufWriter<io::StdoutLock>) -> io::Result<()>,
+) -> Outcome<ExitCode> {
+    let mut out = BufWriter::new(io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        // A reader such as `head` may leave early.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(ExitCode::SUCCESS),
+    }
+}

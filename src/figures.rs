@@ -1,0 +1,69 @@
+//! Numbers as text: exactly for machines, rounded for people.
+
+/// The shortest text that reads back as the same number.
+pub fn exact(number: f64) -> String {
+    if number == 0.0 {
+        "0".to_owned()
+    } else if (1e-6..1e16).contains(&number.abs()) {
+        number.to_string()
+    } else {
+        format!("{number:e}")
+    }
+}
+
+/// `number` to `digits` significant digits, with a true minus sign and no trailing zeros.
+pub fn rounded(number: f64, digits: usize) -> String {
+    let scientific = format!("{:.*e}", digits.max(1) - 1, number);
+    let value: f64 = scientific.parse().unwrap_or(number);
+    let text = if value == 0.0 || (1e-4..1e9).contains(&value.abs()) {
+        exact(value)
+    } else {
+        format!("{value:e}")
+    };
+    text.replace('-', "−")
+}
+
+/// A value and its uncertainty, showing only the digits that the uncertainty leaves standing.
+pub fn give_or_take(value: f64, uncertainty: f64) -> String {
+    let sure_digits = (value.abs().log10().floor() - uncertainty.log10().floor()) + 2.0;
+    let digits = if sure_digits >= 2.0 { sure_digits.min(8.0) } else { 2.0 };
+    format!("{} ± {}", rounded(value, digits as usize), rounded(uncertainty, 2))
+}
+
+/// A stock level, with a true minus sign.
+pub fn signed(level: i64) -> String {
+    level.to_string().replace('-', "−")
+}
+
+/// A count with its thousands marked.
+pub fn grouped(count: u64) -> String {
+    match count {
+        0..1000 => count.to_string(),
+        _ => format!("{},{:03}", grouped(count / 1000), count % 1000),
+    }
+}
+
+/// A share as a percentage.
+pub fn percent(share: f64) -> String {
+    format!("{}%", rounded(100.0 * share, 3))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn exact_text_reads_back() {
+        for number in [0.1 + 0.2, -1e-7, 1e300, 5e-324, 123_456_789.125] {
+            assert_eq!(exact(number).parse(), Ok(number));
+        }
+    }
+
+    #[test]
+    fn people_see_only_meaningful_digits() {
+        assert_eq!(give_or_take(41.513_62, 0.0123), "41.514 ± 0.012");
+        assert_eq!(give_or_take(0.0, 0.0), "0 ± 0");
+        assert_eq!(rounded(-1.234e-7, 2), "−1.2e−7");
+        assert_eq!(grouped(20_000_050), "20,000,050");
+    }
+}

@@ -1,0 +1,57 @@
+//! When should a machine facing random orders start and stop producing?
+//!
+//! One machine makes one kind of item. Customers arrive at random and take lots of random size.
+//! Stock and back orders cost money for as long as they last, and so does running the machine;
+//! each start and each stop costs a fee, and may come in the middle of an item. This crate finds
+//! the policy with the least expected discounted cost, by the two recursive methods of Salles and
+//! do Val or by a direct one, and bounds the error of its answer.
+//!
+//! ```
+//! use stockswitch::{Scenario, Status};
+//!
+//! let scenario = Scenario::from_json(br#"{
+//!   "version": 1,
+//!   "model": {
+//!     "discount_rate": 0.25, "running_cost": 0, "demand_rate": 0.3,
+//!     "lot_probabilities": [0.5, 0.4, 0.1], "work_per_item": 2, "production_rate": 1,
+//!     "stock_min": -146, "stock_max": 54,
+//!     "stock_cost": { "holding": 10, "backorder": 10 },
+//!     "setup_cost": { "start": 2.5, "stop": 2.5, "growth": 0.25 }
+//!   }
+//! }"#)?;
+//! let summary = stockswitch::solve(&scenario).run()?.summary;
+//! assert_eq!(summary.status, Status::Converged);
+//! assert!((summary.cost - 41.5135).abs() < 1e-3);
+//! # Ok::<(), stockswitch::Refusal>(())
+//! ```
+//!
+//! Bad input is a [`Refusal`]. How a solve ended is a [`Status`], never an error.
+
+// Much of the crate serves only the page, so it is the wasm32 build that reports dead code.
+#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
+#![forbid(unsafe_code)]
+
+mod analysis;
+mod api;
+mod figures;
+mod job;
+mod model;
+mod plot;
+#[cfg(test)]
+#[path = "../tests/common/random_models.rs"]
+mod random_models;
+mod refusal;
+mod scenario;
+mod solver;
+#[cfg(target_arch = "wasm32")]
+mod web;
+
+pub use analysis::{
+    Advice, DiscountedCost, Estimate, LongRun, RulePrice, Simulation, Solution, Summary, Variation,
+    VariationPoint, Warning,
+};
+pub use api::{Stepper, rule, simulate, simulate_rule, solve, vary};
+pub use job::{Job, Progress};
+pub use refusal::Refusal;
+pub use scenario::{CsvTable, MOST_FILE_BYTES, Scenario};
+pub use solver::{Iteration, Mode, Status};

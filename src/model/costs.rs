@@ -1,0 +1,99 @@
+//! The stock cost `L(n)` and the set-up cost `g(z)`.
+
+use super::{Formula, LARGEST_COST, Model, Variable};
+use crate::Refusal;
+use crate::figures::rounded;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct StockCost {
+    pub holding: f64,
+    pub backorder: f64,
+    pub holding_quadratic: f64,
+    pub backorder_quadratic: f64,
+    /// Replaces the four numbers.
+    pub formula: Option<Formula>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct SetupCost {
+    pub start: f64,
+    pub stop: f64,
+    pub growth: f64,
+    /// Replaces `start` and its growth.
+    pub start_formula: Option<Formula>,
+    /// Replaces `stop` and its growth.
+    pub stop_formula: Option<Formula>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Switch {
+    Start,
+    Stop,
+}
+
+impl SetupCost {
+    fn formula(&self, switch: Switch) -> Option<&Formula> {
+        match switch {
+            Switch::Start => self.start_formula.as_ref(),
+            Switch::Stop => self.stop_formula.as_ref(),
+        }
+    }
+
+    pub fn depends_on_stock(&self, switch: Switch) -> bool {
+        self.formula(switch).is_some_and(|formula| formula.uses(Variable::Stock))
+    }
+}
+
+impl Model {
+    /// `L(n)`.
+    pub fn stock_cost_at(&self, stock: i64) -> Result<f64, Refusal> {
+        let (costs, n) = (&self.stock_cost, stock as f64);
+        let (field, cost) = match &costs.formula {
+            Some(formula) => ("model.stock_cost.formula", formula.at(n, 0.0, 0.0)),
+            None if stock > 0 => {
+                ("model.stock_cost.holding", (costs.holding + costs.holding_quadratic * n) * n)
+            }
+            None => (
+                "model.stock_cost.backorder",
+                (costs.backorder + costs.backorder_quadratic * n.abs()) * n.abs(),
+            ),
+        };
+        let fault = if !cost.is_finite() {
+            "is not a finite number"
+        } else if cost.abs().max(cost.abs() / self.discount_rate) > LARGEST_COST {
+            "overflows when summed at this discount_rate"
+        } else {
+            return Ok(cost);
+        };
+        Err(Refusal::new(field, format!("the stock cost {fault} at n = {stock}")))
+    }
+
+    /// `g(n, ξ)` for a start or a stop.
+    pub fn setup_cost_at(&self, switch: Switch, stock: i64, progress: f64) -> Result<f64, Refusal> {
+        let costs = &self.setup_cost;
+        let (name, base) = match switch {
+            Switch::Start => ("start", costs.start),
+            Switch::Stop => ("stop", costs.stop),
+        };
+        let cost = match costs.formula(switch) {
+            Some(formula) => formula.at(stock as f64, progress, self.discount_rate),
+            None => base * (costs.growth * progress).exp(),
+        };
+        if cost > 0.0 && cost <= LARGEST_COST {
+            return Ok(cost);
+        }
+        let fault = if !cost.is_finite() {
+            "is not a finite number".to_owned()
+        } else if cost > 0.0 {
+            "overflows".to_owned()
+        } else {
+            format!("must be above zero, but is {}", rounded(cost, 4))
+        };
+        let field = match costs.formula(switch) {
+            Some(_) => format!("model.setup_cost.{name}_formula"),
+            None => "model.setup_cost.growth".to_owned(),
+        };
+        let state = format!("n = {stock}, xi = {}", rounded(progress, 6));
+        Err(Refusal::new(&field, format!("the cost to {name} {fault} at {state}")))
+    }
+}

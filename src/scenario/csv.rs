@@ -1,0 +1,74 @@
+//! Results as CSV.
+
+use crate::analysis::Solution;
+use crate::figures::exact;
+use crate::solver::{Action, Mode};
+
+/// A table that a [`Solution`] can write.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum CsvTable {
+    /// `stock,progress,idle,producing`
+    Values,
+    /// `stock,progress,action`, where the action is `start`, `stop` or `leave`
+    Policy,
+    /// `iteration,change,error_bound`
+    Convergence,
+}
+
+impl Solution {
+    /// The table's lines, heading first, each with its line ending.
+    pub fn csv(&self, table: CsvTable) -> impl Iterator<Item = String> {
+        let (summary, nodes) = (&self.summary, self.grid.nodes());
+        let (heading, rows) = match table {
+            CsvTable::Values => ("stock,progress,idle,producing", summary.stock.len() * nodes),
+            CsvTable::Policy => ("stock,progress,action", summary.stock.len() * nodes),
+            CsvTable::Convergence => ("iteration,change,error_bound", summary.history.len()),
+        };
+        let line = move |row: usize| {
+            let (level, node) = (row / nodes, row % nodes);
+            let state = || format!("{},{}", summary.stock[level], exact(summary.progress[node]));
+            match table {
+                CsvTable::Values => {
+                    let [idle, producing] =
+                        Mode::BOTH.map(|m| exact(self.values.row(m, level)[node]));
+                    format!("{},{idle},{producing}\r\n", state())
+                }
+                CsvTable::Policy => match self.policy.action(level, node) {
+                    Action::Start => state() + ",start\r\n",
+                    Action::Stop => state() + ",stop\r\n",
+                    Action::Leave => state() + ",leave\r\n",
+                },
+                CsvTable::Convergence => {
+                    let step = summary.history[row];
+                    format!("{},{},{}\r\n", row + 1, exact(step.change), exact(step.error_bound))
+                }
+            }
+        };
+        std::iter::once(format!("{heading}\r\n")).chain((0..rows).map(line))
+    }
+}
+
+/// One line of CSV. Text that a spreadsheet would run as a formula is marked as text.
+pub fn csv_line(cells: &[String]) -> String {
+    let escape = |cell: &String| {
+        let is_formula = cell.starts_with(['=', '+', '-', '@']) && cell.parse::<f64>().is_err();
+        let cell = if is_formula { format!("'{cell}") } else { cell.clone() };
+        if cell.contains([',', '"', '\n', '\r']) {
+            format!("\"{}\"", cell.replace('"', "\"\""))
+        } else {
+            cell
+        }
+    };
+    cells.iter().map(escape).collect::<Vec<_>>().join(",") + "\r\n"
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn text_stays_text_and_numbers_stay_numbers() {
+        let cells = ["-1.5", "=1+1", "a, \"b\""].map(str::to_owned);
+        assert_eq!(super::csv_line(&cells), "-1.5,'=1+1,\"a, \"\"b\"\"\"\r\n");
+    }
+}

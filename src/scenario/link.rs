@@ -1,0 +1,196 @@
+//! Permalinks: `v=1&discount_rate=0.25&…`, after the `#`.
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+
+use super::fields::{FIELDS, Field, Kind, Need};
+use super::json::check_version;
+use super::number::quoted;
+use super::{Draft, Scenario, VERSION, View};
+use crate::solver::Grid;
+use crate::{Job, Refusal};
+
+/// Everything that mail, Markdown or HTML could take for its own is escaped.
+const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b',');
+const PIN: &str = "pin.";
+/// What the sentence around a link can leave on its end.
+const TRAILING_MARKS: [char; 14] =
+    ['.', ',', ';', ':', '!', ')', ']', '}', '>', '"', '\'', '”', '’', ' '];
+const LONGEST_LINK: usize = 200_000;
+/// On a grid up to this size, a link's formulas are tried at every node before it opens.
+const MOST_NODES_TRIED: usize = 100_000;
+#[rustfmt::skip]
+const TRACKERS: &[&str] = &[
+    "utm_", "fbclid", "gclid", "dclid", "gbraid", "wbraid", "msclkid", "mc_", "_hs", "_ga", "_gl",
+    "mkt_tok", "igshid", "yclid", "ref", "source", "si",
+];
+
+/// What a version 1 link means by a required field that it lacks: case A. This never changes.
+const VERSION_1_BASE: &[(&str, &str)] = &[
+    ("discount_rate", "0.25"),
+    ("running_cost", "0"),
+    ("demand_rate", "0.3"),
+    ("lot_probabilities", "0.5, 0.4, 0.1"),
+    ("work_per_item", "2"),
+    ("production_rate", "1"),
+    ("stock_min", "-146"),
+    ("stock_max", "54"),
+    ("holding", "10"),
+    ("backorder", "10"),
+    ("start", "2.5"),
+    ("stop", "2.5"),
+    ("growth", "0.25"),
+];
+
+pub fn version_1_base() -> Scenario {
+    over_base(&Draft::new()).expect("case A is valid")
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Link {
+    pub scenario: Scenario,
+    /// A second scenario, drawn behind the first.
+    pub pinned: Option<Scenario>,
+    pub view: View,
+}
+
+impl Link {
+    /// Writes every field, so that the link depends on no default.
+    pub fn fragment(&self) -> String {
+        let mut fragment = format!("v={VERSION}");
+        let mut add = |prefix: &str, key: &str, text: &str| {
+            fragment += &format!("&{prefix}{key}={}", utf8_percent_encode(text, ESCAPED));
+        };
+        for (prefix, scenario) in [("", Some(&self.scenario)), (PIN, self.pinned.as_ref())] {
+            for field in FIELDS {
+                match (scenario.and_then(|scenario| scenario.entries.get(field.key)), field.kind) {
+                    (Some(text), Kind::Lots) => add(prefix, field.key, &text.replace(' ', "")),
+                    (Some(text), _) => add(prefix, field.key, text),
+                    (None, _) => {}
+                }
+            }
+        }
+        self.view.entries().for_each(|(key, text)| add("", key, &text));
+        fragment
+    }
+
+    /// Opens whatever can be opened, and says what could not.
+    pub fn open(fragment: &str) -> (Self, Vec<Refusal>) {
+        let (mut draft, mut pinned, mut view) = (Draft::new(), Draft::new(), View::default());
+        let mut notices = Vec::new();
+        let is_too_long = fragment.len() > LONGEST_LINK;
+        if is_too_long {
+            notices.push(Refusal::new("link", "is too long; the limit is 200,000 characters"));
+        }
+        for (key, text) in entries(if is_too_long { "" } else { fragment }) {
+            let field_of = |key: &str| FIELDS.iter().find(|field| field.key == key);
+            if key == "v" {
+                notices.extend(check_version(&text).err());
+            } else if field_of(&key).is_some() {
+                draft.insert(key, text);
+            } else if let Some(field) = key.strip_prefix(PIN).and_then(field_of) {
+                pinned.insert(field.key.to_owned(), text);
+            } else {
+                match view.set(&key, &text) {
+                    Ok(true) => {}
+                    Ok(false) if is_tracker(&key) => {}
+                    Ok(false) => notices.push(Refusal::new(
+                        "link",
+                        format!("{} is not a known field", quoted(&key)),
+                    )),
+                    Err(cause) => notices.push(Refusal::new(&key, cause)),
+                }
+            }
+        }
+        let scenario = salvage(draft, &mut notices);
+        let mut pin_notices = Vec::new();
+        let pinned = (!pinned.is_empty()).then(|| salvage(pinned, &mut pin_notices));
+        notices.extend(
+            pin_notices.into_iter().map(|n| Refusal::new(&format!("{PIN}{}", n.field), n.cause)),
+        );
+        (Self { scenario, pinned, view }, notices)
+    }
+}
+
+fn is_tracker(key: &str) -> bool {
+    TRACKERS.iter().any(|t| key == *t || (t.contains('_') && key.starts_with(t)))
+}
+
+/// The link's keys and values, with the usual damage undone.
+fn entries(fragment: &str) -> Vec<(String, String)> {
+    let decode = |text: &str| percent_decode_str(text).decode_utf8_lossy().into_owned();
+    let mut link = fragment.trim().trim_start_matches('#').replace(['\n', '\r', '\t'], "");
+    for _ in 0..2 {
+        if !link.contains('=') {
+            link = decode(&link);
+        }
+    }
+    for entity in ["&#38;", "&#038;", "&#x26;", "&amp%3B"] {
+        link = link.replace(entity, "&");
+    }
+    // Our own links escape `?` and `#`, so either one begins something that was added.
+    let pairs = link.split(['&', '?', '#']).filter_map(|pair| pair.split_once('='));
+    let mut entries: Vec<(String, String)> = Vec::new();
+    for (key, text) in pairs {
+        let key = decode(key).trim().trim_start_matches("amp;").to_owned();
+        let mut text = decode(text);
+        if !["title", "caption"].contains(&key.as_str()) {
+            // Only prose can hold a true percent sign; elsewhere it was escaped twice.
+            text = decode(&text);
+            // A formula may end in a bracket or a point of its own, and ours never end a link.
+            if !key.ends_with("formula") {
+                text.truncate(text.trim_end_matches(TRAILING_MARKS).len());
+            }
+        }
+        entries.push((key, text));
+    }
+    entries
+}
+
+fn over_base(given: &Draft) -> Result<Scenario, Refusal> {
+    let mut draft = given.clone();
+    for &(key, text) in VERSION_1_BASE {
+        let is_replaced =
+            |field: &Field| matches!(field.need, Need::Unless(other) if given.contains_key(other));
+        if !Field::named(key).is_some_and(is_replaced) {
+            draft.entry(key.to_owned()).or_insert_with(|| text.to_owned());
+        }
+    }
+    let scenario = Scenario::from_draft(&draft)?;
+    let (model, cells) = (&scenario.model, scenario.settings.cells);
+    if given.keys().any(|key| key.ends_with("formula"))
+        && model.levels() * cells <= MOST_NODES_TRIED
+    {
+        Job::new(async |pace| Grid::new(model, cells, pace).await).run()?;
+    }
+    Ok(scenario)
+}
+
+/// Drops refused fields, one at a time, until the rest is a scenario.
+fn salvage(mut given: Draft, notices: &mut Vec<Refusal>) -> Scenario {
+    loop {
+        let refusal = match over_base(&given) {
+            Ok(scenario) => return scenario,
+            Err(refusal) => refusal,
+        };
+        let named = Field::named(&refusal.field).map(|field| field.key);
+        let without = |key: &str| {
+            given.iter().filter(|e| e.0 != key).map(|(k, v)| (k.clone(), v.clone())).collect()
+        };
+        // A refusal may name a field that the link lacks; then blame one that changes it.
+        let culprit =
+            named.filter(|key| given.contains_key(*key)).map(str::to_owned).or_else(|| {
+                given
+                    .keys()
+                    .find(|key| over_base(&without(key)).err().as_ref() != Some(&refusal))
+                    .cloned()
+            });
+        match culprit {
+            Some(key) => drop(given.remove(&key)),
+            None => drop(given.pop_last()),
+        }
+        notices.push(refusal);
+    }
+}
+
+#[cfg(test)]
+mod tests;

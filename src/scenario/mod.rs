@@ -1,0 +1,73 @@
+//! The outside formats: scenario files, permalinks, typed text and CSV.
+//!
+//! Every source becomes a [`Draft`], text by field, and one validator reads that.
+
+mod csv;
+mod encoding;
+mod fields;
+mod json;
+mod link;
+mod lots;
+mod number;
+mod presets;
+mod range;
+mod validate;
+mod view;
+
+pub use csv::{CsvTable, csv_line};
+pub use encoding::MOST_FILE_BYTES;
+pub use fields::{FIELDS, Field};
+pub use link::Link;
+pub use lots::lots_from_counts;
+pub use presets::PRESETS;
+pub use view::View;
+
+use std::collections::BTreeMap;
+
+use crate::Refusal;
+use crate::analysis::{Experiment, Rule};
+use crate::model::Model;
+use crate::solver::Settings;
+
+/// The version of the file and link formats that this release writes.
+const VERSION: u64 = 1;
+
+/// Text by field key, not yet checked.
+pub type Draft = BTreeMap<String, String>;
+
+/// A model with the settings for solving and studying it. Holding one means that it was accepted.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Scenario {
+    pub(crate) model: Model,
+    pub(crate) settings: Settings,
+    pub(crate) simulation: Experiment,
+    pub(crate) rule: Option<Rule>,
+    /// Every field in its one canonical spelling, defaults included.
+    pub(crate) entries: Draft,
+}
+
+impl Scenario {
+    /// Reads a scenario file, in UTF-8 or UTF-16, with or without a byte-order mark.
+    pub fn from_json(bytes: &[u8]) -> Result<Self, Refusal> {
+        Self::from_draft(&json::read(&encoding::decode(bytes)?)?)
+    }
+
+    /// Writes a scenario file.
+    pub fn to_json(&self) -> String {
+        json::write(&self.entries)
+    }
+
+    /// A copy with some fields changed. Each change is a field's name, as in a permalink or as its
+    /// full path, and a value as it would be typed. An empty value clears the field.
+    pub fn with<'a>(
+        &self,
+        changes: impl IntoIterator<Item = (&'a str, &'a str)>,
+    ) -> Result<Self, Refusal> {
+        let mut draft = self.entries.clone();
+        for (name, text) in changes {
+            let key = Field::named(name).map_or(name, |field| field.key);
+            draft.insert(key.to_owned(), text.to_owned());
+        }
+        Self::from_draft(&draft)
+    }
+}

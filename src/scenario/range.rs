@@ -1,0 +1,84 @@
+//! The `vary` section: a range of one parameter, and the problems along it.
+
+use super::fields::{Field, Kind};
+use super::validate::{canonical, refuse};
+use super::{Draft, Scenario};
+use crate::Refusal;
+use crate::analysis::Cases;
+use crate::figures::exact;
+
+const ENDS: [&str; 2] = ["vary_from", "vary_to"];
+/// A positive range that spans this factor is spaced by equal ratios.
+const WIDE_RANGE: f64 = 20.0;
+/// Only the model and the solver take part, so these must not veto a point.
+const BYSTANDERS: [&str; 4] = ["stock", "progress", "start_at", "stop_at"];
+
+fn number(entries: &Draft, key: &str) -> Option<f64> {
+    entries.get(key)?.parse().ok()
+}
+
+fn varied_field(entries: &Draft) -> Option<&'static Field> {
+    Field::named(entries.get("vary")?)
+}
+
+/// Checks the range's ends, and fills in what is missing from around the present value.
+pub fn complete(entries: &mut Draft) -> Result<(), Refusal> {
+    let Some(field) = varied_field(entries) else {
+        return match entries.keys().any(|key| key.starts_with("vary_")) {
+            true => refuse("vary", "is missing; a range needs a parameter"),
+            false => Ok(()),
+        };
+    };
+    let ends = match (number(entries, field.key), field.slider) {
+        (Some(now), _) if now != 0.0 && field.kind != Kind::AnySign => match field.kind {
+            Kind::Whole(..) => [now.signum() * (now.abs() / 8.0).ceil(), now],
+            _ => [now / 2.5, now * 2.5],
+        },
+        (_, slider) => slider.map_or([0.0, 1.0], |slider| [slider.min, slider.max]),
+    };
+    let ends = [ends[0].min(ends[1]), ends[0].max(ends[1])];
+    for (key, end) in ENDS.into_iter().zip(ends) {
+        let text = entries.entry(key.to_owned()).or_insert_with(|| exact(tidy(end)));
+        if let Err(cause) = canonical(field, text) {
+            return refuse(key, format!("{} {cause}", field.key));
+        }
+    }
+    entries.entry("vary_points".to_owned()).or_insert_with(|| "50".to_owned());
+    Ok(())
+}
+
+/// Drops the noise of binary arithmetic, so that 0.3 is not 0.30000000000000004.
+fn tidy(value: f64) -> f64 {
+    format!("{value:.11e}").parse().unwrap_or(value)
+}
+
+impl Scenario {
+    pub(crate) fn cases(&self) -> Result<Cases, Refusal> {
+        let Some(field) = varied_field(&self.entries) else {
+            return refuse("vary", "is missing; name the parameter to vary");
+        };
+        let [from, to] = ENDS.map(|key| number(&self.entries, key).unwrap_or_default());
+        let points = number(&self.entries, "vary_points").unwrap_or(2.0);
+        let logarithmic = from.min(to) > 0.0 && from.max(to) >= WIDE_RANGE * from.min(to);
+        let mut values: Vec<f64> = (0..points as u32)
+            .map(|index| match f64::from(index) / (points - 1.0) {
+                share if logarithmic => from * (to / from).powf(share),
+                share => from * (1.0 - share) + to * share,
+            })
+            .map(|value| if let Kind::Whole(..) = field.kind { value.round() } else { tidy(value) })
+            .collect();
+        values.dedup();
+
+        let mut problems = Vec::new();
+        for value in values {
+            let text = exact(value);
+            let changes = BYSTANDERS.map(|key| (key, "")).into_iter().chain([(field.key, &*text)]);
+            let case = self.with(changes).or_else(|refusal| {
+                let end = if problems.is_empty() { ENDS[0] } else { ENDS[1] };
+                refuse(end, format!("at {} = {text}, {refusal}", field.key))
+            })?;
+            problems.push((value, case.model, case.settings));
+        }
+        Ok(Cases { parameter: field.key, logarithmic, problems })
+    }
+}

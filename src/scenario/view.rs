@@ -1,0 +1,133 @@
+//! What the page shows of a scenario, as a permalink keeps it.
+
+use serde::{Deserialize, Serialize};
+
+use super::Field;
+use super::number::{parse_number, quoted};
+use crate::figures::exact;
+
+const TABS: &[&str] = &["solution", "simulate", "rule", "vary"];
+const THEMES: &[&str] = &["light", "dark"];
+/// What an embed can show.
+#[rustfmt::skip]
+const PANELS: &[&str] = &[
+    "answer", "policy", "value-stock", "value-progress", "playback", "convergence", "certainty", "table-2",
+    "path", "path-map", "simulation", "rule", "rule-map", "rule-path", "rule-figures",
+    "vary-cost", "vary-levels", "vary-sweeps",
+];
+const LONGEST_TITLE: usize = 200;
+const LONGEST_CAPTION: usize = 2000;
+
+/// `None` and empty text mean that the page decides.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct View {
+    pub chart: Option<String>,
+    pub iteration: Option<u32>,
+    /// The lowest and the highest stock drawn.
+    pub zoom: Option<(i32, i32)>,
+    /// The stock at which values are drawn against progress.
+    pub at_stock: Option<i32>,
+    /// The share of an item at which values are drawn against stock.
+    pub at_progress: Option<f64>,
+    pub lesson: Option<u32>,
+    pub theme: Option<String>,
+    pub embed: bool,
+    pub show: Option<Vec<String>>,
+    pub controls: Option<Vec<String>>,
+    pub title: String,
+    pub caption: String,
+}
+
+impl View {
+    /// Sets one entry of a link. `Ok(false)` means that `key` is not a view's.
+    pub fn set(&mut self, key: &str, text: &str) -> Result<bool, String> {
+        match key {
+            "chart" => self.chart = Some(one_of(TABS, text)?),
+            "iteration" => self.iteration = Some(whole(text, 0)? as u32),
+            "zoom" => self.zoom = zoom(text)?,
+            "at_stock" => self.at_stock = Some(whole(text, i32::MIN)?),
+            "at_progress" => match parse_number(text)? {
+                share @ 0.0..=1.0 => self.at_progress = Some(share),
+                _ => return Err(format!("must be from 0 to 1, not {}", quoted(text))),
+            },
+            "lesson" => self.lesson = Some(whole(text, 1)? as u32),
+            "theme" => self.theme = Some(one_of(THEMES, text)?),
+            "embed" => self.embed = one_of(&["0", "1"], text)? == "1",
+            "show" => self.show = Some(list(text, |panel| one_of(PANELS, panel))?),
+            "controls" => self.controls = Some(list(text, control)?),
+            "title" => self.title = prose(text, LONGEST_TITLE)?,
+            "caption" => self.caption = prose(text, LONGEST_CAPTION)?,
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    /// A link's entries. The last is a plain word, so what mail glues to a link's end is plain to see.
+    pub fn entries(&self) -> impl Iterator<Item = (&'static str, String)> {
+        let text = |text: &String| Some(text.clone()).filter(|text| !text.is_empty());
+        [
+            ("title", text(&self.title)),
+            ("caption", text(&self.caption)),
+            ("embed", self.embed.then(|| "1".to_owned())),
+            ("show", self.show.as_ref().map(|panels| panels.join(","))),
+            ("controls", self.controls.as_ref().map(|keys| keys.join(","))),
+            ("theme", self.theme.clone()),
+            ("lesson", self.lesson.map(|step| step.to_string())),
+            ("iteration", self.iteration.map(|iteration| iteration.to_string())),
+            ("at_stock", self.at_stock.map(|stock| stock.to_string())),
+            ("at_progress", self.at_progress.map(exact)),
+            (
+                "zoom",
+                Some(self.zoom.map_or("auto".to_owned(), |(low, high)| format!("{low},{high}"))),
+            ),
+            ("chart", Some(self.chart.clone().unwrap_or_else(|| TABS[0].to_owned()))),
+        ]
+        .into_iter()
+        .filter_map(|(key, text)| Some((key, text?)))
+    }
+}
+
+fn one_of(options: &[&str], text: &str) -> Result<String, String> {
+    match options.contains(&text) {
+        true => Ok(text.to_owned()),
+        false => Err(format!("must be one of {}, not {}", options.join(", "), quoted(text))),
+    }
+}
+
+fn whole(text: &str, least: i32) -> Result<i32, String> {
+    match parse_number(text)? {
+        number if number == f64::from(number as i32) && number as i32 >= least => Ok(number as i32),
+        _ if least >= 0 => {
+            Err(format!("must be a whole number from {least}, not {}", quoted(text)))
+        }
+        _ => Err(format!("must be a stock level, not {}", quoted(text))),
+    }
+}
+
+fn zoom(text: &str) -> Result<Option<(i32, i32)>, String> {
+    let ends =
+        text.split_once(',').map(|(low, high)| (whole(low, i32::MIN), whole(high, i32::MIN)));
+    match ends {
+        None if text == "auto" => Ok(None),
+        Some((Ok(low), Ok(high))) if low < high => Ok(Some((low, high))),
+        _ => Err(format!("must be auto, or a lower and a higher stock, not {}", quoted(text))),
+    }
+}
+
+fn list(text: &str, read: impl Fn(&str) -> Result<String, String>) -> Result<Vec<String>, String> {
+    text.split(',').map(str::trim).filter(|item| !item.is_empty()).map(read).collect()
+}
+
+fn control(name: &str) -> Result<String, String> {
+    let field = Field::named(name).ok_or_else(|| format!("{} is not a parameter", quoted(name)))?;
+    Ok(field.key.to_owned())
+}
+
+fn prose(text: &str, longest: usize) -> Result<String, String> {
+    match text.chars().count() {
+        length if length > longest => {
+            Err(format!("has {length} characters; the limit is {longest}"))
+        }
+        _ => Ok(text.replace(char::is_control, " ")),
+    }
+}

@@ -1,0 +1,52 @@
+//! The step across one cell of progress.
+
+use wide::f64x2;
+
+/// `go(ξ_j) = near·stay(ξ_j) + far·stay(ξ_j+1) + carry·producing(ξ_j+1)`, where
+/// `stay = (L + β + q)/r` is taken as linear over the cell. The weights are positive and sum to 1.
+#[derive(Clone, Copy, Debug)]
+pub struct Cell {
+    pub near: f64,
+    pub far: f64,
+    pub carry: f64,
+    carry_squared: f64,
+}
+
+impl Cell {
+    /// At `N⁺` the machine makes no progress, so `go = stay`.
+    pub const BLOCKED: Self = Self { near: 1.0, far: 0.0, carry: 0.0, carry_squared: 0.0 };
+
+    /// The weights for a cell that takes `exposure = r·h`.
+    pub fn new(exposure: f64) -> Self {
+        let carry = (-exposure).exp();
+        let total = -(-exposure).exp_m1();
+        let far = if exposure < 0.5 {
+            // The closed form cancels here. Its series is Σ (−1)^(k+1) k xᵏ/(k+1)!.
+            let inner = |sum: f64, k: i32| (f64::from(k) - exposure * sum) / f64::from(k + 1);
+            exposure * (1..=18).rev().fold(0.0, inner)
+        } else {
+            total / exposure - carry
+        };
+        Self { near: total - far, far, carry, carry_squared: (-2.0 * exposure).exp() }
+    }
+
+    pub fn go(&self, stay_here: f64, stay_next: f64, producing_next: f64) -> f64 {
+        self.near * stay_here + self.far * stay_next + self.carry * producing_next
+    }
+
+    /// The part of `go` that is earned within the cell, for two neighbouring nodes.
+    #[inline(always)]
+    pub fn within(&self, stay_here: [f64; 2], stay_next: [f64; 2]) -> f64x2 {
+        f64x2::new(stay_here) * self.near + f64x2::new(stay_next) * self.far
+    }
+
+    /// `go` for two neighbouring nodes with no stop between them, given `producing` beyond both.
+    ///
+    /// The first node is expanded in terms of `beyond` too. That halves the chain of dependent
+    /// operations, which is what limits a backward pass.
+    #[inline(always)]
+    pub fn go_pair(&self, within: f64x2, beyond: f64) -> f64x2 {
+        let up_to_beyond = within + f64x2::new([within.to_array()[1], 0.0]) * self.carry;
+        up_to_beyond + f64x2::new([self.carry_squared, self.carry]) * beyond
+    }
+}

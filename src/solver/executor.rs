@@ -1,0 +1,208 @@
+//! Any of the three methods, one iteration at a time.
+
+use std::rc::Rc;
+
+use serde::Serialize;
+
+use super::bounds::rounding_error;
+use super::direct::Direct;
+use super::stopping::{Evidence, Judge};
+use super::sweep::{Order, Sweep, greedy_policy};
+use super::{Grid, Method, Moduli, Policy, Settings, Status, StopOn, Values};
+use crate::Refusal;
+use crate::job::Pace;
+use crate::model::Model;
+
+/// One line of a solve's history.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Iteration {
+    /// The largest change that the iteration made to any value.
+    pub change: f64,
+    /// No value is further than this from the grid's fixed point, rounding included.
+    pub error_bound: f64,
+}
+
+#[derive(Clone)]
+pub struct Solver {
+    pub grid: Rc<Grid>,
+    pub values: Values,
+    pub iterations: u64,
+    pub latest: Iteration,
+    /// The distance to the reference, if there is one.
+    pub true_error: Option<f64>,
+    pub status: Option<Status>,
+    /// Whether a step was dropped half way, which leaves `values` between two iterates.
+    pub is_mid_step: bool,
+    settings: Settings,
+    reference: Option<Rc<Optimum>>,
+    moduli: Moduli,
+    sweep: Sweep,
+    direct: Option<Direct>,
+    judge: Judge,
+}
+
+impl Solver {
+    /// Builds the grid, and the reference that stopping on the true error needs.
+    pub async fn for_model(
+        model: &Model,
+        settings: Settings,
+        pace: &Pace,
+    ) -> Result<Self, Refusal> {
+        let grid = Rc::new(Grid::new(model, settings.cells, pace).await?);
+        let reference = match settings.method != Method::Direct && settings.stop_on == StopOn::Error
+        {
+            true => Some(Rc::new(Optimum::on(Rc::clone(&grid), pace).await?)),
+            false => None,
+        };
+        Ok(Self::new(grid, settings, reference, pace).await)
+    }
+
+    pub async fn new(
+        grid: Rc<Grid>,
+        settings: Settings,
+        reference: Option<Rc<Optimum>>,
+        pace: &Pace,
+    ) -> Self {
+        let values = Values::initial(&grid, settings.initial, pace).await;
+        let moduli = Moduli::new(&grid);
+        let (least, greatest) = grid.value_range();
+        let spread = (greatest - least) * (1.0 + 4.0 * f64::EPSILON);
+        Self {
+            iterations: 0,
+            latest: Iteration { change: 0.0, error_bound: spread },
+            true_error: None,
+            status: None,
+            is_mid_step: false,
+            settings,
+            reference,
+            moduli,
+            sweep: Sweep::new(&grid, &values),
+            direct: (settings.method == Method::Direct).then(|| Direct::new(&grid)),
+            judge: Judge::new(settings, moduli.gap(settings.method), spread),
+            grid,
+            values,
+        }
+    }
+
+    /// The same solve, back at its initial values.
+    pub async fn restarted(&self, pace: &Pace) -> Self {
+        Self::new(Rc::clone(&self.grid), self.settings, self.reference.clone(), pace).await
+    }
+
+    /// One iteration. If this future is dropped, the next call completes the same iteration.
+    pub async fn step(&mut self, pace: &Pace) -> Result<Iteration, Refusal> {
+        self.is_mid_step = true;
+        let (grid, gap) = (&*self.grid, self.moduli.gap(self.settings.method));
+        let (change, distance, settled) = if let Some(direct) = &mut self.direct {
+            let found = direct.step(grid, &mut self.sweep, &mut self.values, pace).await?;
+            (found.change, found.residual, found.settled)
+        } else {
+            let order = if self.settings.method == Method::Jacobi {
+                Order::Downward
+            } else {
+                Order::Upward
+            };
+            let change = self.sweep.finish(grid, order, &mut self.values, None, pace).await;
+            // One sweep need not contract, since no time passes at Γ⁻. Two do.
+            let two_sweeps = (1.0 - gap) * (change + self.latest.change);
+            (change, if self.iterations == 0 { f64::INFINITY } else { two_sweeps }, false)
+        };
+        let removable = if distance == 0.0 { 0.0 } else { distance / gap };
+
+        let (least, greatest) = grid.value_range();
+        let mut magnitude = greatest.max(-least);
+        let mut rounding = rounding_error(grid, &self.moduli, magnitude);
+        // The values' true size takes a pass to find, which pays only once rounding matters.
+        if settled || removable < 16.0 * rounding || self.iterations >= 1000 {
+            magnitude = self.values.magnitude(pace).await + change;
+            rounding = rounding_error(grid, &self.moduli, magnitude);
+        }
+        if let Some(reference) = &self.reference {
+            self.true_error = Some(self.values.distance(&reference.values, pace).await);
+        }
+        let by_range = (greatest - least).max(magnitude - least) * (1.0 + 1e-9);
+        let error_bound = (removable + rounding).min(by_range);
+
+        self.iterations += 1;
+        self.latest = Iteration { change, error_bound };
+        self.status = self.judge.verdict(&Evidence {
+            iteration: self.iterations,
+            change,
+            removable,
+            rounding,
+            error_bound,
+            true_error: self.true_error,
+            magnitude,
+            settled,
+        });
+        self.sweep.restart(&self.values);
+        self.direct.iter_mut().for_each(Direct::advance);
+        self.is_mid_step = false;
+        Ok(self.latest)
+    }
+
+    /// Steps until there is a status, showing each iteration to `observe`.
+    pub async fn finish(
+        &mut self,
+        pace: &Pace,
+        mut observe: impl FnMut(&Self),
+    ) -> Result<Status, Refusal> {
+        loop {
+            if let Some(status) = self.status {
+                return Ok(status);
+            }
+            self.step(pace).await?;
+            observe(self);
+        }
+    }
+
+    /// An estimate of the share of the iterations that is done.
+    pub fn progress(&self) -> f64 {
+        self.judge.progress(self.iterations)
+    }
+
+    /// The policy that the present values call for.
+    pub async fn policy(&self, pace: &Pace) -> Policy {
+        match &self.direct {
+            Some(direct) if self.iterations > 0 => direct.policy.clone(),
+            _ => greedy_policy(&self.grid, &self.values, pace).await,
+        }
+    }
+
+    /// The present values and their policy, without the solver's working memory.
+    pub async fn into_answer(self, pace: &Pace) -> Optimum {
+        Optimum {
+            policy: self.policy(pace).await,
+            error_bound: self.latest.error_bound,
+            grid: self.grid,
+            values: self.values,
+        }
+    }
+}
+
+/// The grid's fixed point, to within `error_bound`.
+pub struct Optimum {
+    pub grid: Rc<Grid>,
+    pub values: Values,
+    pub policy: Policy,
+    pub error_bound: f64,
+}
+
+impl Optimum {
+    pub async fn of(model: &Model, cells: usize, pace: &Pace) -> Result<Self, Refusal> {
+        Self::on(Rc::new(Grid::new(model, cells, pace).await?), pace).await
+    }
+
+    pub async fn on(grid: Rc<Grid>, pace: &Pace) -> Result<Self, Refusal> {
+        let settings = Settings::direct(grid.cells);
+        let mut solver = Solver::new(grid, settings, None, pace).await;
+        solver.finish(pace, |_| {}).await?;
+        Ok(solver.into_answer(pace).await)
+    }
+
+    /// The expected cost from an idle machine with no stock and no item begun.
+    pub fn cost_from_rest(&self) -> f64 {
+        self.values.cost_from_rest(&self.grid)
+    }
+}

@@ -1,0 +1,52 @@
+//! What the user chooses about a solve.
+
+/// The most states, `2 · levels · nodes`, that a grid may have.
+pub const MOST_STATES: u64 = 20_000_000;
+pub const MOST_ITERATIONS: u64 = 10_000_000;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Method {
+    Direct,
+    /// Method 1, the paper's Theorem 2.
+    Jacobi,
+    /// Method 2, the paper's Theorem 4.
+    GaussSeidel,
+}
+
+/// The measure that a sweep method compares with its tolerance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StopOn {
+    Bound,
+    Change,
+    Error,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Initial {
+    Constant,
+    Pointwise,
+    Zero,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Settings {
+    pub method: Method,
+    pub cells: usize,
+    pub tolerance: f64,
+    pub stop_on: StopOn,
+    pub initial: Initial,
+    pub max_iterations: Option<u64>,
+}
+
+impl Settings {
+    pub fn direct(cells: usize) -> Self {
+        Self {
+            method: Method::Direct,
+            cells,
+            tolerance: 0.0,
+            stop_on: StopOn::Bound,
+            initial: Initial::Zero,
+            max_iterations: None,
+        }
+    }
+}

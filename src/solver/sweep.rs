@@ -1,0 +1,85 @@
+//! One application of the operator to every level, in place.
+
+use super::backward::Workspace;
+use super::{Grid, Policy, Values};
+use crate::job::Pace;
+
+/// A level reads only lower levels, so the order alone decides which method a sweep is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Order {
+    /// Lower levels still hold the previous iterate: Method 1, equation (3.7).
+    Downward,
+    /// Lower levels already hold this one: Method 2, equation (3.8).
+    Upward,
+}
+
+/// A sweep that can be dropped at any await and taken up again.
+#[derive(Clone)]
+pub struct Sweep {
+    /// The end costs `φ'` at a completion: `producing(n, 0)` by level.
+    pub fresh_item: Vec<f64>,
+    levels_done: usize,
+    change: f64,
+    workspace: Workspace,
+}
+
+impl Sweep {
+    pub fn new(grid: &Grid, values: &Values) -> Self {
+        Self {
+            fresh_item: values.fresh_item().collect(),
+            levels_done: 0,
+            change: 0.0,
+            workspace: Workspace::new(grid),
+        }
+    }
+
+    /// Makes ready for another sweep, with `values` as the previous iterate.
+    pub fn restart(&mut self, values: &Values) {
+        self.fresh_item.clear();
+        self.fresh_item.extend(values.fresh_item());
+        (self.levels_done, self.change) = (0, 0.0);
+    }
+
+    /// Sweeps the levels that are left, and returns the sweep's sup-norm change.
+    /// An upward sweep can append its decisions to `policy`.
+    pub async fn finish(
+        &mut self,
+        grid: &Grid,
+        order: Order,
+        values: &mut Values,
+        mut policy: Option<&mut Policy>,
+        pace: &Pace,
+    ) -> f64 {
+        let effort = grid.level_effort();
+        while self.levels_done < grid.levels() {
+            let level = match order {
+                Order::Upward => self.levels_done,
+                Order::Downward => grid.levels() - 1 - self.levels_done,
+            };
+            let (below, idle, producing) = values.split(level);
+            let problem = self.workspace.pose(grid, level, below, &self.fresh_item);
+            self.change = self.change.max(problem.relax(idle, producing));
+            if let Some(policy) = policy.as_deref_mut() {
+                problem.decide(producing, policy);
+            }
+            self.levels_done += 1;
+            pace.spend(effort).await;
+        }
+        self.change
+    }
+}
+
+/// The policy that is best when `values` are the end costs.
+pub async fn greedy_policy(grid: &Grid, values: &Values, pace: &Pace) -> Policy {
+    let fresh_item: Vec<f64> = values.fresh_item().collect();
+    let mut workspace = Workspace::new(grid);
+    let (mut idle, mut producing) = (vec![0.0; grid.nodes()], vec![0.0; grid.nodes()]);
+    let mut policy = Policy::with_capacity(grid.levels());
+    for level in 0..grid.levels() {
+        let problem = workspace.pose(grid, level, &values.flat, &fresh_item);
+        problem.relax(&mut idle, &mut producing);
+        problem.decide(&producing, &mut policy);
+        pace.spend(grid.level_effort()).await;
+    }
+    policy
+}

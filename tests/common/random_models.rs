@@ -1,0 +1,75 @@
+//! Seeded random scenarios, as JSON, for the property tests and the benchmark.
+#![allow(dead_code, reason = "each user takes only part of it")]
+
+use rand_xoshiro::Xoshiro256PlusPlus;
+use rand_xoshiro::rand_core::{Rng, SeedableRng};
+use serde_json::{Value, json};
+
+pub struct Dice(Xoshiro256PlusPlus);
+
+impl Dice {
+    pub fn new(seed: u64) -> Self {
+        Self(Xoshiro256PlusPlus::seed_from_u64(seed))
+    }
+
+    pub fn between(&mut self, low: f64, high: f64) -> f64 {
+        low + (high - low) * (self.0.next_u64() >> 11) as f64 / (1_u64 << 53) as f64
+    }
+
+    pub fn log_between(&mut self, low: f64, high: f64) -> f64 {
+        self.between(low.ln(), high.ln()).exp()
+    }
+
+    pub fn whole(&mut self, low: i64, high: i64) -> i64 {
+        low + (self.0.next_u64() % (high - low + 1) as u64) as i64
+    }
+
+    fn sometimes(&mut self, low: f64, high: f64) -> f64 {
+        if self.whole(0, 1) == 0 { 0.0 } else { self.between(low, high) }
+    }
+
+    /// A scenario on the paper's grid: load 0.1 to 1.5, lots up to 5, set-up costs 0.1 to 1,000,
+    /// and `αΓ/u` from `least_discounting` to 1.
+    pub fn scenario(&mut self, least_discounting: f64) -> Value {
+        let weights: Vec<f64> = (0..self.whole(1, 5)).map(|_| self.between(0.05, 1.0)).collect();
+        let lots: Vec<f64> = weights.iter().map(|w| w / weights.iter().sum::<f64>()).collect();
+        let mean_lot: f64 = lots.iter().zip(1..).map(|(p, size)| p * f64::from(size)).sum();
+        let (work, rate) = (self.log_between(0.5, 4.0), self.log_between(0.5, 2.0));
+        json!({
+            "version": 1,
+            "model": {
+                "discount_rate": self.log_between(least_discounting, 1.0) * rate / work,
+                "running_cost": self.sometimes(0.0, 10.0),
+                "demand_rate": self.between(0.1, 1.5) * rate / work / mean_lot,
+                "lot_probabilities": lots,
+                "work_per_item": work,
+                "production_rate": rate,
+                "stock_min": -146,
+                "stock_max": 54,
+                "stock_cost": {
+                    "holding": self.log_between(0.2, 10.0),
+                    "backorder": self.log_between(0.5, 30.0),
+                    "holding_quadratic": self.sometimes(0.0, 0.2),
+                    "backorder_quadratic": self.sometimes(0.0, 0.5),
+                },
+                "setup_cost": {
+                    "start": self.log_between(0.1, 1000.0),
+                    "stop": self.log_between(0.1, 1000.0),
+                    "growth": self.sometimes(-0.5, 0.5),
+                },
+            },
+            "solver": { "cells": 200 },
+        })
+    }
+
+    /// The same with close limits and few cells, so that the edges matter and a solve is quick.
+    pub fn small_scenario(&mut self) -> Value {
+        let mut scenario = self.scenario(0.03);
+        scenario["model"]["stock_min"] = json!(self.whole(-12, -1));
+        scenario["model"]["stock_max"] = json!(self.whole(1, 8));
+        scenario["model"]["setup_cost"]["start"] = json!(self.log_between(0.05, 30.0));
+        scenario["model"]["setup_cost"]["stop"] = json!(self.log_between(0.05, 30.0));
+        scenario["solver"]["cells"] = json!(self.whole(1, 40));
+        scenario
+    }
+}
