@@ -11,11 +11,12 @@ mod vary;
 
 pub use advice::{Advice, interesting_stocks};
 pub use diagnostics::{Diagnostics, Warning};
-pub use race::{Lane, Race};
+pub use race::Race;
 pub use replay::{Replay, Until};
 pub use rule::{Rule, RulePrice};
 pub use simulate::{
-    DiscountedCost, Estimate, Event, Experiment, Leg, LongRun, Simulation, sample_path, simulate,
+    DiscountedCost, Estimate, Event, Experiment, Leg, LongRun, Simulation, long_run, sample_path,
+    simulate,
 };
 pub use solution::{Solution, Summary};
 pub use vary::{Cases, Variation, VariationPoint};

@@ -1,1 +1,29 @@
+//! Charts. A [`Figure`] says what to show; one routine draws it on any plotters backend, and the
+//! same description gives its readout, its data table and its text summary.
 
+mod axis;
+mod clip;
+mod convergence;
+mod costs;
+mod draw;
+mod figure;
+mod layout;
+mod path;
+mod policy;
+mod readout;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod values;
+mod variation;
+
+pub use convergence::{certainty_figure, race_figure};
+pub use costs::cost_figures;
+pub use draw::{draw, svg};
+pub use figure::Figure;
+pub use layout::{Heading, Layout};
+pub use path::{comparison_figure, path_figure, path_map};
+pub use policy::{Window, height_on_map, policy_figure, rule_figure};
+pub use theme::Theme;
+pub use values::{Surface, against_progress, against_stock};
+pub use variation::variation_figures;

@@ -64,10 +64,6 @@ impl Policy {
         }
     }
 
-    pub fn levels(&self) -> usize {
-        self.level_starts.len()
-    }
-
     pub fn runs(&self, level: usize) -> &[Run] {
         let end = self.level_starts.get(level + 1).map_or(self.runs.len(), |&end| end as usize);
         &self.runs[self.level_starts[level] as usize..end]

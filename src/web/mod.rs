@@ -1,1 +1,32 @@
+//! What JavaScript calls. One module serves both the page and its worker, so they cannot differ.
 
+mod chart;
+mod engine;
+mod memory;
+mod outbox;
+mod page;
+mod studies;
+mod watch;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::JsValue;
+
+use crate::Refusal;
+
+fn to_js(value: &impl Serialize) -> JsValue {
+    let serializer = serde_wasm_bindgen::Serializer::json_compatible();
+    value.serialize(&serializer).unwrap_or_else(JsValue::from)
+}
+
+fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, Refusal> {
+    serde_wasm_bindgen::from_value(value)
+        .map_err(|error| Refusal::new("request", error.to_string()))
+}
+
+/// A refusal is thrown as a plain object.
+impl From<Refusal> for JsValue {
+    fn from(refusal: Refusal) -> Self {
+        to_js(&refusal)
+    }
+}

@@ -68,6 +68,16 @@ pub async fn simulate(
     Ok(report(cost))
 }
 
+/// The long-run figures alone.
+pub async fn long_run(
+    optimum: &Optimum,
+    rule: Option<Rule>,
+    experiment: &Experiment,
+    pace: &Pace,
+) -> Result<LongRun, Refusal> {
+    LongRun::measure(&Plant::new(optimum, rule, experiment), pace).await
+}
+
 /// The start of the first run, long enough to show a pattern and short enough to read.
 /// Every policy meets the same orders.
 pub fn sample_path(

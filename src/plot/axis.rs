@@ -1,0 +1,145 @@
+//! Ranges and ticks. Plotters hangs or panics on an empty, infinite or NaN range, so it is only
+//! ever given the guarded one from here, and a logarithmic axis as the linear axis of its exponents.
+
+use serde::{Deserialize, Serialize};
+
+use crate::figures::{percent, rounded};
+
+/// Where the state just short of completion is drawn: a band above the rest of an item.
+pub const END_BAND: (f64, f64) = (1.03, 1.17);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Scale {
+    Linear,
+    Whole,
+    Log,
+    /// A share of an item, with [`END_BAND`] above it if the range reaches that far.
+    Share,
+    /// Named lanes or nothing; no ticks.
+    Bare,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Axis {
+    pub name: String,
+    pub scale: Scale,
+    pub ends: (f64, f64),
+}
+
+impl Axis {
+    pub fn new(name: &str, scale: Scale) -> Self {
+        Self { name: name.to_owned(), scale, ends: (0.0, 1.0) }
+    }
+
+    pub fn between(self, low: f64, high: f64) -> Self {
+        Self { ends: (low, high), ..self }
+    }
+
+    /// Holds all of `values` that can be drawn, with a margin.
+    pub fn around(self, values: impl Iterator<Item = f64>) -> Self {
+        let places = values.map(|value| self.place(value)).filter(|place| place.is_finite());
+        let (low, high) = places.fold((f64::MAX, f64::MIN), |(l, h), p| (l.min(p), h.max(p)));
+        if low > high {
+            return self;
+        }
+        let least_margin = if self.scale == Scale::Whole { 0.6 } else { 0.0 };
+        let margin = (0.06 * (high - low)).max(least_margin);
+        let ends = (self.value_at(low - margin), self.value_at(high + margin));
+        Self { ends, ..self }
+    }
+
+    /// A value's coordinate on the linear axis that is drawn.
+    pub fn place(&self, value: f64) -> f64 {
+        match self.scale {
+            // An error of exactly zero runs off the bottom of the chart.
+            Scale::Log if value == 0.0 => -400.0,
+            Scale::Log => value.log10(),
+            _ => value,
+        }
+    }
+
+    pub fn value_at(&self, place: f64) -> f64 {
+        if self.scale == Scale::Log { 10_f64.powf(place) } else { place }
+    }
+
+    /// The places of the ends: finite, in order, and far enough apart to have ticks.
+    pub fn range(&self) -> (f64, f64) {
+        let [a, b] = [self.ends.0, self.ends.1].map(|end| self.place(end).clamp(-1e300, 1e300));
+        if a.is_nan() || b.is_nan() {
+            return (0.0, 1.0);
+        }
+        let (low, high) = (a.min(b), a.max(b));
+        let size = low.abs().max(high.abs());
+        if high - low > (1e-11 * size).max(1e-290) {
+            return (low, high);
+        }
+        let margin = if size < 1e-280 || self.scale != Scale::Linear { 1.0 } else { 0.0 };
+        (low - margin - 0.01 * size, high + margin + 0.01 * size)
+    }
+
+    /// Places and labels, at most about `room` of them.
+    pub fn ticks(&self, room: f64) -> Vec<(f64, String)> {
+        let (low, high) = self.range();
+        let rough = (high - low) / room.clamp(2.0, 12.0);
+        let decade = 10_f64.powf(rough.log10().floor());
+        let step =
+            decade * [1.0, 2.0, 5.0].into_iter().find(|m| m * decade >= rough).unwrap_or(10.0);
+        let multiples = |step: f64| {
+            let first = (low / step - 1e-9).ceil();
+            (0..20)
+                .map(move |k| (first + f64::from(k)) * step)
+                .filter(move |&t| t <= high + 1e-9 * step)
+        };
+        match self.scale {
+            Scale::Linear => multiples(step).map(|tick| (tick, rounded(tick, 13))).collect(),
+            Scale::Whole => {
+                multiples(step.max(1.0)).map(|tick| (tick, rounded(tick, 13))).collect()
+            }
+            Scale::Log if high - low < 2.0 => {
+                let ticks = (-1..3).flat_map(|k| {
+                    [1.0, 2.0, 5.0].map(|m: f64| low.floor() + f64::from(k) + m.log10())
+                });
+                let inside = ticks.filter(|tick| (low - 1e-9..=high + 1e-9).contains(tick));
+                inside.map(|tick| (tick, rounded(self.value_at(tick), 2))).collect()
+            }
+            Scale::Log => multiples(step.max(1.0)).map(|tick| (tick, power_of_ten(tick))).collect(),
+            Scale::Share => {
+                let step = if room < 3.0 {
+                    1.0
+                } else if room < 5.0 {
+                    0.5
+                } else {
+                    0.25
+                };
+                let has_band = high > END_BAND.1 - 0.01;
+                let shares = multiples(step).filter(|&share| share < 1.0 || !has_band);
+                let band = has_band.then(|| ((END_BAND.0 + END_BAND.1) / 2.0, "Γ⁻".to_owned()));
+                shares.map(|share| (share, percent(share))).chain(band).collect()
+            }
+            Scale::Bare => Vec::new(),
+        }
+    }
+
+    /// A value in words, for a readout.
+    pub fn read(&self, value: f64) -> String {
+        match self.scale {
+            Scale::Share if value > 1.0 => "just short of complete".to_owned(),
+            Scale::Share => format!("{}%", (100.0 * value).round()),
+            Scale::Whole => rounded(value.round(), 12),
+            Scale::Log => rounded(value, 3),
+            Scale::Linear | Scale::Bare => rounded(value, 6),
+        }
+    }
+}
+
+fn power_of_ten(exponent: f64) -> String {
+    let raised = |c: char| c.to_digit(10).and_then(|d| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(d as usize));
+    match exponent.round() as i32 {
+        0 => "1".to_owned(),
+        1 => "10".to_owned(),
+        power => "10"
+            .chars()
+            .chain(power.to_string().chars().map(|c| raised(c).unwrap_or('⁻')))
+            .collect(),
+    }
+}

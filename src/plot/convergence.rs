@@ -1,0 +1,94 @@
+//! How the methods close in on the answer.
+
+use super::axis::{Axis, Scale};
+use super::figure::{Figure, Layer, Mark, Panel, Point, sample};
+use super::theme::Ink;
+use crate::analysis::Race;
+use crate::figures::rounded;
+use crate::solver::Method;
+
+const NAMES: [&str; 3] = ["Method 1", "Method 2", "Direct"];
+
+/// `first` is the entry before any iteration, if there is one.
+fn curve(first: Option<f64>, entries: &[f64]) -> Vec<Point> {
+    let later = sample(entries.len()).map(|index| ((index + 1) as f64, entries[index]));
+    first.map(|first| (0.0, first)).into_iter().chain(later).collect()
+}
+
+fn frame(
+    race: &Race,
+    name: &str,
+    iterations: usize,
+    highest: f64,
+    layers: Vec<Layer>,
+) -> (Axis, Vec<Panel>) {
+    let floor =
+        race.tolerance.min(race.first_error).max(race.first_error * 1e-16).max(1e-200) / 10.0;
+    let y = Axis::new(name, Scale::Log).between(floor, 3.0 * highest.max(100.0 * floor));
+    let x = Axis::new("Iteration", Scale::Whole).between(0.0, 1.03 * iterations.max(2) as f64);
+    (x, vec![Panel { y, weight: 1.0, layers }])
+}
+
+pub fn race_figure(race: &Race) -> Figure {
+    let longest = race.lanes.iter().map(|lane| lane.errors.len()).max().unwrap_or(0);
+    let lane = |index: usize, ink| {
+        Layer::new(
+            NAMES[index],
+            ink,
+            Mark::Line,
+            curve(Some(race.first_error), &race.lanes[index].errors),
+        )
+    };
+    // Each modulus is for two sweeps.
+    let guide = |name: &str, modulus: f64, ink, mark| {
+        let error = |i: usize| (i as f64, race.first_error * modulus.powf(i as f64 / 2.0));
+        let points = sample(longest + 1).map(error).filter(|point| point.1 > 1e-250);
+        Layer::new(&format!("{name} = {}", rounded(modulus, 3)), ink, mark, points)
+    };
+    let moduli = race.moduli;
+    let layers = vec![
+        lane(0, Ink::Blue),
+        lane(1, Ink::Orange),
+        Layer { mark: Mark::Beads, ..lane(2, Ink::Green) },
+        guide("ρ₁", 1.0 - moduli.method_1_gap, Ink::Blue, Mark::Dashed),
+        guide("Corrected ρ₂", 1.0 - moduli.method_2_gap, Ink::Orange, Mark::Dashed),
+        guide("Paper’s ρ₂", moduli.published_rho_2, Ink::Muted, Mark::Dotted),
+    ];
+    let results =
+        race.lanes.iter().zip(NAMES).map(|(lane, name)| match lane.iterations_to(race.tolerance) {
+            Some(count) => format!("{name}, {count}"),
+            None => format!("{name}, more than the {} shown", lane.errors.len()),
+        });
+    let summary = format!(
+        "Iterations to a true error under {}: {}.",
+        rounded(race.tolerance, 3),
+        results.collect::<Vec<_>>().join("; ")
+    );
+    let (x, panels) = frame(race, "True error", longest, race.first_error, layers);
+    Figure::new("convergence", "The race to the answer".to_owned(), summary, x, panels)
+}
+
+/// One sweep method's change, true error and bound: Method 2's if that is `method`, or Method 1's.
+pub fn certainty_figure(race: &Race, method: Method) -> Figure {
+    let index = usize::from(method == Method::GaussSeidel);
+    let lane = &race.lanes[index];
+    let layers = vec![
+        Layer::new("Certified bound", Ink::Text, Mark::Dashed, curve(None, &lane.bounds)),
+        Layer::new(
+            "True error",
+            [Ink::Blue, Ink::Orange][index],
+            Mark::Line,
+            curve(None, &lane.errors),
+        ),
+        Layer::new("Last change", Ink::Purple, Mark::Line, curve(None, &lane.changes)),
+    ];
+    let [change, error, bound] = [&lane.changes, &lane.errors, &lane.bounds]
+        .map(|entries| rounded(entries.last().copied().unwrap_or_default(), 2));
+    let summary = format!(
+        "After {} sweeps the last change is {change}, the true error {error}, and the bound {bound}.",
+        lane.errors.len()
+    );
+    let highest = lane.bounds.iter().copied().fold(race.first_error, f64::max);
+    let (x, panels) = frame(race, "Largest over all states", lane.errors.len(), highest, layers);
+    Figure::new("certainty", format!("How sure is {}?", NAMES[index]), summary, x, panels)
+}

@@ -1,0 +1,64 @@
+//! A preview of the cost curves.
+
+use super::axis::{Axis, Scale};
+use super::figure::{Figure, Layer, Mark, Panel};
+use super::policy::Window;
+use super::theme::Ink;
+use crate::figures::{rounded, signed};
+use crate::model::{Model, Switch};
+
+const STOCKS_SHOWN: i64 = 12;
+
+/// The stock cost near zero stock, and the set-up costs: by stock if they vary so, or by progress.
+/// An invalid cost shows as a gap.
+pub fn cost_figures(model: &Model) -> [Figure; 2] {
+    let window = Window(model.stock_min.max(-STOCKS_SHOWN), model.stock_max.min(STOCKS_SHOWN));
+    let by_stock = |cost: &dyn Fn(i64) -> f64| -> Vec<_> {
+        window.stocks().map(|n| (n as f64, cost(n))).collect()
+    };
+    let figure = |id, title: &str, x, layers: Vec<Layer>| {
+        let ends = |layer: &Layer| {
+            let [first, last] =
+                [0, layer.points.len() - 1].map(|index| rounded(layer.points[index].1, 4));
+            format!("{} goes from {first} to {last}.", layer.label)
+        };
+        let summary = layers.iter().map(ends).collect::<Vec<_>>().join(" ");
+        let panel = Panel::fitted(Axis::new("Cost", Scale::Linear), layers);
+        Figure::new(id, title.to_owned(), summary, x, vec![panel])
+    };
+
+    let stock_cost = by_stock(&|n| model.stock_cost_at(n).unwrap_or(f64::NAN));
+    let title = format!("Stock cost, from {} to {}", signed(window.0), signed(window.1));
+    let stock = figure(
+        "stock-cost",
+        &title,
+        window.axis(),
+        vec![Layer::new("L(n)", Ink::Green, Mark::Line, stock_cost)],
+    );
+
+    let switches = [
+        (Switch::Start, "Start", Ink::Blue, Mark::Line),
+        (Switch::Stop, "Stop", Ink::Orange, Mark::Dashed),
+    ];
+    let fee = |switch, stock, share: f64| {
+        model.setup_cost_at(switch, stock, share * model.work_per_item).unwrap_or(f64::NAN)
+    };
+    let setup = if switches.iter().any(|entry| model.setup_cost.depends_on_stock(entry.0)) {
+        let layers = switches.map(|(switch, label, ink, mark)| {
+            Layer::new(label, ink, mark, by_stock(&|n| fee(switch, n, 0.0)))
+        });
+        figure("setup-cost", "Set-up costs, with no item begun", window.axis(), layers.to_vec())
+    } else {
+        let layers = switches.map(|(switch, label, ink, mark)| {
+            let shares = (0..=50).map(|step| f64::from(step) / 50.0);
+            Layer::new(label, ink, mark, shares.map(|share| (share, fee(switch, 0, share))))
+        });
+        figure(
+            "setup-cost",
+            "Set-up costs",
+            Axis::new("Progress, ξ/Γ", Scale::Share),
+            layers.to_vec(),
+        )
+    };
+    [stock, setup]
+}

@@ -1,0 +1,146 @@
+//! Where each part of a figure goes, in CSS pixels.
+//!
+//! Text is never measured: that would need the DOM, and make an export differ from the screen.
+
+use super::axis::Scale;
+use super::figure::{Figure, Point};
+
+pub const FONT_SIZE: f64 = 12.0;
+pub const LINE_HEIGHT: f64 = 18.0;
+pub const SWATCH_WIDTH: f64 = 18.0;
+const PANEL_GAP: f64 = 12.0;
+
+/// The words around an exported figure.
+#[derive(Default)]
+pub struct Heading {
+    pub title: String,
+    pub caption: String,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Area {
+    pub left: f64,
+    pub right: f64,
+    pub top: f64,
+    pub bottom: f64,
+}
+
+pub struct Layout {
+    pub size: (f64, f64),
+    /// Lines of text, each with its left end and middle.
+    pub title: Vec<(Point, String)>,
+    pub caption: Vec<(Point, String)>,
+    /// The left end and middle of each labelled layer's legend entry.
+    pub legend: Vec<Point>,
+    pub axis_name_at: f64,
+    pub panels: Vec<Area>,
+}
+
+fn text_width(text: &str) -> f64 {
+    let width = |c: char| match c {
+        ' ' | 'i' | 'l' | 'j' | 't' | 'f' | 'r' | ',' | '.' | '(' | ')' => 0.36,
+        'm' | 'w' | 'M' | 'W' | '%' => 0.9,
+        '\u{2e80}'.. => 1.0,
+        _ => 0.62,
+    };
+    FONT_SIZE * text.chars().map(width).sum::<f64>()
+}
+
+fn wrap(text: &str, width: f64) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split_whitespace() {
+        match lines.last_mut() {
+            Some(line) if text_width(line) + text_width(word) < width => line.push(' '),
+            _ => lines.push(String::new()),
+        }
+        for letter in word.chars() {
+            // A word longer than a line is broken wherever it must be.
+            match lines.last_mut() {
+                Some(line) if text_width(line) < width => line.push(letter),
+                _ => lines.push(letter.to_string()),
+            }
+        }
+    }
+    lines
+}
+
+impl Layout {
+    /// `height` is for the chart with one row of legend; more rows and a heading add to it.
+    pub fn new(figure: &Figure, width: f64, height: f64, heading: Option<&Heading>) -> Self {
+        let (width, height) = (width.max(160.0), height.max(120.0));
+        let margin = if heading.is_some() { 14.0 } else { 0.0 };
+        let lines = |text: Option<&String>, scale: f64, top: &mut f64| -> Vec<(Point, String)> {
+            let wrapped = wrap(text.map_or("", |text| text), (width - 2.0 * margin - 16.0) / scale);
+            let place = |line| {
+                *top += scale * LINE_HEIGHT;
+                ((margin, *top - scale * LINE_HEIGHT / 2.0), line)
+            };
+            wrapped.into_iter().map(place).collect()
+        };
+        let mut top = margin;
+        let title = lines(heading.map(|heading| &heading.title), 1.3, &mut top);
+
+        let tick_labels = figure.panels.iter().flat_map(|panel| panel.y.ticks(6.0));
+        let widest_tick = tick_labels.map(|(_, label)| text_width(&label)).fold(22.0, f64::max);
+        let lanes = figure.panels.iter().filter(|panel| panel.y.scale == Scale::Bare);
+        let labels =
+            lanes.map(|lane| text_width(&lane.y.name) + 9.0).fold(widest_tick + 28.0, f64::max);
+        let (left, right) = (margin + labels, width - margin - 16.0);
+
+        let mut legend = Vec::new();
+        let legend_left = if width < 480.0 { margin } else { left };
+        let mut cursor = legend_left;
+        for layer in figure.labelled_layers() {
+            let entry = SWATCH_WIDTH + 6.0 + text_width(&layer.label);
+            if cursor > legend_left && cursor + entry > width - margin {
+                (cursor, top) = (legend_left, top + LINE_HEIGHT);
+            }
+            legend.push((cursor, top + LINE_HEIGHT / 2.0));
+            cursor += entry + 14.0;
+        }
+        top += LINE_HEIGHT + 8.0;
+
+        let gaps = PANEL_GAP * (figure.panels.len() - 1) as f64;
+        let weights: f64 = figure.panels.iter().map(|panel| panel.weight).sum();
+        let mut panels = Vec::new();
+        for panel in &figure.panels {
+            let bottom = top + ((height - 68.0 - gaps) * panel.weight / weights).round();
+            panels.push(Area { left: left.round(), right, top, bottom });
+            top = bottom + PANEL_GAP;
+        }
+        top += 30.0;
+        let caption = lines(heading.map(|heading| &heading.caption), 1.0, &mut top);
+        Self {
+            size: (width, top + margin),
+            title,
+            caption,
+            legend,
+            axis_name_at: margin + 8.0,
+            panels,
+        }
+    }
+
+    /// The pixel of a point in the data of one panel.
+    pub fn locate(&self, figure: &Figure, panel: usize, (x, y): Point) -> Point {
+        let (area, y_axis) = (self.panels[panel], &figure.panels[panel].y);
+        let share = |place: f64, (low, high): (f64, f64)| (place - low) / (high - low);
+        (
+            area.left + share(figure.x.place(x), figure.x.range()) * (area.right - area.left),
+            area.bottom - share(y_axis.place(y), y_axis.range()) * (area.bottom - area.top),
+        )
+    }
+
+    /// The data of the first panel at a pixel, or at the nearest that is inside it.
+    pub fn data_at(&self, figure: &Figure, (x, y): Point) -> Point {
+        let area = self.panels[0];
+        let along = |share: f64, axis: &super::axis::Axis| {
+            let (low, high) = axis.range();
+            let value = axis.value_at(low + share.clamp(1e-6, 1.0 - 1e-6) * (high - low));
+            if axis.scale == Scale::Whole { value.round() + 0.0 } else { value }
+        };
+        (
+            along((x - area.left) / (area.right - area.left), &figure.x),
+            along((area.bottom - y) / (area.bottom - area.top), &figure.panels[0].y),
+        )
+    }
+}

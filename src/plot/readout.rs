@@ -1,0 +1,72 @@
+//! What lies under the pointer.
+
+use serde::Serialize;
+
+use super::axis::Scale;
+use super::figure::{Figure, Layer, Mark, Point};
+use super::layout::Layout;
+
+#[derive(Debug, Serialize)]
+pub struct Readout {
+    /// The pixel that the readout is about, moved onto the data.
+    pub pixel: Point,
+    pub data: Point,
+    /// Names and values.
+    pub lines: Vec<(String, String)>,
+    /// The distance to a neighbouring reading, in pixels.
+    pub stride: f64,
+}
+
+impl Figure {
+    pub fn readout(&self, layout: &Layout, pixel: Point) -> Readout {
+        let (x, y) = layout.data_at(self, pixel);
+        let mut lines = vec![(self.x.name.clone(), self.x.read(x))];
+        for panel in &self.panels {
+            if panel.layers.iter().any(|layer| layer.ink == super::theme::Ink::LeaveRegion) {
+                let region = panel.layers.iter().rfind(|layer| covers(layer, x, Some(y)));
+                lines.push((panel.y.name.clone(), panel.y.read(y)));
+                lines.extend(region.map(|layer| ("Policy".to_owned(), layer.label.clone())));
+            } else if panel.y.scale == Scale::Bare {
+                let is_on = panel.layers.iter().any(|layer| covers(layer, x, None));
+                lines.push((
+                    panel.y.name.clone(),
+                    if is_on { "producing" } else { "idle" }.to_owned(),
+                ));
+            } else {
+                for layer in panel.layers.iter().filter(|layer| layer.mark.is_curve()) {
+                    let name = if layer.label.is_empty() { &panel.y.name } else { &layer.label };
+                    let height = self.height(layer, x, panel.y.scale == Scale::Log);
+                    lines.extend(height.map(|height| (name.clone(), panel.y.read(height))));
+                }
+            }
+        }
+        let (area, (low, high)) = (layout.panels[0], self.x.range());
+        let steps = if self.x.scale == Scale::Whole { (high - low).min(60.0) } else { 50.0 };
+        Readout {
+            pixel: layout.locate(self, 0, (x, y)),
+            data: (x, y),
+            lines,
+            stride: (area.right - area.left) / steps,
+        }
+    }
+
+    /// The height of a curve at `x`, as it is drawn.
+    fn height(&self, curve: &Layer, x: f64, logarithmic: bool) -> Option<f64> {
+        if let Some(point) = curve.points.iter().rfind(|point| point.0 == x) {
+            return Some(point.1).filter(|height| height.is_finite());
+        }
+        let pair = curve.points.windows(2).find(|pair| (pair[0].0 < x) != (pair[1].0 < x))?;
+        let [from, to, here] = [pair[0].0, pair[1].0, x].map(|x| self.x.place(x));
+        let (share, a, b) = ((here - from) / (to - from), pair[0].1, pair[1].1);
+        let height = if logarithmic { a * (b / a).powf(share) } else { a + (b - a) * share };
+        Some(height).filter(|height| height.is_finite())
+    }
+}
+
+fn covers(layer: &Layer, x: f64, y: Option<f64>) -> bool {
+    let holds = |corners: &[Point]| {
+        (corners[0].0..=corners[1].0).contains(&x)
+            && y.is_none_or(|y| (corners[0].1..=corners[1].1).contains(&y))
+    };
+    layer.mark == Mark::Blocks && layer.points.chunks_exact(2).any(holds)
+}

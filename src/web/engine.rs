@@ -1,0 +1,137 @@
+//! The worker's side of the protocol: jobs that take turns in short slices.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+use std::task::Poll;
+use std::time::Duration;
+
+use js_sys::Function;
+use serde::Deserialize;
+use wasm_bindgen::prelude::*;
+use web_time::Instant;
+
+use super::memory::Memory;
+use super::outbox::Outbox;
+use super::{from_js, studies, watch};
+use crate::job::Pace;
+use crate::scenario::{Draft, View};
+use crate::{CsvTable, Job, Refusal, Scenario};
+
+/// How long the worker may go without looking at its messages.
+const TURN: Duration = Duration::from_millis(2);
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Kind {
+    Watch,
+    Pause,
+    Solve,
+    Csv,
+    Race,
+    Simulate,
+    Rule,
+    Vary,
+}
+
+#[derive(Deserialize)]
+struct Request {
+    kind: Kind,
+    entries: Draft,
+    pinned: Option<Draft>,
+    view: Option<View>,
+    table: Option<CsvTable>,
+}
+
+/// What a job works with.
+pub struct Context<'a> {
+    pub scenario: Scenario,
+    pub pinned: Option<Scenario>,
+    pub view: View,
+    pub memory: &'a Memory,
+    pub outbox: &'a Outbox,
+    pub pace: &'a Pace,
+}
+
+struct Task {
+    id: u32,
+    job: Job<'static, ()>,
+    /// For progress and for the ending; the job has its own for results.
+    outbox: Outbox,
+}
+
+/// Runs jobs, and reports through a function of the job's id, a message type and a body.
+#[wasm_bindgen]
+pub struct Engine {
+    post: Function,
+    memory: Rc<Memory>,
+    tasks: VecDeque<Task>,
+}
+
+#[wasm_bindgen]
+impl Engine {
+    /// An engine with nothing to do.
+    #[wasm_bindgen(constructor)]
+    pub fn new(post: Function) -> Self {
+        Self { post, memory: Rc::default(), tasks: VecDeque::new() }
+    }
+
+    /// Adds a job, ahead of the others. Its last message is `done` or `refused`.
+    pub fn start(&mut self, id: u32, request: JsValue) {
+        let (memory, outbox) = (Rc::clone(&self.memory), Outbox::new(id, self.post.clone()));
+        let job =
+            Job::new(async move |pace| serve(from_js(request)?, &memory, &outbox, pace).await);
+        self.tasks.push_front(Task { id, job, outbox: Outbox::new(id, self.post.clone()) });
+    }
+
+    /// Drops a job, and answers `cancelled` once its memory is free.
+    pub fn cancel(&mut self, id: u32) {
+        self.tasks.retain(|task| task.id != id);
+        Outbox::new(id, self.post.clone()).send("cancelled", &());
+    }
+
+    /// Gives the next job a turn, and says whether any work is left.
+    pub fn work(&mut self) -> bool {
+        let Some(mut task) = self.tasks.pop_front() else { return false };
+        let deadline = Instant::now() + TURN;
+        loop {
+            match task.job.slice() {
+                Poll::Ready(Ok(())) => task.outbox.send("done", &()),
+                Poll::Ready(Err(refusal)) => task.outbox.send("refused", &refusal),
+                Poll::Pending if Instant::now() < deadline => continue,
+                Poll::Pending => {
+                    if task.outbox.is_due() {
+                        task.outbox.send("progress", &task.job.progress());
+                    }
+                    self.tasks.push_back(task);
+                }
+            }
+            return !self.tasks.is_empty();
+        }
+    }
+}
+
+async fn serve(
+    request: Request,
+    memory: &Memory,
+    outbox: &Outbox,
+    pace: &Pace,
+) -> Result<(), Refusal> {
+    let context = Context {
+        scenario: Scenario::from_draft(&request.entries)?,
+        pinned: request.pinned.as_ref().map(Scenario::from_draft).transpose()?,
+        view: request.view.unwrap_or_default(),
+        memory,
+        outbox,
+        pace,
+    };
+    match request.kind {
+        Kind::Watch => watch::watch(&context, false).await,
+        Kind::Pause => watch::watch(&context, true).await,
+        Kind::Solve => studies::solve(&context).await,
+        Kind::Csv => studies::csv(&context, request.table.unwrap_or(CsvTable::Values)).await,
+        Kind::Race => studies::race(&context).await,
+        Kind::Simulate => studies::simulate(&context).await,
+        Kind::Rule => studies::rule(&context).await,
+        Kind::Vary => studies::vary(&context).await,
+    }
+}

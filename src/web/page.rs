@@ -1,0 +1,113 @@
+//! Quick calls for the page's own thread: checking, reading and writing scenarios.
+
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use super::{from_js, to_js};
+use crate::scenario::{Draft, FIELDS, Link, PRESETS, View, csv_line, lots_from_counts};
+use crate::{Refusal, Scenario, figures, plot};
+
+fn scenario(draft: JsValue) -> Result<Scenario, Refusal> {
+    Scenario::from_draft(&from_js(draft)?)
+}
+
+/// The table of fields.
+#[wasm_bindgen]
+pub fn fields() -> JsValue {
+    to_js(&FIELDS)
+}
+
+/// Each preset, with its entries.
+#[wasm_bindgen]
+pub fn presets() -> JsValue {
+    #[derive(Serialize)]
+    struct Preset {
+        id: &'static str,
+        name: &'static str,
+        description: &'static str,
+        entries: Draft,
+    }
+    let presets = PRESETS.iter().map(|preset| Preset {
+        id: preset.id,
+        name: preset.name,
+        description: preset.description,
+        entries: preset.scenario().entries,
+    });
+    to_js(&presets.collect::<Vec<_>>())
+}
+
+/// A draft's canonical entries.
+#[wasm_bindgen]
+pub fn check(draft: JsValue) -> Result<JsValue, Refusal> {
+    Ok(to_js(&scenario(draft)?.entries))
+}
+
+/// A scenario file's entries.
+#[wasm_bindgen(js_name = readFile)]
+pub fn read_file(bytes: &[u8]) -> Result<JsValue, Refusal> {
+    Ok(to_js(&Scenario::from_json(bytes)?.entries))
+}
+
+/// The scenario file for a draft.
+#[wasm_bindgen(js_name = writeFile)]
+pub fn write_file(draft: JsValue) -> Result<String, Refusal> {
+    Ok(scenario(draft)?.to_json())
+}
+
+/// What a link holds, and what in it could not be used.
+#[wasm_bindgen(js_name = openLink)]
+pub fn open_link(fragment: &str) -> JsValue {
+    #[derive(Serialize)]
+    struct Opened {
+        entries: Draft,
+        pinned: Option<Draft>,
+        view: View,
+        notices: Vec<Refusal>,
+    }
+    let (Link { scenario, pinned, view }, notices) = Link::open(fragment);
+    to_js(&Opened { entries: scenario.entries, pinned: pinned.map(|p| p.entries), view, notices })
+}
+
+/// The part of a link after its `#`.
+#[wasm_bindgen(js_name = writeLink)]
+pub fn write_link(draft: JsValue, pinned: JsValue, view: JsValue) -> Result<String, Refusal> {
+    let pinned = (!pinned.is_null()).then(|| scenario(pinned)).transpose()?;
+    Ok(Link { scenario: scenario(draft)?, pinned, view: from_js(view)? }.fragment())
+}
+
+/// Text for the lot field, from pasted counts.
+#[wasm_bindgen(js_name = lotsFromCounts)]
+pub fn lots_from_pasted_counts(pasted: &str) -> Result<String, Refusal> {
+    lots_from_counts(pasted)
+}
+
+/// The figures that preview a draft's costs.
+#[wasm_bindgen(js_name = costFigures)]
+pub fn cost_figures(draft: JsValue) -> Result<JsValue, Refusal> {
+    Ok(to_js(&plot::cost_figures(&scenario(draft)?.model)))
+}
+
+/// Rows of text as a CSV file. Its byte-order mark tells a spreadsheet that the Greek is UTF-8.
+#[wasm_bindgen(js_name = csvText)]
+pub fn csv_text(rows: JsValue) -> Result<String, Refusal> {
+    let rows: Vec<Vec<String>> = from_js(rows)?;
+    Ok(rows.iter().fold("\u{feff}".to_owned(), |text, row| text + &csv_line(row)))
+}
+
+/// The size of the largest scenario file.
+#[wasm_bindgen(js_name = mostFileBytes)]
+pub fn most_file_bytes() -> usize {
+    crate::MOST_FILE_BYTES
+}
+
+/// A number to so many significant digits.
+#[wasm_bindgen]
+pub fn rounded(number: f64, digits: usize) -> String {
+    figures::rounded(number, digits)
+}
+
+/// A value with its uncertainty.
+#[wasm_bindgen(js_name = giveOrTake)]
+pub fn give_or_take(value: f64, uncertainty: f64) -> String {
+    figures::give_or_take(value, uncertainty)
+}

@@ -1,0 +1,204 @@
+//! Every job but the solve on screen. Each sends `result` one or more times, the last being whole.
+
+use js_sys::{Array, Float64Array, Uint8Array};
+use serde::Serialize;
+
+use super::engine::Context;
+use crate::analysis::{
+    self, Estimate, Leg, Race, RulePrice, Simulation, Solution, Variation, interesting_stocks,
+    sample_path,
+};
+use crate::plot::{self, Figure, Window};
+use crate::{CsvTable, Mode, Refusal};
+
+/// About how many states or lines go into one message.
+const BATCH: usize = 1 << 15;
+
+/// Sends the grid as `rows`, a few levels at a time, so that no one message holds up the page.
+pub async fn solve(context: &Context<'_>) -> Result<(), Refusal> {
+    let Context { scenario, outbox, pace, .. } = context;
+    let solution = Solution::find(&scenario.model, scenario.settings, pace).await?;
+    let grid = &solution.grid;
+    let mut rows = Array::new();
+    for level in 0..grid.levels() {
+        for mode in Mode::BOTH {
+            let switches: Vec<u8> = solution.policy.switches(mode, level).map(u8::from).collect();
+            rows.push(&Float64Array::from(solution.values.row(mode, level)));
+            rows.push(&Uint8Array::from(&*switches));
+        }
+        if rows.length() as usize * (grid.nodes() + 64) >= 2 * BATCH || level + 1 == grid.levels() {
+            outbox.send_js("rows", &rows);
+            rows = Array::new();
+        }
+        pace.spend(200 * (grid.nodes() + 64)).await;
+    }
+    outbox.send("result", &solution.summary);
+    Ok(())
+}
+
+/// Sends the file as `text`, in pieces.
+pub async fn csv(context: &Context<'_>, table: CsvTable) -> Result<(), Refusal> {
+    let Context { scenario, outbox, pace, .. } = context;
+    let solution = Solution::find(&scenario.model, scenario.settings, pace).await?;
+    let mut text = String::new();
+    for (index, line) in solution.csv(table).enumerate() {
+        text += &line;
+        if (index + 1) % BATCH == 0 {
+            outbox.send("text", &std::mem::take(&mut text));
+            pace.report(
+                "Writing the file",
+                index as f64 / (solution.grid.levels() * solution.grid.nodes()) as f64,
+            );
+        }
+        pace.spend(2000).await;
+    }
+    outbox.send("text", &text);
+    Ok(())
+}
+
+pub async fn race(context: &Context<'_>) -> Result<(), Refusal> {
+    #[derive(Serialize)]
+    struct Report {
+        figures: [Figure; 2],
+        /// To a true error under the tolerance: Method 1, Method 2, direct.
+        iterations: [Option<usize>; 3],
+        rho_1: f64,
+        published_rho_2: f64,
+        corrected_rho_2: f64,
+        /// Method 1's iteration, true error and bound when its change first meets the tolerance.
+        small_change: Option<(usize, f64, f64)>,
+    }
+    let Context { scenario, memory, outbox, pace, .. } = context;
+    let report = |race: &Race| {
+        let jacobi = &race.lanes[0];
+        let small_change = jacobi.changes.iter().position(|&change| change < race.tolerance);
+        Report {
+            figures: [
+                plot::race_figure(race),
+                plot::certainty_figure(race, scenario.settings.method),
+            ],
+            iterations: race.lanes.each_ref().map(|lane| lane.iterations_to(race.tolerance)),
+            rho_1: 1.0 - race.moduli.method_1_gap,
+            published_rho_2: race.moduli.published_rho_2,
+            corrected_rho_2: 1.0 - race.moduli.method_2_gap,
+            small_change: small_change.map(|i| (i + 1, jacobi.errors[i], jacobi.bounds[i])),
+        }
+    };
+    let optimum = memory.optimum(scenario, pace).await?;
+    let observe = |race: &Race| outbox.send_if_due(|| report(race));
+    outbox.send("result", &report(&Race::run(optimum, scenario.settings, pace, observe).await?));
+    Ok(())
+}
+
+#[derive(Serialize)]
+struct Estimates {
+    cost: analysis::DiscountedCost,
+    solver_value: Option<f64>,
+    long_run: [(&'static str, Estimate); 10],
+}
+
+impl Estimates {
+    fn of(simulation: &Simulation) -> Self {
+        Self {
+            cost: simulation.discounted_cost,
+            solver_value: simulation.solver_value,
+            long_run: simulation.long_run.labelled(),
+        }
+    }
+}
+
+/// Sends `path` first: the figures, and each leg as time, duration, stock and two heights on the map.
+pub async fn simulate(context: &Context<'_>) -> Result<(), Refusal> {
+    #[derive(Serialize)]
+    struct Path {
+        figures: [Figure; 2],
+        legs: Vec<[f64; 5]>,
+    }
+    let Context { scenario, memory, outbox, pace, .. } = context;
+    let optimum = memory.optimum(scenario, pace).await?;
+    let legs = sample_path(&optimum, None, &scenario.simulation)?;
+    let track = |leg: &Leg| {
+        let to = if leg.duration > 0.0 && leg.shares.0 < 1.0 {
+            leg.shares.1
+        } else {
+            plot::height_on_map(leg.shares.1)
+        };
+        [leg.time, leg.duration, leg.stock as f64, plot::height_on_map(leg.shares.0), to]
+    };
+    let figures = [plot::path_figure(&legs), plot::path_map(&optimum, &legs)];
+    outbox.send("path", &Path { figures, legs: legs.iter().map(track).collect() });
+
+    let observe = |simulation: &Simulation| outbox.send_if_due(|| Estimates::of(simulation));
+    let simulation =
+        analysis::simulate(&optimum, None, &scenario.simulation, pace, observe).await?;
+    outbox.send("result", &Estimates::of(&simulation));
+    Ok(())
+}
+
+/// Sends `prices` first, and then simulates the optimum and the rule on show.
+pub async fn rule(context: &Context<'_>) -> Result<(), Refusal> {
+    #[derive(Serialize)]
+    struct Prices {
+        /// Each with its excess over the optimum.
+        best: (RulePrice, Option<f64>),
+        own: Option<(RulePrice, Option<f64>)>,
+        figures: [Figure; 2],
+    }
+    let Context { scenario, memory, outbox, pace, .. } = context;
+    let (optimum, experiment) = (memory.optimum(scenario, pace).await?, &scenario.simulation);
+    let best = RulePrice::find(&optimum, None, pace).await;
+    let own = match scenario.rule {
+        Some(rule) => Some(RulePrice::find(&optimum, Some(rule), pace).await),
+        None => None,
+    };
+    let (grid, shown) = (&*optimum.grid, own.unwrap_or(best));
+    let window = Window::from(interesting_stocks(grid, &optimum.policy))
+        .joined(Window(shown.start_at - 2, shown.stop_at + 2))
+        .within(grid);
+    let figures = [
+        plot::rule_figure(&optimum, shown.rule(), window),
+        plot::comparison_figure(
+            &sample_path(&optimum, None, experiment)?,
+            &sample_path(&optimum, Some(shown.rule()), experiment)?,
+        ),
+    ];
+    let priced = |price: RulePrice| (price, price.excess());
+    outbox.send("prices", &Prices { best: priced(best), own: own.map(priced), figures });
+
+    let optimal = analysis::long_run(&optimum, None, experiment, pace).await?;
+    let ruled = analysis::long_run(&optimum, Some(shown.rule()), experiment, pace).await?;
+    outbox.send("result", &[optimal.labelled(), ruled.labelled()]);
+    Ok(())
+}
+
+/// Sends `costs` when the cost curve is whole, before the slower sweep counts.
+pub async fn vary(context: &Context<'_>) -> Result<(), Refusal> {
+    let Context { scenario, outbox, pace, .. } = context;
+    let cases = scenario.cases()?;
+    let range = scenario.entries.iter().filter(|(key, _)| key.starts_with("vary"));
+    let range = range.map(|(key, text)| (key.as_str(), text.as_str()));
+    // The pinned scenario is drawn only if the whole range suits it too.
+    let pinned_cases =
+        context.pinned.as_ref().and_then(|pinned| pinned.with(range).ok()?.cases().ok());
+    let mut pinned = None;
+    if let Some(cases) = &pinned_cases {
+        pinned = Variation::of_costs(cases, pace, |_| {}).await.ok();
+    }
+
+    let figures =
+        |variation: &Variation| plot::variation_figures(&cases, variation, pinned.as_ref());
+    let observe = |variation: &Variation| outbox.send_if_due(|| figures(variation));
+    let mut variation = Variation::of_costs(&cases, pace, observe).await?;
+    outbox.send("costs", &figures(&variation));
+    variation.count_sweeps(&cases, pace, observe).await?;
+
+    if let (Some(pinned), Some(pinned_cases)) = (&mut pinned, &pinned_cases) {
+        let figures =
+            |pinned: &Variation| plot::variation_figures(&cases, &variation, Some(pinned));
+        pinned
+            .count_sweeps(pinned_cases, pace, |pinned| outbox.send_if_due(|| figures(pinned)))
+            .await?;
+    }
+    outbox.send("result", &plot::variation_figures(&cases, &variation, pinned.as_ref()));
+    Ok(())
+}

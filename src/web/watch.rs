@@ -1,0 +1,174 @@
+//! The solve on screen: its iterations, a frame to draw, and then its diagnostics.
+
+use serde::Serialize;
+use web_time::Instant;
+
+use super::engine::Context;
+use super::memory::Memory;
+use crate::analysis::{Advice, Diagnostics, Replay, Until, interesting_stocks};
+use crate::plot::{self, Figure, Surface, Window};
+use crate::solver::{Method, Optimum, Settings, Solver, Status};
+use crate::{Iteration, Refusal};
+
+pub struct Session {
+    settings: Settings,
+    replay: Replay,
+    /// Where the final policy changes. Every iteration is drawn there, so the axes hold still.
+    window: Option<Window>,
+    diagnostics: Option<Diagnostics>,
+}
+
+/// Hands the session back even if the job is cancelled, so that the next job goes on from there.
+struct Loan<'a> {
+    session: Option<Session>,
+    memory: &'a Memory,
+}
+
+impl Drop for Loan<'_> {
+    fn drop(&mut self) {
+        self.memory.session.set(self.session.take());
+    }
+}
+
+#[derive(Serialize)]
+struct Frame {
+    iteration: u64,
+    total: Option<u64>,
+    status: Option<Status>,
+    latest: Iteration,
+    cost: f64,
+    pinned_cost: Option<f64>,
+    load: f64,
+    advice: Advice,
+    window: Window,
+    figures: [Figure; 3],
+    /// Time spent iterating in this job.
+    seconds: f64,
+    /// Whether this is the iteration that was asked for.
+    arrived: bool,
+}
+
+#[derive(Default, Serialize)]
+struct Iterations {
+    /// The number of the last one.
+    last: u64,
+    history: Vec<Iteration>,
+}
+
+/// Goes to the view's iteration or to the end; or, to pause, stays wherever the solver is.
+pub async fn watch(context: &Context<'_>, pause: bool) -> Result<(), Refusal> {
+    let Context { scenario, memory, outbox, pace, .. } = context;
+    let kept = memory.session.take().filter(|session| {
+        session.settings == scenario.settings && session.replay.solver.grid.model == scenario.model
+    });
+    let pinned = match &context.pinned {
+        // A pinned scenario that cannot be solved is not this one's fault.
+        Some(pinned) => memory.optimum(pinned, pace).await.ok(),
+        None => None,
+    };
+    let started = Instant::now();
+    let mut loan = Loan { session: kept, memory };
+    let session = match &mut loan.session {
+        Some(session) => session,
+        empty => empty.insert(Session::new(context).await?),
+    };
+    let until = match context.view.iteration {
+        _ if pause => Until::Here,
+        Some(iteration) => Until::Iteration(iteration.into()),
+        None => Until::End,
+    };
+
+    let mut unsent = Iterations::default();
+    while session.replay.approach(until, pace).await? {
+        let solver = &session.replay.solver;
+        pace.report("Solving", solver.progress());
+        unsent.last = solver.iterations;
+        unsent.history.push(solver.latest);
+        if outbox.is_due() && solver.status.is_none() {
+            outbox.send("iterations", &std::mem::take(&mut unsent));
+            if until == Until::End {
+                outbox.send(
+                    "frame",
+                    &session.frame(context, pinned.as_deref(), started, false).await,
+                );
+            }
+        }
+    }
+    if !unsent.history.is_empty() {
+        outbox.send("iterations", &unsent);
+    }
+    outbox.send("frame", &session.frame(context, pinned.as_deref(), started, true).await);
+
+    if session.diagnostics.is_none() {
+        session.diagnostics =
+            Some(Diagnostics::of(&*memory.optimum(scenario, pace).await?, pace).await?);
+    }
+    outbox.send("diagnostics", &session.diagnostics);
+    Ok(())
+}
+
+impl Session {
+    async fn new(context: &Context<'_>) -> Result<Self, Refusal> {
+        let Context { scenario, memory, pace, .. } = context;
+        pace.report("Solving", 0.0);
+        let mut window = None;
+        if scenario.settings.method != Method::Direct {
+            let optimum = memory.optimum(scenario, pace).await?;
+            window = Some(Window::from(interesting_stocks(&optimum.grid, &optimum.policy)));
+        }
+        let solver = Solver::for_model(&scenario.model, scenario.settings, pace).await?;
+        Ok(Self {
+            settings: scenario.settings,
+            replay: Replay::new(solver),
+            window,
+            diagnostics: None,
+        })
+    }
+
+    async fn frame(
+        &mut self,
+        context: &Context<'_>,
+        pinned: Option<&Optimum>,
+        started: Instant,
+        arrived: bool,
+    ) -> Frame {
+        let seconds = started.elapsed().as_secs_f64();
+        let (solver, view) = (&self.replay.solver, &context.view);
+        let (grid, policy) = (&*solver.grid, solver.policy(context.pace).await);
+        let own = self.window.unwrap_or_else(|| interesting_stocks(grid, &policy).into());
+        if solver.status.is_some() {
+            self.window = Some(own);
+        }
+        let window = match (view.zoom, pinned) {
+            (Some((low, high)), _) => Window(low.into(), high.into()),
+            (None, Some(pinned)) => {
+                own.joined(interesting_stocks(&pinned.grid, &pinned.policy).into())
+            }
+            (None, None) => own,
+        }
+        .within(grid);
+
+        let surface = Surface { grid, values: &solver.values };
+        let behind = pinned.map(|pinned| Surface { grid: &pinned.grid, values: &pinned.values });
+        let stock =
+            i64::from(view.at_stock.unwrap_or(0)).clamp(grid.model.stock_min, grid.model.stock_max);
+        Frame {
+            iteration: solver.iterations,
+            total: self.replay.total,
+            status: solver.status,
+            latest: solver.latest,
+            cost: solver.values.cost_from_rest(grid),
+            pinned_cost: pinned.map(Optimum::cost_from_rest),
+            load: grid.model.load(),
+            advice: Advice::new(grid, &policy),
+            window,
+            figures: [
+                plot::policy_figure(grid, &policy, window, pinned.map(|p| (&*p.grid, &p.policy))),
+                plot::against_stock(surface, behind, window, view.at_progress.unwrap_or(0.0)),
+                plot::against_progress(surface, behind, stock),
+            ],
+            seconds,
+            arrived,
+        }
+    }
+}

@@ -1,0 +1,110 @@
+// One parameter's control, built from Rust's table of fields.
+
+import { make } from "../dom.js";
+import { edit, fields, state } from "../store.js";
+import { lotEditor } from "./lots.js";
+
+/** @import { Field, Refusal } from "../types.js" */
+/** @typedef {{ element: HTMLElement, refresh: () => void }} Part */
+
+const LOG_POSITIONS = 400;
+/** The formula that overrides each of these fields. @type {Record<string, string | undefined>} */
+const OVERRIDDEN_BY = {
+  holding: "formula",
+  backorder: "formula",
+  holding_quadratic: "formula",
+  backorder_quadratic: "formula",
+  start: "start_formula",
+  stop: "stop_formula",
+};
+let controlsMade = 0;
+
+/** @param {Field} field @returns {[string, string][] | undefined} */
+function optionsOf({ kind }) {
+  if (kind.type === "flag") return [["false", "Idle"], ["true", "Producing"]];
+  if (kind.type === "parameter") return fields.filter((f) => f.slider).map((f) => [f.key, f.label]);
+  return kind.type === "choice" ? kind.of : undefined;
+}
+
+/** @param {Field} field @param {NonNullable<Field["slider"]>} range @returns {Part} */
+function slider({ key, label, kind }, { min, max, step }) {
+  const scale = step ? { min, max, step } : { min: 0, max: LOG_POSITIONS, step: 1 };
+  const element = make("input", { type: "range", "aria-label": `${label} slider`, "data-key": key });
+  Object.assign(element, scale);
+  element.addEventListener("input", () => {
+    const position = element.valueAsNumber;
+    const value = step ? position : Number((min * (max / min) ** (position / LOG_POSITIONS)).toPrecision(3));
+    edit({ [key]: String(kind.type === "whole" ? Math.round(value) : value) });
+  });
+  const refresh = () => {
+    const value = Number(state.entries[key] ?? min);
+    const position = step ? value : (LOG_POSITIONS * Math.log(value / min)) / Math.log(max / min);
+    element.ariaValueText = String(value);
+    // While it is being moved it is the source, and rounding must not pull it back.
+    const isSource = document.activeElement === element && Math.abs(position - element.valueAsNumber) < 16;
+    if (step || !isSource) element.value = String(position);
+    const share = (element.valueAsNumber - scale.min) / (scale.max - scale.min);
+    element.style.setProperty("--filled", `${100 * share}%`);
+  };
+  return { element, refresh };
+}
+
+/** A formula with its fault marked. @param {string} text @param {number} position from 1 */
+function markedFormula(text, position) {
+  const characters = [...text.trim()];
+  const part = (/** @type {number} */ from, /** @type {number} */ to) =>
+    characters.slice(Math.max(0, from), to).join("");
+  const fault = make("mark", {}, part(position - 1, position) || "\u00a0");
+  return make("code", {}, part(position - 25, position - 1), fault, part(position, position + 12));
+}
+
+/** Some edits carry others with them. @param {string} key @param {string} text */
+function changesFor(key, text) {
+  return key === "vary" ? { vary: text, vary_from: "", vary_to: "" } : { [key]: text };
+}
+
+/** @param {Field} field @returns {Part & { showRefusal: (refusal: Refusal | null) => void }} */
+export function fieldControl(field) {
+  const { key, kind } = field;
+  const id = `${key}-${++controlsMade}`;
+  const options = optionsOf(field)?.map(([value, label]) => make("option", { value }, label));
+  const attributes = { id, name: key, "aria-describedby": `${id}-help ${id}-error` };
+  const input = options
+    ? make("select", attributes, ...options)
+    : make("input", { ...attributes, type: "text", autocomplete: "off", autocapitalize: "off", spellcheck: "false" });
+  input.addEventListener("input", () => edit(changesFor(key, input.value)));
+
+  /** @type {Part[]} */
+  const parts = [];
+  if (field.slider) parts.push(slider(field, field.slider));
+  if (kind.type === "lots") parts.push(lotEditor(input));
+  const help = make("p", { id: `${id}-help`, class: "help" });
+  const error = make("p", { id: `${id}-error`, class: "error" });
+  const label = make("label", { for: id }, `${field.label} `, make("var", {}, field.symbol));
+  const element = make("div", { class: `field ${kind.type}` }, label, input);
+  element.append(...parts.map((part) => part.element), help, error);
+
+  let shownAs = "";
+  const refresh = () => {
+    const [text, formula] = [state.typed[key] ?? "", state.entries[OVERRIDDEN_BY[key] ?? ""]];
+    const look = JSON.stringify([text, state.entries[key], Boolean(formula)]);
+    if (look === shownAs) return;
+    shownAs = look;
+    if (input.value !== text) input.value = text;
+    if (!options) input.setAttribute("placeholder", state.entries[key] ?? "");
+    help.textContent = formula ? "Not in use: your formula replaces it." : field.help;
+    parts.forEach((part) => part.refresh());
+  };
+
+  /** @param {Refusal | null} refusal */
+  const showRefusal = (refusal) => {
+    const own = refusal?.field === field.path ? refusal : null;
+    if (!own && !error.firstChild) return;
+    input.ariaInvalid = String(Boolean(own));
+    error.replaceChildren(own ? `${own.cause[0].toUpperCase()}${own.cause.slice(1)}.` : "");
+    error.normalize();
+    if (own?.position) error.append(markedFormula(input.value, own.position));
+    if (own) element.closest("details")?.setAttribute("open", "");
+  };
+  return { element, refresh, showRefusal };
+}

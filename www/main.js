@@ -1,0 +1,55 @@
+import { ONE_FILE, loadCore, needsOneFile } from "./assets.js";
+import { startCharts } from "./charts/chart.js";
+import { startForm } from "./controls/form.js";
+import { byId, setTexts } from "./dom.js";
+import { startLayout } from "./layout.js";
+import { startLesson } from "./lesson/lesson.js";
+import { notify } from "./notices.js";
+import { startAddress } from "./sharing/address.js";
+import { makeApi } from "./sharing/api.js";
+import { startFiles } from "./sharing/files.js";
+import { listenToHost } from "./sharing/host.js";
+import { startShare } from "./sharing/share.js";
+import { connect } from "./solver/client.js";
+import { loadTables } from "./store.js";
+import { startConvergence } from "./views/convergence.js";
+import { startPlayback } from "./views/playback.js";
+import { startRule } from "./views/rule.js";
+import { startSimulate } from "./views/simulate.js";
+import { startSolution } from "./views/solution.js";
+import { startVary } from "./views/vary.js";
+
+async function start() {
+  connect(await loadCore());
+  loadTables();
+  // Listeners hear of a change in this order: the solve is sent off before the form is redrawn.
+  startLayout();
+  startCharts();
+  startSolution();
+  startPlayback();
+  startConvergence();
+  startSimulate();
+  startRule();
+  startVary();
+  startForm();
+  startLesson();
+  startFiles();
+  startShare();
+  startAddress();
+  byId("page-actions").inert = false;
+}
+
+if (needsOneFile) {
+  location.replace(ONE_FILE + location.hash);
+} else {
+  // Before the wasm arrives, so that an embed never flashes the full page.
+  if (/[#&;]embed=1/.test(location.hash)) document.documentElement.dataset.mode = "embed";
+  const api = makeApi(start());
+  Object.assign(window, { stockswitch: api });
+  listenToHost(api);
+  api.ready.catch((error) => {
+    setTexts({ status: "" });
+    const needs = "It needs a browser from 2024 or later, with WebAssembly and workers allowed.";
+    notify("start", `Stockswitch could not start: ${error?.message}. ${needs}`);
+  });
+}

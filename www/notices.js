@@ -1,0 +1,38 @@
+// Messages to the reader: on the page, and for screen readers.
+
+import { button, byId, debounced, make } from "./dom.js";
+import { fieldAt } from "./store.js";
+
+/** @import { Refusal } from "./types.js" */
+
+/** @type {Map<string, HTMLElement>} */
+const shown = new Map();
+let announcement = "";
+
+/** Shows a message in place of the last on its topic. Empty text removes it. @param {string} topic @param {string} text */
+export function notify(topic, text) {
+  if (shown.get(topic)?.firstChild?.textContent === text) return;
+  shown.get(topic)?.remove();
+  shown.delete(topic);
+  if (!text) return;
+  const dismiss = button("Dismiss", () => notify(topic, ""), { class: "small" });
+  const notice = make("div", { class: "notice", "data-topic": topic }, make("p", {}, text), dismiss);
+  shown.set(topic, notice);
+  byId("notices").append(notice);
+}
+
+const speak = debounced(() => (byId("announcer").textContent = announcement), 500);
+
+/** Tells a screen reader, once things have settled. @param {string} text */
+export function announce(text) {
+  announcement = text;
+  speak();
+}
+
+/** @param {unknown} problem a refusal, or any other error */
+export function describe(problem) {
+  if (problem instanceof Error) return `${problem.message}.`;
+  const { field, cause } = /** @type {Refusal} */ (problem);
+  const label = fieldAt(field)?.label;
+  return `${label ? `${label} (${field})` : field}: ${cause}.`;
+}

@@ -1,0 +1,90 @@
+// `window.stockswitch`.
+
+import { readFile, writeFile } from "#core";
+import { runJob } from "../solver/client.js";
+import { adopt, state, update } from "../store.js";
+import { solution } from "../views/solution.js";
+import { permalink } from "./address.js";
+
+/** @import { Entries, Refusal } from "../types.js" */
+
+/** A scenario goes through the same reader as a file. @param {unknown} scenario an object, or JSON text @returns {Entries} */
+function read(scenario) {
+  // JSON would turn NaN into null, which means "not given".
+  const keepNonFinite = (/** @type {string} */ _, /** @type {unknown} */ value) =>
+    typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
+  /** @type {string} */
+  let text;
+  try {
+    text = typeof scenario === "string" ? scenario : JSON.stringify(scenario ?? null, keepNonFinite);
+  } catch {
+    throw { field: "scenario", cause: "must be plain data, as JSON can hold" };
+  }
+  return readFile(new TextEncoder().encode(text));
+}
+
+/** @param {unknown} problem @returns {never} */
+function raise(problem) {
+  if (problem instanceof Error) throw problem;
+  const { field, cause } = /** @type {Refusal} */ (problem);
+  throw Object.assign(new Error(`${field}: ${cause}`), problem);
+}
+
+/** @param {unknown} scenario */
+async function solve(scenario) {
+  /** @type {unknown[][][]} */
+  const [idle, idleSwitch, producing, producingSwitch] = [[], [], [], []];
+  const tables = [idle, idleSwitch, producing, producingSwitch];
+  const handlers = {
+    began: () => tables.forEach((table) => (table.length = 0)),
+    rows: (/** @type {(Float64Array | Uint8Array)[]} */ rows) =>
+      rows.forEach((row, index) => {
+        const plain = new Array(row.length);
+        for (let node = 0; node < row.length; node++) plain[node] = index % 2 ? row[node] === 1 : row[node];
+        tables[index % 4].push(plain);
+      }),
+  };
+  const summary = await runJob({ kind: "solve", entries: read(scenario) }, handlers);
+  return { ...summary, value: { idle, producing }, switch: { idle: idleSwitch, producing: producingSwitch } };
+}
+
+/**
+ * Settles once this scenario, or one that supersedes it, is drawn. If the worker refuses it, the
+ * form goes back to what it held.
+ * @param {Entries} entries
+ * @returns {Promise<void>}
+ */
+export function loadEntries(entries) {
+  const { typed, refusal } = state;
+  const waiting = new AbortController();
+  /** @param {string} type @param {(detail: any) => void} listener */
+  const on = (type, listener) =>
+    solution.addEventListener(type, (event) => listener(/** @type {CustomEvent} */ (event).detail), waiting);
+  /** @type {Promise<void>} */
+  const drawn = new Promise((resolve, reject) => {
+    on("frame", (frame) => frame.arrived && resolve());
+    on("stopped", () => reject({ field: "scenario", cause: "the reader cancelled the solve" }));
+    on("refused", (problem) => {
+      update({ typed, refusal });
+      reject(problem);
+    });
+    solution.forget();
+    adopt(entries);
+  });
+  return drawn.finally(() => waiting.abort());
+}
+
+/** @param {Promise<void>} ready settled once the page has started */
+export function makeApi(ready) {
+  let isReady = false;
+  ready.then(() => (isReady = true), () => {});
+  /** Before the wasm has loaded, the answer can only be promised. @template T @param {() => T} get */
+  const soonest = (get) => () => (isReady ? get() : ready.then(get));
+  return {
+    ready,
+    solve: (/** @type {unknown} */ scenario) => ready.then(() => solve(scenario)).catch(raise),
+    load: (/** @type {unknown} */ scenario) => ready.then(() => loadEntries(read(scenario))).catch(raise),
+    scenario: soonest(() => JSON.parse(writeFile(state.entries))),
+    permalink: soonest(() => permalink()),
+  };
+}

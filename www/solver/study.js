@@ -1,0 +1,108 @@
+// A job whose results are on screen: at most one runs, and a new request supersedes it.
+
+import { button, byId, make } from "../dom.js";
+import { describe } from "../notices.js";
+import { startJob } from "./client.js";
+
+/** @import { Handlers, Refusal, Request } from "../types.js" */
+
+export class Study {
+  #key = "";
+  /** @type {Request | null} */
+  #request = null;
+  #cancel = () => {};
+  #label = make("span");
+  #bar = make("progress", { "aria-label": "Progress" });
+  #action = button("", () => (this.isRunning ? this.cancel() : this.restart()), { class: "small" });
+  isRunning = false;
+
+  /**
+   * @param {string} progressId where progress, a refusal or a cancellation is shown
+   * @param {HTMLElement[]} outputs dimmed while they show an earlier request's results
+   * @param {Handlers} handlers
+   * @param {number} delay milliseconds of quiet to wait for, so that a dragged slider comes first
+   */
+  constructor(progressId, outputs, handlers, delay) {
+    this.strip = byId(progressId);
+    this.outputs = outputs;
+    this.handlers = handlers;
+    this.delay = delay;
+    this.strip.append(this.#label, this.#bar, this.#action);
+    this.strip.hidden = true;
+  }
+
+  /** @param {Request | null} request null if nobody can see the results @returns whether a job began */
+  want(request) {
+    const key = JSON.stringify(request);
+    if (request === null) {
+      if (this.isRunning) this.#key = "";
+      this.#end("");
+    }
+    if (request === null || key === this.#key) return false;
+    [this.#key, this.#request] = [key, request];
+    this.restart();
+    return true;
+  }
+
+  /** Makes the next request run, even if it is the same as the last. */
+  forget() {
+    this.#key = "";
+  }
+
+  restart() {
+    const request = this.#request;
+    if (!request) return;
+    this.#end("");
+    this.isRunning = true;
+    this.outputs.forEach((output) => output.classList.add("stale"));
+    if (this.delay === 0) return this.#start(request);
+    const timer = setTimeout(() => this.#start(request), this.delay);
+    this.#cancel = () => clearTimeout(timer);
+  }
+
+  cancel() {
+    this.#end("Cancelled. Faded results are from before.");
+    this.handlers.stopped?.(null);
+  }
+
+  /** @param {Request} request */
+  #start(request) {
+    this.#cancel = startJob(request, {
+      ...this.handlers,
+      progress: ({ stage, fraction }) => {
+        this.#show(`${stage}…`, "Cancel");
+        this.#bar.value = fraction;
+      },
+      done: () => {
+        this.#end("");
+        this.handlers.done?.(null);
+      },
+      refused: (/** @type {Refusal} */ refusal) => {
+        this.#end(this.handlers.refused ? "" : describe(refusal));
+        this.handlers.refused?.(refusal);
+      },
+    });
+  }
+
+  /** @param {string} message */
+  #end(message) {
+    this.#cancel();
+    this.isRunning = false;
+    this.#show(message, "Try again");
+  }
+
+  /** @param {string} message @param {string} action */
+  #show(message, action) {
+    this.strip.hidden = message === "";
+    this.strip.classList.toggle("running", this.isRunning);
+    this.#label.role = this.isRunning ? null : "status";
+    this.#label.textContent = message;
+    this.#action.textContent = action;
+    this.#bar.hidden = !this.isRunning;
+  }
+}
+
+/** @param {HTMLElement} output that now shows the latest request's results */
+export function freshen(output) {
+  output.classList.remove("stale");
+}

@@ -1,0 +1,88 @@
+// The page's state. Only Rust decides whether an edit is valid.
+
+import * as core from "#core";
+
+/** @import { Entries, Field, Link, Preset, Refusal, View } from "./types.js" */
+
+export const state = {
+  /** The form's text, valid or not. @type {Entries} */
+  typed: {},
+  /** The last scenario that was accepted. @type {Entries} */
+  entries: {},
+  /** @type {Entries | null} */
+  pinned: null,
+  view: /** @type {View} */ ({}),
+  /** Why `typed` is not `entries`, if it is not. @type {Refusal | null} */
+  refusal: null,
+  /** The only panels that a lesson step shows. @type {string[] | null} */
+  lessonPanels: null,
+};
+
+/** @type {Field[]} */
+export const fields = [];
+/** @type {Preset[]} */
+export const presets = [];
+/** @type {(() => void)[]} */
+const listeners = [];
+
+export function loadTables() {
+  fields.push(...core.fields());
+  presets.push(...core.presets());
+}
+
+/** @param {string} name a key or a path */
+export function fieldAt(name) {
+  return fields.find((field) => field.path === name || field.key === name);
+}
+
+/** @param {string} id */
+export function presetEntries(id) {
+  return presets.find((preset) => preset.id === id)?.entries ?? {};
+}
+
+/** @param {() => void} listener called after every change */
+export function subscribe(listener) {
+  listeners.push(listener);
+}
+
+/** @param {Partial<typeof state>} changes */
+export function update(changes) {
+  Object.assign(state, changes);
+  listeners.forEach((listener) => listener());
+}
+
+/** @param {Partial<View>} changes */
+export function setView(changes) {
+  update({ view: { ...state.view, ...changes } });
+}
+
+/** Takes typed text. If it is refused, the text stays and so does the last good scenario. @param {Entries} changes */
+export function edit(changes) {
+  const typed = { ...state.typed, ...changes };
+  /** @type {Entries} */
+  let entries;
+  try {
+    entries = core.check(typed);
+  } catch (refusal) {
+    return update({ typed, refusal: /** @type {Refusal} */ (refusal) });
+  }
+  // Rust fills in a range's missing ends. They are kept, so that the range holds still.
+  if ("vary" in changes) Object.assign(typed, rangeOf(entries));
+  update({ typed, entries, refusal: null, view: { ...state.view, iteration: null } });
+}
+
+/** @param {Entries} entries */
+export function rangeOf(entries) {
+  return Object.fromEntries(Object.entries(entries).filter(([key]) => key.startsWith("vary")));
+}
+
+/** Replaces the whole scenario. @param {Entries} entries @param {Partial<View>} view */
+export function adopt(entries, view = {}) {
+  const reset = { iteration: null, zoom: null, at_stock: null, at_progress: null };
+  update({ typed: entries, entries, refusal: null, view: { ...state.view, ...reset, ...view } });
+}
+
+/** @param {Link} link */
+export function adoptLink({ entries, pinned, view }) {
+  update({ typed: entries, entries, pinned, view, refusal: null });
+}

@@ -1,0 +1,53 @@
+// The shapes that cross from Rust. src/web/ is their source.
+
+/** @typedef {Record<string, string>} Entries Text by field key. */
+/** @typedef {{ field: string, cause: string, position?: number }} Refusal */
+/**
+ * @typedef {object} Field
+ * @property {string} key
+ * @property {string} path
+ * @property {string} label
+ * @property {string} symbol
+ * @property {string} help
+ * @property {{ type: string, of?: [string, string][] }} kind
+ * @property {{ min: number, max: number, step: number | null } | null} slider
+ */
+/** @typedef {{ id: string, name: string, description: string, entries: Entries }} Preset */
+/**
+ * @typedef {object} View
+ * @property {string | null} chart
+ * @property {number | null} iteration
+ * @property {[number, number] | null} zoom
+ * @property {number | null} at_stock
+ * @property {number | null} at_progress
+ * @property {number | null} lesson
+ * @property {string | null} theme
+ * @property {boolean} embed
+ * @property {string[] | null} show
+ * @property {string[] | null} controls
+ * @property {string} title
+ * @property {string} caption
+ */
+/** @typedef {{ entries: Entries, pinned: Entries | null, view: View, notices: Refusal[] }} Link */
+/** @typedef {{ id: string, title: string, summary: string }} Figure */
+/** @typedef {{ pixel: [number, number], data: [number, number], lines: [string, string][], stride: number }} Readout */
+/**
+ * @typedef {object} Frame
+ * @property {number} iteration
+ * @property {number | null} total
+ * @property {string | null} status
+ * @property {{ change: number, error_bound: number }} latest
+ * @property {number} cost
+ * @property {number | null} pinned_cost
+ * @property {number} load
+ * @property {{ start: string, start_detail: string, stop: string, stop_detail: string }} advice
+ * @property {[number, number]} window
+ * @property {Figure[]} figures
+ * @property {boolean} arrived
+ */
+/** @typedef {{ grid_error: number, cost_grid_error: number, warnings: { code: string, message: string }[] }} Diagnostics */
+/** @typedef {[string, { mean: number, half_width: number }][]} LongRun */
+/** @typedef {{ kind: string, entries: Entries, pinned?: Entries | null, view?: View, table?: string }} Request */
+/** @typedef {Record<string, (body: any) => void>} Handlers By message type. */
+
+export {};

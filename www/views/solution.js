@@ -1,0 +1,115 @@
+// The solve on screen: asks for it, draws each frame, and tells others when it is drawn.
+
+import { cardsOf, charts, showFigures } from "../charts/chart.js";
+import { all, byId } from "../dom.js";
+import { Study, freshen } from "../solver/study.js";
+import { setView, state, subscribe, update } from "../store.js";
+import { showAnswer } from "./answer.js";
+
+/** @import { Diagnostics, Entries, Frame, Refusal, View } from "../types.js" */
+
+/** Its events, each with a `detail`: `asked`, `iterations`, `frame`, `answer`, `refused` and `stopped`. */
+export const solution = Object.assign(new EventTarget(), {
+  frame: /** @type {Frame | null} */ (null),
+  /** Whether the frame that was asked for is still to come. */
+  isPending: false,
+  /** Halts a running solve where it is. */
+  pause: () => {},
+  /** Solves again, even if nothing has changed. */
+  forget: () => {},
+});
+
+/** @param {string} type @param {unknown} detail */
+const emit = (type, detail = null) => solution.dispatchEvent(new CustomEvent(type, { detail }));
+
+/** @param {string} action @param {[number, number]} window @returns {View["zoom"]} */
+function zoomed(action, [low, high]) {
+  const [least, most] = [Number(state.entries.stock_min), Number(state.entries.stock_max)];
+  const quarter = Math.max(1, Math.round((high - low) / 4));
+  const shift = action === "lower" ? Math.max(-quarter, least - low) : Math.min(quarter, most - high);
+  switch (action) {
+    case "in":
+      return high - low > 2 * quarter + 1 ? [low + quarter, high - quarter] : [low, high];
+    case "out":
+      return [Math.max(least, low - 2 * quarter), Math.min(most, high + 2 * quarter)];
+    case "all":
+      return [least, most];
+    case "fit":
+      return null;
+    default:
+      return [low + shift, high + shift];
+  }
+}
+
+/** The zoom buttons, and the two slices through the values. */
+function wireMap() {
+  for (const button of all("[data-zoom]")) {
+    button.addEventListener("click", () => {
+      if (solution.frame) setView({ zoom: zoomed(button.dataset.zoom ?? "", solution.frame.window) });
+    });
+  }
+  const [progress, stock] = ["at-progress", "at-stock"].map((id) => byId(id, HTMLInputElement));
+  progress.addEventListener("input", () => setView({ at_progress: progress.valueAsNumber }));
+  stock.addEventListener("input", () => setView({ at_stock: stock.valueAsNumber }));
+  charts.policy.pointer.onPick = ([level, height]) =>
+    setView({ at_stock: level, at_progress: Math.min(1, Math.round(100 * height) / 100) });
+  solution.addEventListener("frame", () => {
+    const [min, max] = solution.frame?.window ?? [0, 1];
+    Object.assign(stock, { min, max, value: state.view.at_stock ?? 0 });
+    progress.value = String(state.view.at_progress ?? 0);
+  });
+}
+
+export function startSolution() {
+  const answer = all("[data-panel=answer]")[0];
+  const outputs = [answer, ...cardsOf("policy", "value-stock", "value-progress")];
+  /** The last scenario that the worker accepted too. @type {Entries | null} */
+  let solved = null;
+  let isPausing = false;
+
+  const handlers = {
+    iterations: (/** @type {unknown} */ batch) => emit("iterations", batch),
+    frame: (/** @type {Frame} */ frame) => {
+      [solved, solution.frame, solution.isPending] = [state.entries, frame, !frame.arrived];
+      showFigures(frame.figures);
+      showAnswer(frame, null);
+      freshen(answer);
+      emit("frame", frame);
+      if (isPausing) {
+        isPausing = false;
+        setView({ iteration: frame.status ? null : frame.iteration });
+      }
+    },
+    diagnostics: (/** @type {Diagnostics} */ diagnostics) => {
+      if (!solution.frame) return;
+      showAnswer(solution.frame, diagnostics);
+      const { status, iteration: iterations, cost, advice, latest } = solution.frame;
+      const { grid_error, warnings } = diagnostics;
+      emit("answer", { status, iterations, cost, advice, error_bound: latest.error_bound, grid_error, warnings });
+    },
+    stopped: () => {
+      solution.isPending = false;
+      emit("stopped");
+    },
+    // Some faults show only on the grid, such as a formula that fails at one state.
+    refused: (/** @type {Refusal} */ refusal) => {
+      solution.isPending = false;
+      update({ entries: solved ?? state.entries, refusal });
+      emit("refused", refusal);
+    },
+  };
+  const study = new Study("solve-progress", outputs, handlers, 0);
+
+  /** @param {string} kind */
+  const ask = (kind) => {
+    const { entries, pinned, view } = state;
+    const drawn = { ...view, chart: null, lesson: null, theme: null, title: "", caption: "" };
+    if (!study.want({ kind, entries, pinned, view: drawn })) return;
+    [solution.isPending, isPausing] = [true, kind === "pause"];
+    emit("asked");
+  };
+  solution.pause = () => ask("pause");
+  solution.forget = () => study.forget();
+  subscribe(() => ask("watch"));
+  wireMap();
+}
