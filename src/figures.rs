@@ -15,7 +15,7 @@ pub fn exact(number: f64) -> String {
 pub fn rounded(number: f64, digits: usize) -> String {
     let scientific = format!("{:.*e}", digits.max(1) - 1, number);
     let value: f64 = scientific.parse().unwrap_or(number);
-    let text = if value == 0.0 || (1e-4..1e9).contains(&value.abs()) {
+    let text = if value == 0.0 || (1e-6..1e9).contains(&value.abs()) {
         exact(value)
     } else {
         format!("{value:e}")
@@ -25,9 +25,22 @@ pub fn rounded(number: f64, digits: usize) -> String {
 
 /// A value and its uncertainty, showing only the digits that the uncertainty leaves standing.
 pub fn give_or_take(value: f64, uncertainty: f64) -> String {
-    let sure_digits = (value.abs().log10().floor() - uncertainty.log10().floor()) + 2.0;
-    let digits = if sure_digits >= 2.0 { sure_digits.min(8.0) } else { 2.0 };
-    format!("{} ± {}", rounded(value, digits as usize), rounded(uncertainty, 2))
+    if uncertainty == 0.0 {
+        return format!("{} ± 0", rounded(value, 7));
+    }
+    // It is rounded up, and never claims more than about seven digits.
+    let uncertainty = uncertainty.max(4e-7 * value.abs());
+    let last_place = (uncertainty / 3.0).log10().floor();
+    let unit = 10_f64.powf(last_place);
+    let uncertainty = (uncertainty / unit).ceil() * unit;
+    match last_place {
+        -8.0..=0.0 => {
+            let decimals = -last_place as usize;
+            let value = if value.abs() < unit / 2.0 { 0.0 } else { value };
+            format!("{value:.decimals$} ± {uncertainty:.decimals$}").replace('-', "−")
+        }
+        _ => format!("{} ± {}", rounded((value / unit).round() * unit, 9), rounded(uncertainty, 2)),
+    }
 }
 
 /// A stock level, with a true minus sign.
@@ -61,7 +74,10 @@ mod tests {
 
     #[test]
     fn people_see_only_meaningful_digits() {
-        assert_eq!(give_or_take(41.513_62, 0.0123), "41.514 ± 0.012");
+        assert_eq!(give_or_take(41.513_62, 0.0123), "41.514 ± 0.013");
+        assert_eq!(give_or_take(41.513_511_4, 1e-12), "41.513511 ± 0.000017");
+        assert_eq!(give_or_take(-115.02, 0.79), "−115.0 ± 0.8");
+        assert_eq!(give_or_take(123_456.0, 420.0), "123500 ± 500");
         assert_eq!(give_or_take(0.0, 0.0), "0 ± 0");
         assert_eq!(rounded(-1.234e-7, 2), "−1.2e−7");
         assert_eq!(grouped(20_000_050), "20,000,050");

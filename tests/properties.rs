@@ -104,6 +104,12 @@ fn direct_ends_on_exact_ties_and_does_not_switch_there() {
 }
 
 #[test]
+fn near_ties_cost_direct_no_extra_step() {
+    // With growth = α, putting off a stop is all but free at high stock.
+    assert_eq!(solve(&case(CASE_B, "stock_max=549")).summary.iterations, 2);
+}
+
+#[test]
 fn direct_converges_in_a_few_steps_at_any_discount_rate() {
     let mut dice = Dice::new(5);
     for _ in 0..100 {

@@ -32,7 +32,8 @@ export async function loadCore() {
   const wasm = wasmUrl ? await fetchWasm(wasmUrl) : inlineWasm();
   await init({ module_or_path: wasm });
   const url =
-    workerUrl ?? URL.createObjectURL(new Blob([inline("inline-worker")], { type: "text/javascript" }));
+    workerUrl ??
+    URL.createObjectURL(new Blob([inline("inline-worker")], { type: "text/javascript" }));
   return () => {
     const worker = new Worker(url);
     worker.postMessage({ wasm });

@@ -46,10 +46,19 @@ export function setTexts(texts) {
 /** A table that scrolls by keyboard too. @param {string} name @param {string[][]} rows heading first */
 export function table(name, [heading, ...rows]) {
   const line = (/** @type {string[]} */ [first, ...rest]) =>
-    make("tr", {}, make("th", { scope: "row" }, first), ...rest.map((cell) => make("td", {}, cell)));
+    make(
+      "tr",
+      {},
+      make("th", { scope: "row" }, first),
+      ...rest.map((cell) => make("td", {}, cell)),
+    );
   const head = make("tr", {}, ...heading.map((cell) => make("th", { scope: "col" }, cell)));
   const element = make("table", {}, make("thead", {}, head), make("tbody", {}, ...rows.map(line)));
-  return make("div", { class: "scroller", tabindex: "0", role: "group", "aria-label": name }, element);
+  return make(
+    "div",
+    { class: "scroller", tabindex: "0", role: "group", "aria-label": name },
+    element,
+  );
 }
 
 /** Runs `action` once calls have stopped for `delay` milliseconds. @param {() => void} action @param {number} delay */

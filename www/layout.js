@@ -8,7 +8,8 @@ const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 /** @type {Set<string>} */
 const shown = new Set();
 
-export const isShown = (/** @type {string[]} */ ...panels) => panels.some((name) => shown.has(name));
+export const isShown = (/** @type {string[]} */ ...panels) =>
+  panels.some((name) => shown.has(name));
 export const isDark = () => (state.view.theme ? state.view.theme === "dark" : darkScheme.matches);
 
 function arrange() {
@@ -42,7 +43,12 @@ function wireTabs() {
   tabs.forEach((tab, index) => {
     tab.addEventListener("click", () => setView({ chart: tab.getAttribute("aria-controls") }));
     tab.addEventListener("keydown", (event) => {
-      const place = { ArrowLeft: index - 1, ArrowRight: (index + 1) % tabs.length, Home: 0, End: -1 }[event.key];
+      const place = {
+        ArrowLeft: index - 1,
+        ArrowRight: (index + 1) % tabs.length,
+        Home: 0,
+        End: -1,
+      }[event.key];
       if (place === undefined) return;
       event.preventDefault();
       tabs.at(place)?.focus();
@@ -55,7 +61,8 @@ function wireTabs() {
 function wireMenus() {
   /** @param {HTMLElement} menu */
   const close = (menu) => {
-    if (menu.contains(document.activeElement)) all("summary", menu)[0].focus({ preventScroll: true });
+    if (menu.contains(document.activeElement))
+      all("summary", menu)[0].focus({ preventScroll: true });
     menu.removeAttribute("open");
   };
   document.addEventListener("click", ({ target }) => {

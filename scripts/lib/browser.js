@@ -13,7 +13,9 @@ const SUB_PATH = "/courses/week-5/";
 /** @param {string} setting an environment variable that may give the path @param {string[]} names */
 export function findProgram(setting, names) {
   const folders = process.env.PATH?.split(delimiter) ?? [];
-  const found = names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  const found = names
+    .flatMap((name) => folders.map((folder) => join(folder, name)))
+    .find(existsSync);
   const path = process.env[setting] ?? found;
   if (!path) throw new Error(`${names[0]} is not on PATH; set ${setting} to its path`);
   return path;
@@ -37,7 +39,9 @@ export async function serve(folder) {
     const name = pathname.slice(SUB_PATH.length) || "index.html";
     const body = pages.get(name) ?? (await readFile(join(folder, name)).catch(() => null));
     const type = TYPES[extname(name)] ?? "application/octet-stream";
-    response.writeHead(body && pathname.startsWith(SUB_PATH) ? 200 : 404, { "content-type": type }).end(body);
+    response
+      .writeHead(body && pathname.startsWith(SUB_PATH) ? 200 : 404, { "content-type": type })
+      .end(body);
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(null)));
   const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());

@@ -18,6 +18,7 @@ function bundle(entry) {
     write: false,
     format: entry.endsWith(".js") ? "iife" : undefined,
     target: "es2022",
+    loader: { ".woff2": "dataurl" },
     define: { "import.meta.url": '""' },
   });
   return outputFiles[0].text;
@@ -34,7 +35,9 @@ function publish(name, content) {
 /** @param {string} head @param {string} scripts */
 function page(head, scripts) {
   // Functions, because a replacement string would give `$` a meaning.
-  return template.replace("</head>", () => `${head}</head>`).replace("</body>", () => `${scripts}</body>`);
+  return template
+    .replace("</head>", () => `${head}</head>`)
+    .replace("</body>", () => `${scripts}</body>`);
 }
 
 mkdirSync(bindings, { recursive: true });
@@ -43,7 +46,9 @@ for (const name of readdirSync(site).filter((name) => name.startsWith("stockswit
   rmSync(join(site, name));
 }
 
-const template = readFileSync(join(site, "index.html"), "utf8").replace(/\n\s+/g, "\n");
+const template = readFileSync(join(site, "index.html"), "utf8")
+  .replace(/<link\s+data-trunk[^>]*>|<!--[^]*?-->/g, "")
+  .replace(/\n\s+/g, "\n");
 const wasm = readFileSync(join(bindings, "stockswitch-web_bg.wasm"));
 const [style, script, worker] = ["styles/all.css", "main.js", "solver/worker.js"].map((entry) =>
   bundle(`./www/${entry}`),

@@ -13,15 +13,17 @@ use crate::solver::{Action, Grid, Policy};
 pub struct Advice {
     /// The highest stock at which an idle machine with no item begun starts.
     pub start_at: Option<i64>,
+    /// The highest stock at which an idle machine with an item all but finished starts.
+    pub restart_at: Option<i64>,
     /// The stock from which a running machine stops rather than complete its item.
     pub stop_at: Option<i64>,
-    /// When to start, such as "at stock 1 or less".
+    /// When to start on a new item, such as "at stock 1 or less".
     pub start: String,
-    /// The conditions on `start`, and how progress changes it.
+    /// A sentence on restarting an item that is all but finished.
     pub start_detail: String,
-    /// When to stop, such as "at stock 0 or more".
+    /// When to stop short of finishing an item, such as "at stock 0 or more".
     pub stop: String,
-    /// The conditions on `stop`, and how progress changes it.
+    /// A sentence on stopping with no item begun.
     pub stop_detail: String,
 }
 
@@ -34,20 +36,21 @@ impl Advice {
         let stop_late = stocks(Action::Stop, grid.cells);
         Self {
             start_at: start_fresh.spans.last().map(|span| *span.end()),
+            restart_at: start_late.spans.last().map(|span| *span.end()),
             stop_at: stop_late.spans.last().map(|span| *span.start()),
             start: start_fresh.in_words(),
-            start_detail: match start_fresh.spans == start_late.spans {
-                true => "The same with no item begun as with one all but finished.".to_owned(),
-                false => format!(
-                    "With no item begun. With one all but finished: {}.",
-                    start_late.in_words()
-                ),
+            start_detail: match start_late.spans.as_slice() {
+                same if same == start_fresh.spans => {
+                    "The same goes for one all but finished.".to_owned()
+                }
+                [] => "Never restart one that is all but finished.".to_owned(),
+                _ => format!("Restart one that is all but finished {}.", start_late.in_words()),
             },
             stop: stop_late.in_words(),
-            stop_detail: format!(
-                "Before the item in hand is complete. Without beginning an item: {}.",
-                stop_fresh.in_words()
-            ),
+            stop_detail: match stop_fresh.spans.as_slice() {
+                [] => "Never stop between two items.".to_owned(),
+                _ => format!("Stop without beginning one {}.", stop_fresh.in_words()),
+            },
         }
     }
 }

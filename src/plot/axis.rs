@@ -104,7 +104,7 @@ impl Axis {
             }
             Scale::Log => multiples(step.max(1.0)).map(|tick| (tick, power_of_ten(tick))).collect(),
             Scale::Share => {
-                let step = if room < 3.0 {
+                let step = if room < 2.0 {
                     1.0
                 } else if room < 5.0 {
                     0.5

@@ -80,7 +80,7 @@ pub fn certainty_figure(race: &Race, method: Method) -> Figure {
             Mark::Line,
             curve(None, &lane.errors),
         ),
-        Layer::new("Last change", Ink::Purple, Mark::Line, curve(None, &lane.changes)),
+        Layer::new("Last change", Ink::Green, Mark::Dotted, curve(None, &lane.changes)),
     ];
     let [change, error, bound] = [&lane.changes, &lane.errors, &lane.bounds]
         .map(|entries| rounded(entries.last().copied().unwrap_or_default(), 2));

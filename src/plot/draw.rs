@@ -93,7 +93,7 @@ impl<B: DrawingBackend> Pen<B> {
             (layout.panels[index], &figure.panels[index].y);
         let is_map = figure.panels[index].layers.iter().any(|layer| layer.ink == Ink::LeaveRegion);
         let muted = |anchor| self.font(Ink::Muted, 1.0, anchor);
-        for (place, label) in y_axis.ticks((bottom - top) / 36.0) {
+        for (place, label) in y_axis.ticks((bottom - top) / 26.0) {
             let (_, y) = layout.locate(figure, index, (1.0, y_axis.value_at(place)));
             if !is_map {
                 self.line(Ink::Grid, 1.0, &[(left, y), (right, y)])?;

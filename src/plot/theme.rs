@@ -1,4 +1,5 @@
-//! Colours, from the Okabe–Ito set, which colour-blind readers can tell apart.
+//! Colours for colour-blind readers too: hues after Okabe and Ito, and a purple that differs from
+//! the green beside it in lightness.
 
 use plotters::style::RGBColor;
 use serde::{Deserialize, Serialize};
@@ -29,8 +30,8 @@ impl Theme {
         let (light, dark): (u32, u32) = match ink {
             Ink::Blue => (0x0072b2, 0x56b4e9),
             Ink::Orange => (0xd55e00, 0xf0a030),
-            Ink::Green => (0x008a65, 0x35c79c),
-            Ink::Purple => (0xb4548a, 0xdd92bd),
+            Ink::Green => (0x009e73, 0x22ab82),
+            Ink::Purple => (0x4b2e83, 0xd9c7ff),
             Ink::StartRegion => (0x5aa9dd, 0x2c76ad),
             Ink::StopRegion => (0xf2b04c, 0xd9952b),
             Ink::LeaveRegion => (0xe8ebef, 0x2c333d),

@@ -22,13 +22,13 @@ pub static PRESETS: &[Preset] = &[
     Preset {
         id: "a",
         name: "Case A",
-        description: "The paper's first example. Its lot sizes are illegible in our copy, so we assume 0.5, 0.4, 0.1.",
+        description: "The paper’s first example. Its lot sizes are illegible in our copy, so we assume 0.5, 0.4, 0.1.",
         changes: &[],
     },
     Preset {
         id: "b",
         name: "Case B",
-        description: "The paper's second example, with slower discounting. The lot sizes are assumed, as in case A.",
+        description: "The paper’s second example, with slower discounting. The lot sizes are assumed, as in case A.",
         changes: &[("discount_rate", "0.05"), ("holding", "2.5"), ("backorder", "2.5"), ("growth", "0.05")],
     },
     Preset {

@@ -4,7 +4,7 @@ use wide::f64x2;
 
 use super::cell::Cell;
 use super::demand::{Term, landings, weighted_sum};
-use super::{Action, Grid, Policy};
+use super::{Action, Grid, Policy, Run};
 use crate::model::Switch;
 
 /// A switch must gain more than this share of the value, or it is a tie and is not made.
@@ -131,20 +131,28 @@ impl Level<'_> {
         change.to_array().into_iter().fold(0.0, f64::max)
     }
 
+    /// Whether `runs` are still best but for near-ties, given `producing`, a row that `relax` wrote.
+    pub fn upholds(&self, runs: &[Run], producing: &[f64]) -> bool {
+        let upholds = |run: &Run, node| {
+            [2.0 * TIE, 0.0].into_iter().any(|tie| self.action(node, producing, tie) == run.action)
+        };
+        runs.iter().all(|run| run.nodes().all(|node| upholds(run, node)))
+    }
+
     /// Appends to `policy` the actions behind `producing`, a row that `relax` wrote.
     pub fn decide(&self, producing: &[f64], policy: &mut Policy) {
         let nodes = producing.len();
         let mut node = 0;
         while node < nodes {
-            let action = self.action(node, producing);
+            let action = self.action(node, producing, TIE);
             let end = self.skip_blocks(action, node + 1, producing);
             policy.push(action, node..end);
             node = end;
         }
     }
 
-    fn action(&self, node: usize, producing: &[f64]) -> Action {
-        let gains = |switch: f64, keep: f64| switch < keep - TIE * keep.abs();
+    fn action(&self, node: usize, producing: &[f64], tie: f64) -> Action {
+        let gains = |switch: f64, keep: f64| switch < keep - tie * keep.abs();
         if gains(self.start_cost[node] + producing[node], self.wait[node]) {
             Action::Start
         } else if gains(self.stop_cost[node] + self.wait[node], self.go(node, producing)) {

@@ -1,5 +1,6 @@
 //! The direct method: policy iteration, started from coarser grids.
 
+use super::backward::Level;
 use super::evaluate::{Evaluator, Passage};
 use super::sweep::{Order, Sweep};
 use super::{Action, Grid, Initial, Policy, Values};
@@ -32,6 +33,8 @@ pub struct Improvement {
 pub struct Direct {
     pub policy: Policy,
     evaluated: Policy,
+    /// Whether the sweep has so far found the evaluated policy again, but for near-ties.
+    repeats: bool,
     /// The lowest value that any policy has had so far, by level.
     lowest: Vec<f64>,
     set_a_new_low: bool,
@@ -44,6 +47,7 @@ impl Direct {
         Self {
             policy: Policy::with_capacity(grid.levels()),
             evaluated: Policy::with_capacity(grid.levels()),
+            repeats: false,
             lowest: vec![f64::INFINITY; grid.levels()],
             set_a_new_low: true,
             evaluator: Evaluator::new(grid),
@@ -72,9 +76,17 @@ impl Direct {
             }
             std::mem::swap(&mut self.policy, &mut self.evaluated);
             self.policy.clear();
+            self.repeats = true;
         }
         self.stage = Stage::Improve;
-        let change = sweep.finish(grid, Order::Upward, values, Some(&mut self.policy), pace).await;
+        let decide = |level: usize, problem: &Level, producing: &[f64]| {
+            problem.decide(producing, &mut self.policy);
+            self.repeats = self.repeats && {
+                let evaluated = self.evaluated.runs(level);
+                evaluated == self.policy.runs(level) || problem.upholds(evaluated, producing)
+            };
+        };
+        let change = sweep.finish(grid, Order::Upward, values, pace, decide).await;
 
         let (mut residual, mut unmoved) = (0.0_f64, true);
         for (after, before) in values.fresh_item().zip(&sweep.fresh_item) {
@@ -82,7 +94,7 @@ impl Direct {
             unmoved &= (after - before).abs() <= UNMOVED * before.abs();
         }
         // A policy met before sets no new low, so ties and rounding cannot make a cycle.
-        let settled = unmoved || self.policy == self.evaluated || !self.set_a_new_low;
+        let settled = unmoved || self.repeats || !self.set_a_new_low;
         Ok(Improvement { change, residual, settled })
     }
 

@@ -103,7 +103,7 @@ impl Solver {
             } else {
                 Order::Upward
             };
-            let change = self.sweep.finish(grid, order, &mut self.values, None, pace).await;
+            let change = self.sweep.finish(grid, order, &mut self.values, pace, |_, _, _| {}).await;
             // One sweep need not contract, since no time passes at Γ⁻. Two do.
             let two_sweeps = (1.0 - gap) * (change + self.latest.change);
             (change, if self.iterations == 0 { f64::INFINITY } else { two_sweeps }, false)

@@ -1,6 +1,6 @@
 //! One application of the operator to every level, in place.
 
-use super::backward::Workspace;
+use super::backward::{Level, Workspace};
 use super::{Grid, Policy, Values};
 use crate::job::Pace;
 
@@ -41,14 +41,14 @@ impl Sweep {
     }
 
     /// Sweeps the levels that are left, and returns the sweep's sup-norm change.
-    /// An upward sweep can append its decisions to `policy`.
+    /// `observe` sees each level, its problem, and its new producing row.
     pub async fn finish(
         &mut self,
         grid: &Grid,
         order: Order,
         values: &mut Values,
-        mut policy: Option<&mut Policy>,
         pace: &Pace,
+        mut observe: impl FnMut(usize, &Level, &[f64]),
     ) -> f64 {
         let effort = grid.level_effort();
         while self.levels_done < grid.levels() {
@@ -59,9 +59,7 @@ impl Sweep {
             let (below, idle, producing) = values.split(level);
             let problem = self.workspace.pose(grid, level, below, &self.fresh_item);
             self.change = self.change.max(problem.relax(idle, producing));
-            if let Some(policy) = policy.as_deref_mut() {
-                problem.decide(producing, policy);
-            }
+            observe(level, &problem, producing);
             self.levels_done += 1;
             pace.spend(effort).await;
         }

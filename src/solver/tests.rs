@@ -95,7 +95,8 @@ fn swept(grid: &Grid, values: &Values, order: Order) -> (Table, f64) {
     let mut values = values.clone();
     let mut sweep = Sweep::new(grid, &values);
     let change =
-        Job::new(async |pace| Ok(sweep.finish(grid, order, &mut values, None, pace).await)).run();
+        Job::new(async |pace| Ok(sweep.finish(grid, order, &mut values, pace, |_, _, _| {}).await))
+            .run();
     (table(grid, &values), change.unwrap())
 }
 

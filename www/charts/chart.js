@@ -39,11 +39,23 @@ class ChartCard {
     this.#canvas.style.height = `${this.height}px`;
 
     const saves = ["PNG", "SVG", "CSV"].map((format) =>
-      button(format, () => this.chart && saveChart(this.chart, this.id, this.#heading.textContent ?? "", format)),
+      button(
+        format,
+        () => this.chart && saveChart(this.chart, this.id, this.#heading.textContent ?? "", format),
+      ),
     );
-    const menu = make("details", { class: "menu" }, make("summary", {}, "Save"), make("div", {}, ...saves));
+    const menu = make(
+      "details",
+      { class: "menu" },
+      make("summary", {}, "Save"),
+      make("div", {}, ...saves),
+    );
     const stage = make("div", { class: "stage" }, this.#canvas, this.#marker);
-    element.prepend(make("div", { class: "chart-head" }, this.#heading, this.#tableButton, menu), stage, this.#summary);
+    element.prepend(
+      make("div", { class: "chart-head" }, this.#heading, this.#tableButton, menu),
+      stage,
+      this.#summary,
+    );
     element.append(this.#table);
     this.pointer = new Pointer(stage, this.#canvas, () => this.chart);
 
@@ -99,7 +111,9 @@ class ChartCard {
 
   #fillTable() {
     const rows = this.#tableButton.ariaExpanded === "true" && this.chart?.table(false);
-    this.#table.replaceChildren(...(rows ? [table(`${this.#heading.textContent}: data`, rows)] : []));
+    this.#table.replaceChildren(
+      ...(rows ? [table(`${this.#heading.textContent}: data`, rows)] : []),
+    );
   }
 }
 
@@ -115,13 +129,16 @@ export function showFigures(figures) {
 export const cardsOf = (...ids) => ids.map((id) => charts[id].element);
 
 export function startCharts() {
-  for (const element of all("[data-chart]")) charts[element.dataset.chart ?? ""] = new ChartCard(element);
+  for (const element of all("[data-chart]"))
+    charts[element.dataset.chart ?? ""] = new ChartCard(element);
   const redraw = () => Object.values(charts).forEach((card) => card.draw());
   subscribe(redraw);
   // A move to another screen changes the density without changing any size.
   const watchDensity = () => {
     redraw();
-    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", watchDensity, { once: true });
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", watchDensity, {
+      once: true,
+    });
   };
   watchDensity();
 }

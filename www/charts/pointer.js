@@ -57,7 +57,10 @@ export class Pointer {
     const readout = (this.#readout = /** @type {Readout} */ (chart.readout(x, y)));
     const [left, right, top, bottom] = chart.frame();
     const [across, down] = readout.pixel;
-    const cells = readout.lines.flatMap(([name, value]) => [make("span", {}, name), make("b", {}, value)]);
+    const cells = readout.lines.flatMap(([name, value]) => [
+      make("span", {}, name),
+      make("b", {}, value),
+    ]);
     this.#box.replaceChildren(...cells);
     this.#line.hidden = this.#box.hidden = false;
     this.#line.style.translate = `${across}px ${top}px`;

@@ -21,7 +21,11 @@ let controlsMade = 0;
 
 /** @param {Field} field @returns {[string, string][] | undefined} */
 function optionsOf({ kind }) {
-  if (kind.type === "flag") return [["false", "Idle"], ["true", "Producing"]];
+  if (kind.type === "flag")
+    return [
+      ["false", "Idle"],
+      ["true", "Producing"],
+    ];
   if (kind.type === "parameter") return fields.filter((f) => f.slider).map((f) => [f.key, f.label]);
   return kind.type === "choice" ? kind.of : undefined;
 }
@@ -29,11 +33,17 @@ function optionsOf({ kind }) {
 /** @param {Field} field @param {NonNullable<Field["slider"]>} range @returns {Part} */
 function slider({ key, label, kind }, { min, max, step }) {
   const scale = step ? { min, max, step } : { min: 0, max: LOG_POSITIONS, step: 1 };
-  const element = make("input", { type: "range", "aria-label": `${label} slider`, "data-key": key });
+  const element = make("input", {
+    type: "range",
+    "aria-label": `${label} slider`,
+    "data-key": key,
+  });
   Object.assign(element, scale);
   element.addEventListener("input", () => {
     const position = element.valueAsNumber;
-    const value = step ? position : Number((min * (max / min) ** (position / LOG_POSITIONS)).toPrecision(3));
+    const value = step
+      ? position
+      : Number((min * (max / min) ** (position / LOG_POSITIONS)).toPrecision(3));
     edit({ [key]: String(kind.type === "whole" ? Math.round(value) : value) });
   });
   const refresh = () => {
@@ -41,7 +51,8 @@ function slider({ key, label, kind }, { min, max, step }) {
     const position = step ? value : (LOG_POSITIONS * Math.log(value / min)) / Math.log(max / min);
     element.ariaValueText = String(value);
     // While it is being moved it is the source, and rounding must not pull it back.
-    const isSource = document.activeElement === element && Math.abs(position - element.valueAsNumber) < 16;
+    const isSource =
+      document.activeElement === element && Math.abs(position - element.valueAsNumber) < 16;
     if (step || !isSource) element.value = String(position);
     const share = (element.valueAsNumber - scale.min) / (scale.max - scale.min);
     element.style.setProperty("--filled", `${100 * share}%`);
@@ -71,7 +82,13 @@ export function fieldControl(field) {
   const attributes = { id, name: key, "aria-describedby": `${id}-help ${id}-error` };
   const input = options
     ? make("select", attributes, ...options)
-    : make("input", { ...attributes, type: "text", autocomplete: "off", autocapitalize: "off", spellcheck: "false" });
+    : make("input", {
+        ...attributes,
+        type: "text",
+        autocomplete: "off",
+        autocapitalize: "off",
+        spellcheck: "false",
+      });
   input.addEventListener("input", () => edit(changesFor(key, input.value)));
 
   /** @type {Part[]} */

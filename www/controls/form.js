@@ -25,7 +25,10 @@ function mount(container, keys) {
 function showRefusal() {
   const { refusal } = state;
   controls.forEach((control) => control.showRefusal(refusal));
-  notify("refusal", refusal ? `${describe(refusal)} The results are for the last valid scenario.` : "");
+  notify(
+    "refusal",
+    refusal ? `${describe(refusal)} The results are for the last valid scenario.` : "",
+  );
 }
 
 /** @param {Entries} a @param {Entries} b */
@@ -34,16 +37,21 @@ const sameModel = (a, b) =>
 
 function startPresets() {
   const chips = presets.map(({ name, entries }) =>
-    button(name, () => adopt({ ...entries, ...rangeOf(state.entries), method: state.entries.method })),
+    button(name, () =>
+      adopt({ ...entries, ...rangeOf(state.entries), method: state.entries.method }),
+    ),
   );
   byId("presets").append(...chips);
-  byId("pin").addEventListener("click", () => update({ pinned: state.pinned ? null : state.entries }));
+  byId("pin").addEventListener("click", () =>
+    update({ pinned: state.pinned ? null : state.entries }),
+  );
   subscribe(() => {
     const current = presets.find((preset) => sameModel(preset.entries, state.entries));
     chips.forEach((chip, index) => (chip.ariaPressed = String(presets[index] === current)));
     byId("pin").ariaPressed = String(Boolean(state.pinned));
     setTexts({
-      "preset-note": current?.description ?? "Your own scenario. The address of this page holds all of it.",
+      "preset-note":
+        current?.description ?? "Your own scenario. The address of this page holds all of it.",
       pin: state.pinned ? "Pinned: drawn dashed" : "Pin to compare",
     });
   });
@@ -63,7 +71,8 @@ function startPreviews() {
 }
 
 export function startForm() {
-  for (const container of all("[data-fields]")) mount(container, container.dataset.fields?.split(" ") ?? []);
+  for (const container of all("[data-fields]"))
+    mount(container, container.dataset.fields?.split(" ") ?? []);
   const showRefusalSoon = debounced(showRefusal, TYPING_PAUSE);
   document.addEventListener("change", showRefusal);
   let embedded = "";

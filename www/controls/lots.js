@@ -48,7 +48,9 @@ function bar(index) {
   const input = make("input", { type: "range", min: "0", max: String(STEPS), "aria-label": name });
   /** The bars when this drag began, so that rounding does not pile up. @type {number[] | null} */
   let before = null;
-  input.addEventListener("input", () => moveBar((before ??= probabilities()), index, input.valueAsNumber));
+  input.addEventListener("input", () =>
+    moveBar((before ??= probabilities()), index, input.valueAsNumber),
+  );
   input.addEventListener("change", () => (before = null));
   return make("div", {}, input, make("span", { "aria-hidden": "true" }, String(index + 1)));
 }
@@ -59,16 +61,27 @@ export function lotEditor(textField) {
   const fewer = button("−", () => useCounts(withoutLargest().join("\t")), {
     "aria-label": "Remove the largest lot size",
   });
-  const more = button("+", () => edit({ lot_probabilities: `${state.entries.lot_probabilities}, 0` }), {
-    "aria-label": "Add a larger lot size",
-  });
-  const editor = make("div", { class: "bar-editor" }, bars, make("div", { class: "buttons" }, fewer, more));
+  const more = button(
+    "+",
+    () => edit({ lot_probabilities: `${state.entries.lot_probabilities}, 0` }),
+    {
+      "aria-label": "Add a larger lot size",
+    },
+  );
+  const editor = make(
+    "div",
+    { class: "bar-editor" },
+    bars,
+    make("div", { class: "buttons" }, fewer, more),
+  );
   const counts = make("textarea", {
     rows: "1",
     placeholder: "Or paste counts from a spreadsheet",
     "aria-label": "Counts of each lot size, from a spreadsheet",
   });
-  counts.addEventListener("input", () => (counts.value.trim() ? useCounts(counts.value) : edit({})));
+  counts.addEventListener("input", () =>
+    counts.value.trim() ? useCounts(counts.value) : edit({}),
+  );
   textField.addEventListener("paste", (event) => {
     const pasted = event.clipboardData?.getData("text") ?? "";
     if (!/[\t\n]/.test(pasted.trim())) return;

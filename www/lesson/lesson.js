@@ -14,7 +14,9 @@ const results = new Map();
 
 /** @param {HTMLElement} step @param {HTMLElement} [figure] @returns {Entries} */
 function scenarioOf(step, figure) {
-  const changes = `${step.dataset.with ?? ""} ${figure?.dataset.with ?? ""}`.split(" ").filter(Boolean);
+  const changes = `${step.dataset.with ?? ""} ${figure?.dataset.with ?? ""}`
+    .split(" ")
+    .filter(Boolean);
   const pairs = changes.map((change) => change.split("="));
   return check({ ...presetEntries(step.dataset.preset ?? ""), ...Object.fromEntries(pairs) });
 }
@@ -36,7 +38,8 @@ async function fill(step, figure) {
   if (!results.has(key)) results.set(key, compute(kind, entries));
   figure.textContent ||= "…";
   const value = path.split(".").reduce((part, name) => part[name], await results.get(key));
-  figure.textContent = typeof value === "number" ? rounded(value, Number(figure.dataset.digits ?? 5)) : value;
+  figure.textContent =
+    typeof value === "number" ? rounded(value, Number(figure.dataset.digits ?? 5)) : value;
 }
 
 /** Lets the reader predict, then shows the outcome and the panels. @param {HTMLElement} step */
@@ -79,7 +82,9 @@ export function startLesson() {
   };
   byId("open-lesson").addEventListener("click", () => (shown ? leave() : goTo(1)));
   byId("lesson-back").addEventListener("click", () => goTo(shown - 1));
-  byId("lesson-next").addEventListener("click", () => (shown < steps.length ? goTo(shown + 1) : leave()));
+  byId("lesson-next").addEventListener("click", () =>
+    shown < steps.length ? goTo(shown + 1) : leave(),
+  );
   byId("lesson-close").addEventListener("click", leave);
 
   subscribe(() => {

@@ -10,21 +10,34 @@ function sweepDiagram(name, readsNewCopy, current) {
   /** @param {boolean} isNew @param {number} stock */
   const role = (isNew, stock) => {
     if (isNew && stock >= current) return stock === current ? "written" : "unwritten";
-    if (stock < current && stock >= current - LARGEST_LOT && isNew === readsNewCopy) return "after-order";
+    if (stock < current && stock >= current - LARGEST_LOT && isNew === readsNewCopy)
+      return "after-order";
     return !isNew && stock === current + 1 ? "after-item" : "";
   };
   const row = (/** @type {string} */ label, /** @type {boolean} */ isNew) => [
     make("span", {}, label),
-    ...STOCKS.map((stock) => make("i", { class: role(isNew, stock) }, String(stock).replace("-", "−"))),
+    ...STOCKS.map((stock) =>
+      make("i", { class: role(isNew, stock) }, String(stock).replace("-", "−")),
+    ),
   ];
   const description = `${name} reads lower levels from ${readsNewCopy ? "this" : "the last"} sweep`;
   const cells = [...row("Last sweep", false), ...row("This sweep", true)];
-  return make("div", {}, make("h3", {}, description), make("div", { class: "cells", "aria-hidden": "true" }, ...cells));
+  return make(
+    "div",
+    {},
+    make("h3", {}, description),
+    make("div", { class: "cells", "aria-hidden": "true" }, ...cells),
+  );
 }
 
 /** @param {HTMLElement} container */
 export function drawReuseDiagram(container) {
-  const slider = make("input", { type: "range", min: String(STOCKS[0]), max: String(STOCKS.at(-1)), value: "1" });
+  const slider = make("input", {
+    type: "range",
+    min: String(STOCKS[0]),
+    max: String(STOCKS.at(-1)),
+    value: "1",
+  });
   const diagrams = make("div", { class: "sweeps" });
   const draw = () =>
     diagrams.replaceChildren(
@@ -36,7 +49,11 @@ export function drawReuseDiagram(container) {
     "after-order": "read for an order",
     "after-item": "read for a finished item",
   }).map(([role, meaning]) => make("span", {}, make("i", { class: `swatch ${role}` }), meaning));
-  container.append(diagrams, make("p", { class: "key" }, ...key), make("label", { class: "tools" }, "Level", slider));
+  container.append(
+    diagrams,
+    make("p", { class: "key" }, ...key),
+    make("label", { class: "tools" }, "Level", slider),
+  );
   slider.addEventListener("input", draw);
   draw();
 }

@@ -38,14 +38,21 @@ export function startAddress() {
     const link = openLink(text);
     adoptLink(link);
     const problems = link.notices.slice(0, MOST_NOTICES).map(describe).join(" ");
-    notify("link", problems && `Part of this link could not be used; the rest is loaded. ${problems}`);
+    notify(
+      "link",
+      problems && `Part of this link could not be used; the rest is loaded. ${problems}`,
+    );
     damagedAs = problems && fragment();
   };
 
   subscribe(() => {
     write();
     if (state.view.embed) {
-      byId("full-page", HTMLAnchorElement).href = permalink({ embed: false, show: null, controls: null });
+      byId("full-page", HTMLAnchorElement).href = permalink({
+        embed: false,
+        show: null,
+        controls: null,
+      });
     }
   });
   addEventListener("hashchange", () => open(location.hash));

@@ -16,7 +16,8 @@ function read(scenario) {
   /** @type {string} */
   let text;
   try {
-    text = typeof scenario === "string" ? scenario : JSON.stringify(scenario ?? null, keepNonFinite);
+    text =
+      typeof scenario === "string" ? scenario : JSON.stringify(scenario ?? null, keepNonFinite);
   } catch {
     throw { field: "scenario", cause: "must be plain data, as JSON can hold" };
   }
@@ -40,12 +41,17 @@ async function solve(scenario) {
     rows: (/** @type {(Float64Array | Uint8Array)[]} */ rows) =>
       rows.forEach((row, index) => {
         const plain = new Array(row.length);
-        for (let node = 0; node < row.length; node++) plain[node] = index % 2 ? row[node] === 1 : row[node];
+        for (let node = 0; node < row.length; node++)
+          plain[node] = index % 2 ? row[node] === 1 : row[node];
         tables[index % 4].push(plain);
       }),
   };
   const summary = await runJob({ kind: "solve", entries: read(scenario) }, handlers);
-  return { ...summary, value: { idle, producing }, switch: { idle: idleSwitch, producing: producingSwitch } };
+  return {
+    ...summary,
+    value: { idle, producing },
+    switch: { idle: idleSwitch, producing: producingSwitch },
+  };
 }
 
 /**
@@ -59,7 +65,11 @@ export function loadEntries(entries) {
   const waiting = new AbortController();
   /** @param {string} type @param {(detail: any) => void} listener */
   const on = (type, listener) =>
-    solution.addEventListener(type, (event) => listener(/** @type {CustomEvent} */ (event).detail), waiting);
+    solution.addEventListener(
+      type,
+      (event) => listener(/** @type {CustomEvent} */ (event).detail),
+      waiting,
+    );
   /** @type {Promise<void>} */
   const drawn = new Promise((resolve, reject) => {
     on("frame", (frame) => frame.arrived && resolve());
@@ -77,13 +87,17 @@ export function loadEntries(entries) {
 /** @param {Promise<void>} ready settled once the page has started */
 export function makeApi(ready) {
   let isReady = false;
-  ready.then(() => (isReady = true), () => {});
+  ready.then(
+    () => (isReady = true),
+    () => {},
+  );
   /** Before the wasm has loaded, the answer can only be promised. @template T @param {() => T} get */
   const soonest = (get) => () => (isReady ? get() : ready.then(get));
   return {
     ready,
     solve: (/** @type {unknown} */ scenario) => ready.then(() => solve(scenario)).catch(raise),
-    load: (/** @type {unknown} */ scenario) => ready.then(() => loadEntries(read(scenario))).catch(raise),
+    load: (/** @type {unknown} */ scenario) =>
+      ready.then(() => loadEntries(read(scenario))).catch(raise),
     scenario: soonest(() => JSON.parse(writeFile(state.entries))),
     permalink: soonest(() => permalink()),
   };

@@ -61,7 +61,9 @@ function wireCsv() {
 export function startFiles() {
   const picker = byId("file", HTMLInputElement);
   byId("open-file").addEventListener("click", () => picker.click());
-  picker.addEventListener("change", () => openFile(picker.files?.[0]).then(() => (picker.value = "")));
+  picker.addEventListener("change", () =>
+    openFile(picker.files?.[0]).then(() => (picker.value = "")),
+  );
   for (const type of /** @type {const} */ (["dragover", "drop"])) {
     addEventListener(type, (event) => {
       if (!event.dataTransfer?.types.includes("Files")) return;

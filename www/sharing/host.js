@@ -19,19 +19,28 @@ function reportHeight() {
 export function listenToHost(api) {
   if (parent === window) return;
   const calls = new Map(
-    /** @type {const} */ (["load", "solve", "scenario", "permalink"]).map((name) => [PREFIX + name, api[name]]),
+    /** @type {const} */ (["load", "solve", "scenario", "permalink"]).map((name) => [
+      PREFIX + name,
+      api[name],
+    ]),
   );
 
   addEventListener("message", async ({ source, origin, data }) => {
-    if (source !== parent || typeof data?.type !== "string" || !data.type.startsWith(PREFIX)) return;
+    if (source !== parent || typeof data?.type !== "string" || !data.type.startsWith(PREFIX))
+      return;
     const reply = (/** @type {object} */ body) =>
-      parent.postMessage({ type: `${PREFIX}reply`, id: data.id, ...body }, origin === "null" ? "*" : origin);
+      parent.postMessage(
+        { type: `${PREFIX}reply`, id: data.id, ...body },
+        origin === "null" ? "*" : origin,
+      );
     try {
       const call = calls.get(data.type);
       if (!call) throw { field: "type", cause: `must be one of ${[...calls.keys()].join(", ")}` };
       reply({ result: (await call(data.scenario)) ?? null });
     } catch (problem) {
-      const { field = "page", cause = String(problem) } = /** @type {Record<string, string>} */ (problem);
+      const { field = "page", cause = String(problem) } = /** @type {Record<string, string>} */ (
+        problem
+      );
       reply({ error: { field, cause } });
     }
   });

@@ -8,10 +8,12 @@ import { permalink } from "./address.js";
 
 const FIRST_CONTROLS = ["discount_rate", "demand_rate"];
 const FIRST_HEIGHT = 640;
-const isLocal = location.protocol === "file:" || ["localhost", "127.0.0.1"].includes(location.hostname);
+const isLocal =
+  location.protocol === "file:" || ["localhost", "127.0.0.1"].includes(location.hostname);
 
 /** @param {string} text */
-const escaped = (text) => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`).replaceAll("&#38;", "&amp;");
+const escaped = (text) =>
+  text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`).replaceAll("&#38;", "&amp;");
 
 /** @param {HTMLElement} button @param {string} text @param {() => void} fallBack where the clipboard is forbidden */
 async function copy(button, text, fallBack) {
@@ -23,7 +25,10 @@ async function copy(button, text, fallBack) {
     setTimeout(() => (button.textContent = label), 1500);
   } catch {
     fallBack();
-    setTexts({ "share-note": "The clipboard is not open to this page. The text is selected, for you to copy." });
+    setTexts({
+      "share-note":
+        "The clipboard is not open to this page. The text is selected, for you to copy.",
+    });
   }
 }
 
@@ -39,7 +44,9 @@ function addCheckboxes(id, options) {
 export function startShare() {
   const dialog = byId("share", HTMLDialogElement);
   const [title, link] = ["share-title", "share-link"].map((id) => byId(id, HTMLInputElement));
-  const [caption, snippet] = ["share-caption", "share-snippet"].map((id) => byId(id, HTMLTextAreaElement));
+  const [caption, snippet] = ["share-caption", "share-snippet"].map((id) =>
+    byId(id, HTMLTextAreaElement),
+  );
   const panels = addCheckboxes(
     "share-panels",
     all("[data-panel]").map(({ dataset }) => [dataset.panel ?? "", dataset.name ?? ""]),
@@ -51,8 +58,10 @@ export function startShare() {
   controls.forEach((box) => (box.checked = FIRST_CONTROLS.includes(box.value)));
   let height = FIRST_HEIGHT;
 
-  const ticked = (/** @type {HTMLInputElement[]} */ boxes) => boxes.filter((b) => b.checked).map((b) => b.value);
-  const source = () => permalink({ embed: true, lesson: null, show: ticked(panels), controls: ticked(controls) });
+  const ticked = (/** @type {HTMLInputElement[]} */ boxes) =>
+    boxes.filter((b) => b.checked).map((b) => b.value);
+  const source = () =>
+    permalink({ embed: true, lesson: null, show: ticked(panels), controls: ticked(controls) });
   const writeCode = () => {
     link.value = permalink();
     snippet.value =
@@ -61,16 +70,25 @@ export function startShare() {
   };
   // A new frame each time, since a new address in the old one would add to the history.
   const preview = () => {
-    const frame = make("iframe", { src: source(), title: "Preview of the embed", height: String(height) });
+    const frame = make("iframe", {
+      src: source(),
+      title: "Preview of the embed",
+      height: String(height),
+    });
     byId("share-preview").replaceChildren(...(dialog.open ? [frame] : []));
   };
   const previewSoon = debounced(preview, 250);
 
   const open = () => {
     const isSolution = (state.view.chart ?? "solution") === "solution";
-    for (const box of panels) box.checked = isSolution ? DEFAULT_EMBED.includes(box.value) : isShown(box.value);
+    for (const box of panels)
+      box.checked = isSolution ? DEFAULT_EMBED.includes(box.value) : isShown(box.value);
     [title.value, caption.value] = [state.view.title, state.view.caption];
-    if (isLocal) setTexts({ "share-note": "This address works only on this computer. Host the page, or send the offline copy." });
+    if (isLocal)
+      setTexts({
+        "share-note":
+          "This address works only on this computer. Host the page, or send the offline copy.",
+      });
     dialog.showModal();
     writeCode();
     preview();

@@ -36,16 +36,22 @@ export function showAnswer(frame, diagnostics) {
   const bound = `${ending(frame)} Solver error at most ${rounded(latest.error_bound, 2)} in any state`;
   byId("status").classList.toggle("unfinished", frame.status !== "converged");
   if (!diagnostics) {
-    return setTexts({ cost: rounded(cost, 6), "cost-error": "± …", status: `${bound}; estimating grid error…` });
+    return setTexts({
+      cost: rounded(cost, 6),
+      "cost-error": "± …",
+      status: `${bound}; estimating grid error…`,
+    });
   }
 
-  const [value, error] = giveOrTake(cost, latest.error_bound + diagnostics.cost_grid_error).split(" ± ");
+  const [value, error] = giveOrTake(cost, latest.error_bound + diagnostics.cost_grid_error).split(
+    " ± ",
+  );
   const status = `${bound}; grid error about ${rounded(diagnostics.grid_error, 2)} at worst.`;
   setTexts({ cost: value, "cost-error": `± ${error}`, status });
   const warnings = diagnostics.warnings.map(({ message }) => message);
   byId("warnings").replaceChildren(...warnings.map((message) => make("li", {}, message)));
   // A lesson step keeps the answer back until the reader has made a prediction.
   if (state.lessonPanels?.length === 0) return;
-  const answer = `Start ${advice.start}. Stop ${advice.stop}. Expected cost ${value} ± ${error}.`;
+  const answer = `Start a new item ${advice.start}. Stop short of finishing one ${advice.stop}. Expected cost ${value} ± ${error}.`;
   announce([answer, ending(frame), ...warnings].join(" "));
 }

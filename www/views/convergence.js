@@ -18,7 +18,9 @@ async function fillTable() {
     const entries = { ...presetEntries(row.dataset.case ?? ""), tolerance: PAPER_TOLERANCE };
     const [first, second] = (await runJob({ kind: "race", entries })).iterations;
     const computed = [first, second, (second / first).toFixed(2)];
-    all("td", row).slice(2).forEach((cell, index) => (cell.textContent = computed[index]));
+    all("td", row)
+      .slice(2)
+      .forEach((cell, index) => (cell.textContent = computed[index]));
   }
 }
 

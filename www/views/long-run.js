@@ -11,7 +11,10 @@ export function showLongRun(container, columns) {
   const [names, figures] = [Object.keys(columns), Object.values(columns)];
   /** @param {(estimate: LongRun[0][1]) => string[]} cells */
   const rows = (cells) =>
-    figures[0].map(([label], row) => [label, ...figures.flatMap((column) => cells(column[row][1]))]);
+    figures[0].map(([label], row) => [
+      label,
+      ...figures.flatMap((column) => cells(column[row][1])),
+    ]);
   const save = () =>
     saveTable("long-run", [
       ["Figure", ...names.flatMap((name) => [name, `${name}, half-width at 95%`])],
@@ -20,6 +23,9 @@ export function showLongRun(container, columns) {
   const heading = make("h2", {}, "In the long run, with 95% confidence");
   container.replaceChildren(
     make("div", { class: "chart-head" }, heading, button("Save CSV", save)),
-    table("Long-run figures", [["Figure", ...names], ...rows((e) => [giveOrTake(e.mean, e.half_width)])]),
+    table("Long-run figures", [
+      ["Figure", ...names],
+      ...rows((e) => [giveOrTake(e.mean, e.half_width)]),
+    ]),
   );
 }

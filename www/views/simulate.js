@@ -72,7 +72,9 @@ function showEstimates({ cost, solver_value: value, long_run: longRun }) {
     "simulated-cost": mean,
     "simulated-runs": `The mean and standard error of ${cost.runs.toLocaleString("en")} runs.`,
     "solver-value": rounded(value, 6),
-    discrepancy: cost.standard_error ? `${rounded(gap / cost.standard_error, 2)} standard errors` : rounded(gap, 2),
+    discrepancy: cost.standard_error
+      ? `${rounded(gap / cost.standard_error, 2)} standard errors`
+      : rounded(gap, 2),
     horizon: `Runs end at time ${rounded(cost.horizon, 3)}, which leaves out at most ${rounded(cost.bias_bound, 2)}.`,
   });
   showLongRun(byId("long-run"), { "Optimal policy": longRun });
@@ -88,8 +90,14 @@ export function startSimulate() {
   };
   const outputs = [...cardsOf("path", "path-map"), byId("estimates")];
   const study = new Study("simulate-progress", outputs, { path, result: showEstimates }, 0);
-  byId("new-seed").addEventListener("click", () => edit({ seed: String(Number(state.entries.seed) + 1) }));
+  byId("new-seed").addEventListener("click", () =>
+    edit({ seed: String(Number(state.entries.seed) + 1) }),
+  );
   subscribe(() =>
-    study.want(isShown("path", "path-map", "simulation") ? { kind: "simulate", entries: state.entries } : null),
+    study.want(
+      isShown("path", "path-map", "simulation")
+        ? { kind: "simulate", entries: state.entries }
+        : null,
+    ),
   );
 }

@@ -26,7 +26,8 @@ const emit = (type, detail = null) => solution.dispatchEvent(new CustomEvent(typ
 function zoomed(action, [low, high]) {
   const [least, most] = [Number(state.entries.stock_min), Number(state.entries.stock_max)];
   const quarter = Math.max(1, Math.round((high - low) / 4));
-  const shift = action === "lower" ? Math.max(-quarter, least - low) : Math.min(quarter, most - high);
+  const shift =
+    action === "lower" ? Math.max(-quarter, least - low) : Math.min(quarter, most - high);
   switch (action) {
     case "in":
       return high - low > 2 * quarter + 1 ? [low + quarter, high - quarter] : [low, high];
@@ -45,7 +46,8 @@ function zoomed(action, [low, high]) {
 function wireMap() {
   for (const button of all("[data-zoom]")) {
     button.addEventListener("click", () => {
-      if (solution.frame) setView({ zoom: zoomed(button.dataset.zoom ?? "", solution.frame.window) });
+      if (solution.frame)
+        setView({ zoom: zoomed(button.dataset.zoom ?? "", solution.frame.window) });
     });
   }
   const [progress, stock] = ["at-progress", "at-stock"].map((id) => byId(id, HTMLInputElement));
@@ -85,7 +87,15 @@ export function startSolution() {
       showAnswer(solution.frame, diagnostics);
       const { status, iteration: iterations, cost, advice, latest } = solution.frame;
       const { grid_error, warnings } = diagnostics;
-      emit("answer", { status, iterations, cost, advice, error_bound: latest.error_bound, grid_error, warnings });
+      emit("answer", {
+        status,
+        iterations,
+        cost,
+        advice,
+        error_bound: latest.error_bound,
+        grid_error,
+        warnings,
+      });
     },
     stopped: () => {
       solution.isPending = false;

@@ -23,9 +23,9 @@ pub fn solve(summary: &Summary) -> String {
         _ => "precision-limit (rounding puts the accuracy asked for out of reach)",
     };
     let report = [
-        format!("Start   {}", advice.start),
+        format!("Start   a new item {}", advice.start),
         format!("        {}", advice.start_detail),
-        format!("Stop    {}", advice.stop),
+        format!("Stop    short of finishing an item {}", advice.stop),
         format!("        {}", advice.stop_detail),
         format!("Cost    {} ± {:.1e}", figure(summary.cost), summary.cost_error),
         "        Expected and discounted, from an idle machine with no stock.".to_owned(),

@@ -1,0 +1,128 @@
+//! The native half of `scripts/bench`. It prints its measurements as JSON, in seconds and bytes.
+
+#[path = "../tests/common/random_models.rs"]
+mod random_models;
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use peak_alloc::PeakAlloc;
+use serde_json::{Value, json};
+use stockswitch::{Scenario, Status, Stepper};
+
+#[global_allocator]
+static HEAP: PeakAlloc = PeakAlloc;
+
+const RANDOM_MODELS: usize = 400;
+
+fn case_b(changes: &[(&str, &str)]) -> Scenario {
+    let scenario = Scenario::from_json(include_bytes!("../examples/case-b.json"));
+    scenario.and_then(|scenario| scenario.with(changes.iter().copied())).expect("a valid scenario")
+}
+
+fn median(mut samples: Vec<f64>) -> f64 {
+    samples.sort_by(f64::total_cmp);
+    samples[samples.len() / 2]
+}
+
+fn seconds(work: impl FnOnce()) -> f64 {
+    let started = Instant::now();
+    work();
+    started.elapsed().as_secs_f64()
+}
+
+/// From the scenario to the optimum, with nothing kept from before.
+fn solve(scenario: &Scenario) -> Status {
+    let mut stepper = Stepper::new(scenario).expect("a valid grid");
+    loop {
+        black_box(stepper.step().expect("a valid grid"));
+        if let Some(status) = stepper.status() {
+            return status;
+        }
+    }
+}
+
+/// Each scenario's median time. They take turns, so that a busy moment weighs on all alike.
+fn solve_times(scenarios: &[Scenario], rounds: usize) -> Vec<f64> {
+    let mut samples = vec![Vec::new(); scenarios.len()];
+    for _ in 0..rounds {
+        for (scenario, samples) in scenarios.iter().zip(&mut samples) {
+            samples.push(seconds(|| _ = solve(scenario)));
+        }
+    }
+    samples.into_iter().map(median).collect()
+}
+
+fn peak_bytes(scenario: &Scenario) -> usize {
+    HEAP.reset_peak_usage();
+    let before = HEAP.current_usage();
+    assert_eq!(solve(scenario), Status::Converged);
+    HEAP.peak_usage() - before
+}
+
+fn sizes() -> Value {
+    let scenarios = [
+        case_b(&[]),
+        case_b(&[("discount_rate", "1e-5"), ("growth", "1e-5")]),
+        case_b(&[("stock_min", "-1460"), ("stock_max", "549")]),
+        case_b(&[("cells", "2000")]),
+    ];
+    let names = ["base", "patient", "levels", "cells"].into_iter().zip(&scenarios);
+    let entry = |((name, scenario), seconds)| {
+        (name, json!({ "seconds": seconds, "bytes": peak_bytes(scenario) }))
+    };
+    names.zip(solve_times(&scenarios, 101)).map(entry).collect()
+}
+
+/// Sweeps and plain passes take turns. Both read and write one array of all the states, in place.
+fn sweep_against_plain_pass(method: &str, cells: usize, repeats: usize) -> Value {
+    let scenario = case_b(&[("method", method), ("cells", &cells.to_string())]);
+    let mut stepper = Stepper::new(&scenario).expect("a valid grid");
+    let mut array = vec![1.0_f64; 2 * 201 * (cells + 1)];
+    let (mut sweeps, mut passes) = (Vec::new(), Vec::new());
+    for _ in 0..repeats {
+        // Each is timed on its second turn, when its own array is as warm as in a solve.
+        let mut sweep = || _ = black_box(stepper.step());
+        sweep();
+        sweeps.push(seconds(sweep));
+        let mut pass =
+            || black_box(&mut array).iter_mut().for_each(|value| *value = 0.5 * *value + 1.0);
+        pass();
+        passes.push(seconds(pass));
+    }
+    json!({ "sweep": median(sweeps), "pass": median(passes) })
+}
+
+fn random_models() -> Value {
+    let mut dice = random_models::Dice::new(400);
+    let models: Vec<Value> = (0..RANDOM_MODELS).map(|_| dice.scenario(1e-4)).collect();
+    let read = |model: &Value| {
+        Scenario::from_json(model.to_string().as_bytes()).expect("a valid scenario")
+    };
+    let scenarios: Vec<Scenario> = models.iter().map(read).collect();
+    let converged =
+        scenarios.iter().filter(|scenario| solve(scenario) == Status::Converged).count();
+    // All have the same number of states, so only the lot size needs dividing out.
+    let lots = models
+        .iter()
+        .map(|model| model["model"]["lot_probabilities"].as_array().map_or(1, Vec::len));
+    let times: Vec<f64> = solve_times(&scenarios, 9)
+        .iter()
+        .zip(lots)
+        .map(|(time, lots)| time / lots as f64)
+        .collect();
+    let slowest = times.iter().copied().fold(0.0, f64::max);
+    json!({ "models": RANDOM_MODELS, "converged": converged, "slowest": slowest, "median": median(times) })
+}
+
+fn main() {
+    let report = json!({
+        "sizes": sizes(),
+        "huge_bytes_per_state": peak_bytes(&case_b(&[("cells", "19900")])) as f64 / (2.0 * 201.0 * 19_901.0),
+        "jacobi": sweep_against_plain_pass("jacobi", 200, 101),
+        "gauss_seidel": sweep_against_plain_pass("gauss-seidel", 200, 81),
+        "jacobi_huge": sweep_against_plain_pass("jacobi", 19_900, 11),
+        "random": random_models(),
+    });
+    println!("{report:#}");
+}

@@ -1,0 +1,78 @@
+// Runs the peer, the native build and the browser one after another, and prints a table.
+
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { cpus } from "node:os";
+import { measureBrowser, median } from "./browser.js";
+
+const CASE_B = "examples/case-b.json";
+const AGREEMENT = 1e-10;
+
+/** @param {string[]} command @param {string} [input] */
+const run = ([program, ...options], input) =>
+  execFileSync(program, options, { input, encoding: "utf8", maxBuffer: 1 << 28 });
+const solve = (/** @type {string[]} */ ...options) =>
+  run(["target/release/stockswitch", "solve", CASE_B, "--json", ...options]);
+const figure = (/** @type {number} */ value) => Number(value.toPrecision(3)).toLocaleString("en");
+const ms = (/** @type {number} */ seconds) => `${figure(1000 * seconds)} ms`;
+
+const peer = JSON.parse(run(["python", "benches/peer.py", CASE_B], solve()));
+if (!(peer.relative_difference < AGREEMENT))
+  throw new Error(`the peer disagrees: ${JSON.stringify(peer)}`);
+const native = JSON.parse(run(["cargo", "bench", "--quiet", "--bench", "native"]));
+const fresh = median(Array.from({ length: 31 }, () => JSON.parse(solve("--no-grid")).seconds));
+const [caseA, caseB] = ["examples/case-a.json", CASE_B].map((file) =>
+  JSON.parse(readFileSync(file, "utf8")),
+);
+const browser = await measureBrowser(caseA, caseB);
+
+const { base, patient, levels, cells } = native.sizes;
+/** @param {string} what @param {number} value @param {string} unit @param {number} target negative for "at least" */
+function row(what, value, unit, target, detail = "") {
+  const isMet = target < 0 ? value >= -target : value <= target;
+  const goal = `${target < 0 ? "≥" : "≤"} ${figure(Math.abs(target))}${unit}`;
+  return `| ${what} | ${figure(value)}${unit}${isMet ? "" : " **missed**"} | ${goal} | ${detail} |`;
+}
+/** @param {string} what @param {number} over @param {number} under @param {number} target */
+const ratio = (what, over, under, target) =>
+  row(what, over / under, "×", target, `${ms(over)} / ${ms(under)}`);
+/** @param {string} what @param {{ sweep: number, pass: number }} times */
+const sweep = (what, times) => ratio(`${what} / a plain pass`, times.sweep, times.pass, 4);
+
+console.log(`${cpus().length} cores of ${cpus()[0].model}; Chromium ${browser.version}.`);
+console.log(
+  `The peer's values differ from ours by a relative ${peer.relative_difference.toExponential(0)}.`,
+);
+console.log(`${native.random.converged} of ${native.random.models} random models converged.\n`);
+for (const line of [
+  "| What | Measured | Target | From |",
+  "| --- | --- | --- | --- |",
+  ratio("Peer / `direct`, native", peer.seconds, base.seconds, -1000),
+  ratio("Peer / `direct`, first solve of a new process", peer.seconds, fresh, -1000),
+  ratio("`direct` in Chromium / native", browser.solve / 1000, base.seconds, 2),
+  ratio("α = 10⁻⁵ / case B", patient.seconds, base.seconds, 4),
+  ratio("Ten times the levels, time", levels.seconds, base.seconds, 15),
+  ratio("Ten times the cells, time", cells.seconds, base.seconds, 15),
+  row("Ten times the levels, memory", levels.bytes / base.bytes, "×", 10),
+  row("Ten times the cells, memory", cells.bytes / base.bytes, "×", 10),
+  row("Peak heap a state, 8 million states", native.huge_bytes_per_state, " B", 40),
+  sweep("Sweep of Method 1", native.jacobi),
+  sweep("Sweep of Method 2", native.gauss_seidel),
+  sweep("Sweep of Method 1, 8 million states", native.jacobi_huge),
+  ratio(
+    "Random models, slowest / median, per lot size",
+    native.random.slowest,
+    native.random.median,
+    5,
+  ),
+  row("Slider to redrawn charts, case A", browser.sliderA, " ms", 16),
+  row("Slider to redrawn charts, case B", browser.sliderB, " ms", 16),
+  row("Longest stall of the page, 8 million states", browser.longestStall, " ms", 50),
+  row("Slowest cancel, 8 million states", browser.cancel, " ms", 100),
+  row("10,000 runs and the long run", browser.simulate, " ms", 1000),
+  row("The best rule", browser.rule, " ms", 1000),
+  row("A 50-point cost curve", browser.curve, " ms", 1000),
+  row("First load, gzipped", browser.firstLoad / 1000, " KB", 400),
+]) {
+  console.log(line);
+}

@@ -1,0 +1,81 @@
+import assert from "node:assert/strict";
+import axe from "axe-core";
+import { LINK_B, field, open, pageTest, scenarioOf, shows } from "./harness.js";
+
+const WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+
+async function audit(page, where) {
+  await page.waitForFunction(
+    () => ![...document.querySelectorAll(".stale")].some((e) => e.checkVisibility()),
+  );
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(
+    (runOnly) => window.axe.run({ runOnly, iframes: false }),
+    WCAG,
+  );
+  assert.deepEqual(
+    violations.map(({ id, nodes }) => `${where}: ${id} at ${nodes.map((n) => n.target)}`),
+    [],
+  );
+  assert.ok(
+    await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth),
+    `${where} overflows`,
+  );
+}
+
+for (const [colorScheme, width] of [
+  ["light", 1280],
+  ["dark", 1280],
+  ["light", 360],
+  ["dark", 360],
+]) {
+  pageTest(
+    `no view breaks WCAG 2.2 AA or overflows: ${colorScheme}, ${width} px`,
+    async (page) => {
+      await open(page, `${LINK_B}&demand_rate=0.4&cells=20&runs=100&vary=start&vary_points=3`);
+      for (const tab of ["simulate", "rule", "vary", "solution"]) {
+        await page.click(`#tab-${tab}`);
+        await audit(page, tab);
+      }
+      await page.click("[data-chart=policy] .chart-head > button");
+      await page.$$eval("aside > details", (groups) =>
+        groups.forEach((group) => (group.open = true)),
+      );
+      await field(page, "formula").fill("2 +");
+      await shows(page, "#notices", "formula");
+      await page.evaluate(() => scrollTo(0, 0));
+      await audit(page, "a refusal");
+      await page.click("#open-share");
+      await audit(page, "share");
+      await page.keyboard.press("Escape");
+      for (const step of [1, 5]) {
+        await open(page, `#v=1&lesson=${step}`);
+        await shows(page, "#lesson-place", `Step ${step}`);
+        await page.click("article:visible .skip");
+        await audit(page, `step ${step}`);
+      }
+      await open(page, "#v=1&embed=1&controls=holding,lot_probabilities&title=Week%205");
+      await audit(page, "embed");
+    },
+    { colorScheme, viewport: { width, height: 800 }, reducedMotion: "reduce" },
+  );
+}
+
+pageTest("works by keyboard, and announces its results", async (page) => {
+  await open(page);
+  await page.focus("[data-key=holding]");
+  await page.keyboard.press("ArrowRight");
+  assert.equal((await scenarioOf(page)).model.stock_cost.holding, 10.1);
+  await page.focus("[data-key=discount_rate]");
+  await page.keyboard.press("ArrowLeft");
+  assert.ok((await scenarioOf(page)).model.discount_rate < 0.25);
+  await shows(page, "#announcer", "Start a new item at stock 1 or less");
+
+  await page.focus("[data-chart=policy] canvas");
+  for (const key of ["ArrowUp", "ArrowLeft", "ArrowLeft", "Enter"]) await page.keyboard.press(key);
+  await shows(page, "#announcer", /Stock, n −\d.*Policy Start/);
+  await shows(page, "[data-chart=value-progress] h2", "at stock −");
+  await page.focus("#tab-solution");
+  await page.keyboard.press("ArrowRight");
+  await shows(page, "#announcer", "Simulated cost");
+});

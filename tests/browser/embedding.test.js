@@ -1,0 +1,142 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after } from "node:test";
+import { serve } from "../../scripts/lib/browser.js";
+import { LINK_B, MARKUP, caseA, field, open, pageTest, settled, shows, site } from "./harness.js";
+
+// Another port is another origin.
+const course = await serve("examples");
+after(course.close);
+
+async function host(page, body) {
+  const recorder = `window.heard = []; addEventListener("message", (event) => heard.push(event.data));`;
+  course.pages.set(
+    "host.html",
+    `<!doctype html><link rel="icon" href="data:,"><script>${recorder}</script>${body}`,
+  );
+  await page.goto(`${course.url}host.html`);
+  const frames = await Promise.all((await page.$$("iframe")).map((frame) => frame.contentFrame()));
+  await Promise.all(frames.map(settled));
+  return frames;
+}
+
+const ask = async (page, message) => {
+  await page.evaluate((message) => frames[0].postMessage(message, "*"), message);
+  const reply = await page.waitForFunction(
+    (id) => window.heard.find((data) => data.id === id),
+    message.id,
+  );
+  return reply.jsonValue();
+};
+
+pageTest(
+  "the Share dialog's snippet embeds what was chosen, and its caption stays text",
+  async (page) => {
+    await open(page, LINK_B);
+    await page.click("#open-share");
+    await page.fill("#share-title", MARKUP);
+    await page.fill("#share-caption", MARKUP);
+    await page.getByRole("checkbox", { name: "Cost by stock" }).check();
+    await page.getByRole("checkbox", { name: "Demand rate" }).uncheck();
+    await page
+      .frameLocator("#share-preview iframe")
+      .locator("[data-chart=value-stock] canvas")
+      .waitFor();
+    assert.equal(await page.textContent("#caption"), MARKUP);
+
+    const [frame] = await host(page, await page.inputValue("#share-snippet"));
+    assert.equal(await page.locator("body > *").count(), 1);
+    assert.equal(await page.getAttribute("iframe", "title"), MARKUP);
+    assert.deepEqual(
+      [await frame.innerText("#title"), await frame.innerText("#caption")],
+      [MARKUP, MARKUP],
+    );
+    assert.equal(await frame.locator("canvas:visible").count(), 2);
+    assert.equal(await frame.locator("input[type=text]:visible").count(), 1);
+    await field(frame, "discount_rate").fill("0.1");
+    const fullPage = await frame.getAttribute("#full-page", "href");
+    assert.ok(fullPage.includes("discount_rate=0.1&") && !fullPage.includes("embed"));
+  },
+);
+
+pageTest(
+  "several embeds work apart, report their height, and leave their host alone",
+  async (page) => {
+    const embeds = [
+      "#v=1&embed=1",
+      `${LINK_B}&embed=1&show=rule,vary-cost&vary=start&vary_points=2`,
+    ];
+    const frames = await host(
+      page,
+      `<input autofocus><div style="height:3000px"></div>` +
+        embeds
+          .map((hash) => `<iframe src="${site.url}${hash}" width="600" height="200"></iframe>`)
+          .join(""),
+    );
+    await shows(frames[0], "#cost", "41.513");
+    await shows(frames[1], "#best-cost", "123.33");
+    assert.deepEqual(await page.evaluate(() => [scrollY, document.activeElement.tagName]), [
+      0,
+      "INPUT",
+    ]);
+
+    await frames[0].locator("#full-page").scrollIntoViewIfNeeded();
+    const height = await frames[0].evaluate(() =>
+      Math.ceil(document.body.getBoundingClientRect().height),
+    );
+    assert.ok(height > 200 && (await frames[0].evaluate(() => scrollY)) > 0);
+    const expected = JSON.stringify({ subject: "lti.frameResize", height });
+    await page.waitForFunction((expected) => window.heard.includes(expected), expected);
+  },
+);
+
+pageTest("a host can load and solve, is refused by name, and alone is heard", async (page) => {
+  const frames = await host(page, `<iframe src="${site.url}${LINK_B}&embed=1"></iframe>`.repeat(2));
+  await frames[1].evaluate(
+    (scenario) => parent.frames[0].postMessage({ type: "stockswitch:load", scenario }, "*"),
+    caseA,
+  );
+  const solved = await ask(page, {
+    type: "stockswitch:solve",
+    id: 1,
+    scenario: { ...caseA, solver: { cells: 4 } },
+  });
+  assert.equal(solved.result.value.idle[146].length, 5);
+  assert.equal(
+    (await ask(page, { type: "stockswitch:scenario", id: 2 })).result.model.discount_rate,
+    0.05,
+  );
+
+  await ask(page, { type: "stockswitch:load", id: 3, scenario: caseA });
+  assert.match(
+    (await ask(page, { type: "stockswitch:permalink", id: 4 })).result,
+    /discount_rate=0\.25&/,
+  );
+  await page.waitForFunction(() =>
+    window.heard.some((data) => data.type === "stockswitch:result" && data.result.cost < 42),
+  );
+  const refused = await ask(page, {
+    type: "stockswitch:load",
+    id: 5,
+    scenario: { model: { colour: 1 } },
+  });
+  assert.equal(refused.error.field, "model.colour");
+  assert.equal((await ask(page, { type: "stockswitch:constructor", id: 6 })).error.field, "type");
+});
+
+pageTest("runs in a sandbox, from a host with no CORS headers", async (page) => {
+  const sandboxed = (name) =>
+    `<iframe sandbox="allow-scripts" src="${site.url}${name}${LINK_B}&embed=1"></iframe>`;
+  for (const frame of await host(page, sandboxed("stockswitch.html") + sandboxed(""))) {
+    await shows(frame, "#cost", "116.243");
+  }
+  assert.equal((await ask(page, { type: "stockswitch:scenario", id: 1 })).result.version, 1);
+});
+
+pageTest("the plain HTML recipe in the docs sizes its frame", async (page) => {
+  const [, recipe] = readFileSync("docs/embedding.md", "utf8").match(/```html\n([^]*?)```/);
+  await host(page, recipe.replace("https://example.org/stockswitch/", site.url));
+  const frameHeight = () => document.querySelector("iframe").height;
+  await page.waitForFunction(`(${frameHeight})() == heard.findLast((data) => data.height)?.height`);
+  assert.notEqual(await page.evaluate(frameHeight), "640");
+});

@@ -1,0 +1,72 @@
+// Playwright cannot drive a stock Firefox, so a host page runs the check and reports to the server.
+
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test } from "node:test";
+import { findProgram, serve } from "../../scripts/lib/browser.js";
+
+const HOST = `<!doctype html>
+<script>
+  const costs = [];
+  addEventListener("message", ({ data }) => {
+    if (data.type !== "stockswitch:result" || costs.push(data.result.cost) < 2) return;
+    const canvas = frames[0].document.querySelector("[data-chart=policy] canvas");
+    const pixel = [...canvas.getContext("2d").getImageData(canvas.width / 5, canvas.height / 2, 1, 1).data];
+    fetch("report?" + encodeURIComponent(JSON.stringify({ costs, pixel })));
+  });
+</script>
+<iframe src="./#v=1&theme=light" width="1200" height="600"></iframe>
+<iframe src="stockswitch.html#v=1&embed=1" sandbox="allow-scripts"></iframe>`;
+
+/** Sends all but loopback to the test's own server, which keeps Firefox from calling home. */
+const preferences = (port) =>
+  Object.entries({
+    "network.proxy.type": 1,
+    "network.proxy.http": "127.0.0.1",
+    "network.proxy.http_port": port,
+    "network.proxy.ssl": "127.0.0.1",
+    "network.proxy.ssl_port": port,
+    "network.proxy.failover_direct": false,
+    "network.proxy.allow_bypass": false,
+    "network.dns.disablePrefetch": true,
+    "network.trr.mode": 5,
+    "network.captive-portal-service.enabled": false,
+    "network.connectivity-service.enabled": false,
+  })
+    .map(([name, value]) => `user_pref("${name}", ${JSON.stringify(value)});\n`)
+    .join("");
+
+test(
+  "Firefox solves and draws case A, hosted and sandboxed",
+  { timeout: 120_000 },
+  async (context) => {
+    const site = await serve(process.env.SITE ?? "dist");
+    site.pages.set("host.html", HOST);
+    const profile = mkdtempSync(join(tmpdir(), "stockswitch-firefox-"));
+    writeFileSync(join(profile, "user.js"), preferences(Number(new URL(site.url).port)));
+    const options = ["--headless", "--no-remote", "--profile", profile, `${site.url}host.html`];
+    const firefox = spawn(findProgram("FIREFOX", ["firefox-esr", "firefox"]), options, {
+      stdio: "ignore",
+    });
+    const exited = once(firefox, "exit");
+    context.after(async () => {
+      firefox.kill();
+      await exited;
+      site.close();
+      rmSync(profile, { recursive: true, force: true, maxRetries: 10 });
+    });
+
+    const { costs, pixel } = await new Promise((resolve) =>
+      site.server.on("request", ({ url }) => {
+        const [, report] = url.split("report?");
+        if (report) resolve(JSON.parse(decodeURIComponent(report)));
+      }),
+    );
+    assert.ok(costs.every((cost) => Math.abs(cost - 41.51354) < 1e-4));
+    assert.deepEqual(pixel, [0x5a, 0xa9, 0xdd, 255]);
+  },
+);

@@ -1,0 +1,126 @@
+import assert from "node:assert/strict";
+import {
+  LINK_B,
+  caseB,
+  field,
+  native,
+  open,
+  pageTest,
+  picture,
+  scenarioOf,
+  shows,
+} from "./harness.js";
+
+pageTest("simulates as the command line does, and plays the path over the map", async (page) => {
+  await open(page, `${LINK_B}&chart=simulate&seed=7`);
+  await shows(page, "#simulated-runs", "10,000 runs");
+  const { mean } = native("simulate", { ...caseB, simulation: { seed: 7 } }).discounted_cost;
+  assert.equal((await page.innerText("#simulated-cost")).split(" ")[0], mean.toFixed(1));
+  await shows(page, "#long-run tr", /Share of time producing0\.9[56]\d+ ± /);
+
+  const dot = () =>
+    page.locator("[data-chart=path-map] .dot").evaluate((element) => element.style.translate);
+  const [resting, path] = [await dot(), await picture(page, "path")];
+  await page.click("#play-path");
+  await shows(page, "#path-time", /Time [1-9]/);
+  assert.notEqual(await dot(), resting);
+  await page.click("#new-seed");
+  await shows(page, "#path-time", /Time 0$/);
+  assert.notEqual(await picture(page, "path"), path);
+});
+
+pageTest("a long simulation shows progress and can be cancelled", async (page) => {
+  await open(page, `${LINK_B}&chart=simulate&runs=3000000`);
+  await shows(page, "#simulate-progress", "Simulating");
+  await page.locator("#simulate-progress button").click();
+  await shows(page, "#simulate-progress", "Cancelled");
+  await field(page, "runs").fill("100");
+  await shows(page, "#simulated-runs", "of 100 runs");
+});
+
+pageTest("finds the best rule, and prices the reader's own", async (page) => {
+  await open(page, LINK_B);
+  await page.click("#tab-rule");
+  await shows(page, "#prices", /123\.33\s*Start at 1, stop at 3: 6\.1% above/);
+  await shows(page, "#prices", "no holding cost");
+  await field(page, "start_at").fill("-1");
+  const { cost } = native("rule", { ...caseB, rule: { start_at: -1, stop_at: 3 } });
+  await shows(page, "#own-cost", cost.toFixed(2));
+  await shows(page, "#rule-figures thead", "Your rule");
+  assert.match(
+    await page.evaluate(() => window.stockswitch.permalink()),
+    /start_at=-1&stop_at=3.*chart=rule/,
+  );
+  await page.click("#best-again");
+  await shows(page, "[data-chart=rule-map] h2", "(1, 3)");
+});
+
+pageTest("varies a parameter, over a pinned scenario", async (page) => {
+  await open(page, `${LINK_B}&cells=20`);
+  await page.click("#pin");
+  await field(page, "backorder").fill("5");
+  await shows(page, "#pinned-cost", "116.2");
+  await page.click("#tab-vary");
+  await field(page, "vary").selectOption("holding");
+  await field(page, "vary_points").fill("3");
+  const [first] = native("vary", await scenarioOf(page)).points;
+  for (const chart of ["vary-cost", "vary-sweeps"])
+    await page.click(`[data-chart=${chart}] .chart-head > button`);
+  await shows(
+    page,
+    "[data-chart=vary-cost] table",
+    new RegExp(`Cost, pinned1${first.cost.toFixed(1)}`),
+  );
+  await shows(
+    page,
+    "[data-chart=vary-sweeps] tbody tr",
+    `1${first.jacobi_sweeps}${first.gauss_seidel_sweeps}`,
+  );
+  await field(page, "vary_from").fill("-1");
+  await shows(page, "#notices", "vary.from");
+});
+
+pageTest("takes formulas with a preview, dragged bars and pasted counts", async (page) => {
+  await open(page);
+  await page.click("#own-costs > summary");
+  await field(page, "formula").fill("sqrt(abs(n))");
+  await shows(page, "#warnings", "not convex");
+  await shows(page, "#stock-cost-summary", "3.464");
+  await field(page, "formula").fill("2 * m");
+  await shows(page, ".error mark", /^m$/);
+  await field(page, "formula").fill("");
+
+  const lots = async () => (await scenarioOf(page)).model.lot_probabilities;
+  await page.getByLabel("Chance of a lot of 1").fill("75");
+  assert.deepEqual(await lots(), [0.75, 0.2, 0.05]);
+  await page.getByLabel("Counts of each lot size").fill("size\tcount\n1\t30\n4\t10\n");
+  assert.deepEqual(await lots(), [0.75, 0, 0, 0.25]);
+});
+
+pageTest(
+  "the lesson asks first, computes its figures, and gives the scenario back",
+  async (page) => {
+    await open(page, "#v=1&holding=7");
+    await page.click("#open-lesson");
+    const outcomes = [
+      /stock 1 or less.*41\.514/s,
+      /stock 2 or less.*−1 or less/s,
+      /stops at stock\s+3.*runs on to\s+6/s,
+      /stock 0 or more/,
+      /189.*103/s,
+      /still\s+0\.3\b/,
+      /189.*1101/s,
+      /solver says\s+116\.24/,
+      /123\.33.*116\.24/s,
+    ];
+    for (const outcome of outcomes) {
+      assert.equal(await page.locator(".outcome:visible, [data-panel]:visible").count(), 0);
+      await page.click("article:visible [data-right]");
+      await shows(page, ".outcome:visible", outcome);
+      await page.waitForFunction(() => !document.querySelector("#lesson").innerText.includes("… "));
+      assert.ok((await page.locator("[data-panel]:visible").count()) > 0);
+      await page.click("#lesson-next");
+    }
+    assert.equal((await scenarioOf(page)).model.stock_cost.holding, 7);
+  },
+);
