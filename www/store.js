@@ -47,7 +47,11 @@ export function subscribe(listener) {
 
 /** @param {Partial<typeof state>} changes */
 export function update(changes) {
+  const before = state.entries;
   Object.assign(state, changes);
+  // Listeners tell a new scenario by identity, so an equal one must stay the same object.
+  if (state.entries !== before && JSON.stringify(state.entries) === JSON.stringify(before))
+    state.entries = before;
   listeners.forEach((listener) => listener());
 }
 

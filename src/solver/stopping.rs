@@ -6,8 +6,9 @@ use super::{MOST_ITERATIONS, Method, Settings, StopOn};
 
 /// `direct` has no tolerance. It has converged if its bound is under this share of the values.
 const DIRECT_ACCURACY: f64 = 1e-4;
-/// How many sweeps may go into improving an answer whose tolerance is known to be out of reach.
-const SWEEPS_PAST_HOPE: u64 = 10_000;
+/// With its tolerance out of reach, a solve still goes on to the limit of precision, unless that
+/// could take more sweeps than the first number; then it gives up after the second.
+const SWEEPS_PAST_HOPE: (u64, u64) = (1_000_000, 10_000);
 
 /// Why a solve stopped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -43,6 +44,7 @@ pub struct Judge {
     max_iterations: u64,
     /// In exact arithmetic the change falls to a fraction of itself within this many sweeps.
     patience: u64,
+    give_up_at: u64,
     /// The least change so far, and its iteration.
     record: (f64, u64),
     /// The first and the latest value of the measure that must fall to the tolerance.
@@ -61,6 +63,10 @@ impl Judge {
             settings,
             max_iterations: settings.max_iterations.unwrap_or(enough.min(MOST_ITERATIONS)),
             patience: sweeps_to_shrink(16.0),
+            give_up_at: match sweeps_to_shrink(1.0 / f64::EPSILON) {
+                sweeps if sweeps <= SWEEPS_PAST_HOPE.0 => u64::MAX,
+                _ => SWEEPS_PAST_HOPE.1,
+            },
             record: (f64::INFINITY, 0),
             measures: None,
         }
@@ -97,7 +103,7 @@ impl Judge {
         let stalled =
             evidence.removable == 0.0 || evidence.iteration - self.record.1 > self.patience;
         let spent =
-            evidence.removable <= evidence.rounding || evidence.iteration >= SWEEPS_PAST_HOPE;
+            evidence.removable <= evidence.rounding || evidence.iteration >= self.give_up_at;
         (stalled || (!in_reach && spent)).then_some(Status::PrecisionLimit)
     }
 

@@ -80,6 +80,7 @@ pageTest(
       "INPUT",
     ]);
 
+    await page.evaluate(() => scrollTo(0, 3000));
     await frames[0].locator("#full-page").scrollIntoViewIfNeeded();
     const height = await frames[0].evaluate(() =>
       Math.ceil(document.body.getBoundingClientRect().height),

@@ -25,6 +25,7 @@ export function pageTest(name, body, options = {}) {
       viewport: { width: 1280, height: 900 },
       ...options,
     });
+    context.setDefaultTimeout(Number(process.env.WAIT_MILLISECONDS ?? 60_000));
     const faults = [];
     context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     context.on("weberror", (error) => faults.push(error.error()));

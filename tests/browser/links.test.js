@@ -84,7 +84,7 @@ pageTest("mangled links open, and bad ones say what is wrong", async (page) => {
     assert.deepEqual((await scenarioOf(page)).model, caseB.model);
     assert.equal(await page.innerText("#notices"), "");
   }
-  await open(page, `${LINK_B}&demand_rate=<b>`);
+  await open(page, `${LINK_B}&demand_rate=<b>x`);
   await shows(page, "#notices", /model\.demand_rate.*<b>/);
   assert.equal(await field(page, "discount_rate").inputValue(), "0.05");
   await open(page, LINK_B.replace("v=1", "v=2"));

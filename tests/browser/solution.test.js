@@ -73,6 +73,8 @@ pageTest("the answer follows a slider, a typed number and a preset", async (page
   await open(page);
   await page.locator("[data-key=holding]").fill("3");
   await shows(page, "#cost", "39.179");
+  await field(page, "holding").fill("3.0");
+  await page.waitForSelector("[data-chart=convergence]:not(.stale)");
   await field(page, "discount_rate").fill(" 0,2 ");
   await field(page, "lot_probabilities").fill("1/3 1/3 1/3");
   await shows(page, "#warnings", "The load is 1.2");

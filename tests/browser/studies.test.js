@@ -45,7 +45,7 @@ pageTest("finds the best rule, and prices the reader's own", async (page) => {
   await shows(page, "#prices", "no holding cost");
   await field(page, "start_at").fill("-1");
   const { cost } = native("rule", { ...caseB, rule: { start_at: -1, stop_at: 3 } });
-  await shows(page, "#own-cost", cost.toFixed(2));
+  await shows(page, "#own-cost", String(Number(cost.toPrecision(5))));
   await shows(page, "#rule-figures thead", "Your rule");
   assert.match(
     await page.evaluate(() => window.stockswitch.permalink()),
@@ -69,7 +69,7 @@ pageTest("varies a parameter, over a pinned scenario", async (page) => {
   await shows(
     page,
     "[data-chart=vary-cost] table",
-    new RegExp(`Cost, pinned1${first.cost.toFixed(1)}`),
+    new RegExp(`Cost, pinned1${Number(first.cost.toPrecision(6))}`),
   );
   await shows(
     page,

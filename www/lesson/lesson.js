@@ -65,7 +65,7 @@ export function startLesson() {
   steps.forEach(wireStep);
   drawReuseDiagram(byId("reuse"));
   let shown = 0;
-  /** What the reader had before the lesson. @type {Partial<typeof state> | null} */
+  /** What the reader had before the lesson. @type {typeof state | null} */
   let before = null;
 
   /** @param {number} number from 1 */
@@ -75,7 +75,7 @@ export function startLesson() {
     all("h2", steps[number - 1])[0].focus();
   };
   const leave = () => {
-    if (before) update(before);
+    if (before) update({ ...before, view: { ...before.view, theme: state.view.theme } });
     else setView({ lesson: null });
     before = null;
     byId("open-lesson").focus();

@@ -48,6 +48,8 @@ export function listenToHost(api) {
   solution.addEventListener("answer", (event) => {
     const result = /** @type {CustomEvent} */ (event).detail;
     tell({ type: `${PREFIX}result`, scenario: api.scenario(), result });
+    // A frame that is off screen gets no resize observations.
+    reportHeight();
   });
   const begin = () => {
     new ResizeObserver(reportHeight).observe(document.body);

@@ -7,6 +7,9 @@ import { state } from "../store.js";
 
 /** @import { Diagnostics, Frame } from "../types.js" */
 
+/** A zoom or a new slice leaves the answer as it was, and need not be heard again. */
+let lastSpoken = "";
+
 /** @param {Frame} frame */
 function ending({ status, iteration, arrived }) {
   const count = `${iteration} ${iteration === 1 ? "iteration" : "iterations"}`;
@@ -35,17 +38,13 @@ export function showAnswer(frame, diagnostics) {
   });
   const bound = `${ending(frame)} Solver error at most ${rounded(latest.error_bound, 2)} in any state`;
   byId("status").classList.toggle("unfinished", frame.status !== "converged");
+  const uncertainty = latest.error_bound + (diagnostics?.cost_grid_error ?? 0);
+  const [value, error] = giveOrTake(cost, uncertainty).split(" ± ");
   if (!diagnostics) {
-    return setTexts({
-      cost: rounded(cost, 6),
-      "cost-error": "± …",
-      status: `${bound}; estimating grid error…`,
-    });
+    const status = `${bound}; grid error not yet estimated.`;
+    return setTexts({ cost: value, "cost-error": "± …", status });
   }
 
-  const [value, error] = giveOrTake(cost, latest.error_bound + diagnostics.cost_grid_error).split(
-    " ± ",
-  );
   const status = `${bound}; grid error about ${rounded(diagnostics.grid_error, 2)} at worst.`;
   setTexts({ cost: value, "cost-error": `± ${error}`, status });
   const warnings = diagnostics.warnings.map(({ message }) => message);
@@ -53,5 +52,7 @@ export function showAnswer(frame, diagnostics) {
   // A lesson step keeps the answer back until the reader has made a prediction.
   if (state.lessonPanels?.length === 0) return;
   const answer = `Start a new item ${advice.start}. Stop short of finishing one ${advice.stop}. Expected cost ${value} ± ${error}.`;
-  announce([answer, ending(frame), ...warnings].join(" "));
+  const spoken = [answer, ending(frame), ...warnings].join(" ");
+  if (spoken !== lastSpoken) announce(spoken);
+  lastSpoken = spoken;
 }

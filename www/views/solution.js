@@ -99,6 +99,7 @@ export function startSolution() {
     },
     stopped: () => {
       solution.isPending = false;
+      if (solution.frame?.arrived === false) showAnswer({ ...solution.frame, arrived: true }, null);
       emit("stopped");
     },
     // Some faults show only on the grid, such as a formula that fails at one state.
