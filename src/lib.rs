@@ -51,6 +51,7 @@ pub use analysis::{
     VariationPoint, Warning,
 };
 pub use api::{Stepper, rule, simulate, simulate_rule, solve, vary};
+pub use figures::give_or_take;
 pub use job::{Job, Progress};
 pub use refusal::Refusal;
 pub use scenario::{CsvTable, MOST_FILE_BYTES, Scenario};

@@ -111,6 +111,18 @@ fn with_no_demand_the_values_have_a_closed_form() {
 }
 
 #[test]
+fn the_bound_covers_rounding_as_discounting_vanishes() {
+    for discount_rate in [1e-3_f64, 1e-6, 1e-9, 1e-12] {
+        // Every mode and level costs 1 a unit of time, whatever is done.
+        let flat = format!("formula=1 discount_rate={discount_rate} growth=0");
+        let solution = solve(&case(CASE_B, &flat));
+        let error =
+            values(&solution).iter().map(|v| (v - 1.0 / discount_rate).abs()).fold(0.0, f64::max);
+        assert!(error > 0.0 && error <= solution.summary.error_bound, "{discount_rate}: {error}");
+    }
+}
+
+#[test]
 fn the_best_rules_are_the_known_ones() {
     for (json, levels, cost, excess) in
         [(CASE_A, (0, 1), 48.631, 17.1), (CASE_B, (1, 3), 123.33, 6.1)]

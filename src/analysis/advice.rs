@@ -104,7 +104,8 @@ pub fn interesting_stocks(grid: &Grid, policy: &Policy) -> (i64, i64) {
     const FAR: i64 = 25;
     const FEWEST_LEVELS: i64 = 9;
     let model = &grid.model;
-    let changes: Vec<i64> = (1..grid.levels())
+    // The top level is left out: it always differs, since the machine is blocked there.
+    let changes: Vec<i64> = (1..grid.levels() - 1)
         .filter(|&level| policy.runs(level) != policy.runs(level - 1))
         .map(|level| model.stock_at(level))
         .collect();

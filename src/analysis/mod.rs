@@ -11,7 +11,7 @@ mod vary;
 
 pub use advice::{Advice, interesting_stocks};
 pub use diagnostics::{Diagnostics, Warning};
-pub use race::Race;
+pub use race::{Race, sweep_allowance};
 pub use replay::{Replay, Until};
 pub use rule::{Rule, RulePrice};
 pub use simulate::{

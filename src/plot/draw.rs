@@ -45,6 +45,8 @@ pub fn svg(figure: &Figure, width: f64, height: f64, heading: &Heading) -> Resul
         .map_err(|error| error.to_string())?;
     let root = |(width, height)| format!(r#"<svg width="{width}" height="{height}""#);
     let scaled = root((width, height)) + r#" stroke-linejoin="round""#;
+    // Smoothing would leave hairlines between neighbouring regions.
+    let document = document.replace("<rect ", r#"<rect shape-rendering="crispEdges" "#);
     Ok(document.replacen(&root(size), &scaled, 1))
 }
 

@@ -108,7 +108,7 @@ impl Layout {
             panels.push(Area { left: left.round(), right, top, bottom });
             top = bottom + PANEL_GAP;
         }
-        top += 30.0;
+        top += 30.0 + margin / 2.0;
         let caption = lines(heading.map(|heading| &heading.caption), 1.0, &mut top);
         Self {
             size: (width, top + margin),

@@ -189,7 +189,7 @@ pub fn policy_figure(
 
     let advice = Advice::new(grid, policy);
     let summary = format!(
-        "Start a new item {}. {} Stop short of finishing an item {}. {}",
+        "Start a new item: {}. {} Stop short of finishing one: {}. {}",
         advice.start, advice.start_detail, advice.stop, advice.stop_detail
     );
     let y = Axis::new("Progress on the item", Scale::Share).between(0.0, END_BAND.1);

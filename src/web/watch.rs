@@ -5,7 +5,7 @@ use web_time::Instant;
 
 use super::engine::Context;
 use super::memory::Memory;
-use crate::analysis::{Advice, Diagnostics, Replay, Until, interesting_stocks};
+use crate::analysis::{Advice, Diagnostics, Replay, Until, interesting_stocks, sweep_allowance};
 use crate::plot::{self, Figure, Surface, Window};
 use crate::solver::{Method, Optimum, Settings, Solver, Status};
 use crate::{Iteration, Refusal};
@@ -116,13 +116,14 @@ impl Session {
             let optimum = memory.optimum(scenario, pace).await?;
             window = Some(Window::from(interesting_stocks(&optimum.grid, &optimum.policy)));
         }
-        let solver = Solver::for_model(&scenario.model, scenario.settings, pace).await?;
-        Ok(Self {
-            settings: scenario.settings,
-            replay: Replay::new(solver),
-            window,
-            diagnostics: None,
-        })
+        let mut replay =
+            Replay::new(Solver::for_model(&scenario.model, scenario.settings, pace).await?);
+        if context.view.iteration.is_some() {
+            // A link may open part-way. If the end is near, find it, to give the scrubber its range.
+            let ahead = Until::Iteration(sweep_allowance(&replay.solver.grid) / 5);
+            while replay.approach(ahead, pace).await? {}
+        }
+        Ok(Self { settings: scenario.settings, replay, window, diagnostics: None })
     }
 
     async fn frame(

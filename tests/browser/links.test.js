@@ -28,7 +28,7 @@ pageTest(
 
     const other = await page.context().newPage();
     await open(other, "", link);
-    await shows(other, "#iteration", "Iteration 40");
+    await shows(other, "#iteration", /Iteration 40 of \d{3}/);
     assert.equal(await picture(other, "policy"), await picture(page, "policy"));
     assert.equal(await permalink(other), link);
   },

@@ -51,7 +51,7 @@ export function showAnswer(frame, diagnostics) {
   byId("warnings").replaceChildren(...warnings.map((message) => make("li", {}, message)));
   // A lesson step keeps the answer back until the reader has made a prediction.
   if (state.lessonPanels?.length === 0) return;
-  const answer = `Start a new item ${advice.start}. Stop short of finishing one ${advice.stop}. Expected cost ${value} ± ${error}.`;
+  const answer = `Start a new item: ${advice.start}. Stop short of finishing one: ${advice.stop}. Expected cost ${value} ± ${error}.`;
   const spoken = [answer, ending(frame), ...warnings].join(" ");
   if (spoken !== lastSpoken) announce(spoken);
   lastSpoken = spoken;

@@ -1,6 +1,6 @@
 //! Results for a person to read.
 
-use stockswitch::{RulePrice, Simulation, Status, Summary, Variation};
+use stockswitch::{RulePrice, Simulation, Status, Summary, Variation, give_or_take};
 
 /// Six significant digits.
 fn figure(number: f64) -> String {
@@ -23,11 +23,11 @@ pub fn solve(summary: &Summary) -> String {
         _ => "precision-limit (rounding puts the accuracy asked for out of reach)",
     };
     let report = [
-        format!("Start   a new item {}", advice.start),
+        format!("Start   a new item: {}", advice.start),
         format!("        {}", advice.start_detail),
-        format!("Stop    short of finishing an item {}", advice.stop),
+        format!("Stop    short of finishing one: {}", advice.stop),
         format!("        {}", advice.stop_detail),
-        format!("Cost    {} ± {:.1e}", figure(summary.cost), summary.cost_error),
+        format!("Cost    {}", give_or_take(summary.cost, summary.cost_error)),
         "        Expected and discounted, from an idle machine with no stock.".to_owned(),
         String::new(),
         format!("Status       {status}"),
@@ -43,9 +43,8 @@ pub fn solve(summary: &Summary) -> String {
 pub fn simulate(simulation: &Simulation) -> String {
     let cost = simulation.discounted_cost;
     let mut report = vec![format!(
-        "Discounted cost   {} ± {:.1e} (standard error, {} runs)",
-        figure(cost.mean),
-        cost.standard_error,
+        "Discounted cost   {} (standard error, {} runs)",
+        give_or_take(cost.mean, cost.standard_error),
         cost.runs
     )];
     report.extend(simulation.solver_value.map(|v| format!("Solver's value    {}", figure(v))));
@@ -53,7 +52,7 @@ pub fn simulate(simulation: &Simulation) -> String {
     report.push(format!("Horizon           {horizon}, which leaves out at most {bias:.1e}"));
     report.push("\nIn the long run, with 95% confidence:".to_owned());
     report.extend(simulation.long_run.labelled().map(|(label, estimate)| {
-        format!("  {label:36}{:>12} ± {:.1e}", figure(estimate.mean), estimate.half_width)
+        format!("  {label:36}{}", give_or_take(estimate.mean, estimate.half_width))
     }));
     lines(report)
 }
