@@ -9,6 +9,8 @@ pub const FONT_SIZE: f64 = 12.0;
 pub const LINE_HEIGHT: f64 = 18.0;
 pub const SWATCH_WIDTH: f64 = 18.0;
 const PANEL_GAP: f64 = 12.0;
+/// Half of "100%" in the widest common font.
+const LAST_TICK_OVERHANG: f64 = 18.0;
 
 /// The words around an exported figure.
 #[derive(Default)]
@@ -85,7 +87,7 @@ impl Layout {
         let lanes = figure.panels.iter().filter(|panel| panel.y.scale == Scale::Bare);
         let labels =
             lanes.map(|lane| text_width(&lane.y.name) + 9.0).fold(widest_tick + 28.0, f64::max);
-        let (left, right) = (margin + labels, width - margin - 16.0);
+        let (left, right) = (margin + labels, width - margin - LAST_TICK_OVERHANG);
 
         let mut legend = Vec::new();
         let legend_left = if width < 480.0 { margin } else { left };

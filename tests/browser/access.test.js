@@ -62,7 +62,8 @@ for (const [colorScheme, width] of [
 }
 
 pageTest("works by keyboard, and announces its results", async (page) => {
-  await open(page);
+  // The readout starts in the middle of the map, which this zoom puts at stock 0.
+  await open(page, "#v=1&zoom=-4,4");
   await page.focus("[data-key=holding]");
   await page.keyboard.press("ArrowRight");
   assert.equal((await scenarioOf(page)).model.stock_cost.holding, 10.1);
@@ -73,8 +74,8 @@ pageTest("works by keyboard, and announces its results", async (page) => {
 
   await page.focus("[data-chart=policy] canvas");
   for (const key of ["ArrowUp", "ArrowLeft", "ArrowLeft", "Enter"]) await page.keyboard.press(key);
-  await shows(page, "#announcer", /Stock, n −\d.*Policy Start/);
-  await shows(page, "[data-chart=value-progress] h2", "at stock −");
+  await shows(page, "#announcer", /Stock, n −2;.*Policy Start/);
+  await shows(page, "[data-chart=value-progress] h2", "at stock −2");
   await page.focus("#tab-solution");
   await page.keyboard.press("ArrowRight");
   await shows(page, "#announcer", "Simulated cost");
