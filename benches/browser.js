@@ -92,11 +92,24 @@ async function viewTime(page, tab, message) {
   return median(samples);
 }
 
-/** The longest that the page's thread was held during a huge solve, and the slowest cancel. @param {Page} page @param {any} scenario */
+/** How the page's thread fares during huge solves, and the slowest cancel. @param {Page} page @param {any} scenario */
 function hugeSolve(page, scenario) {
   const huge = { ...scenario, solver: { cells: HUGE_CELLS } };
   return page.evaluate(async (huge) => {
     const { stockswitch, timeUntil } = /** @type {any} */ (window);
+    let longTasks = 0;
+    const observer = new PerformanceObserver((list) => (longTasks += list.getEntries().length));
+    observer.observe({ type: "longtask" });
+    // One task that is too long on purpose shows that the browser reports them.
+    await new Promise((resolve) =>
+      setTimeout(() => {
+        for (const end = performance.now() + 60; performance.now() < end;);
+        setTimeout(resolve, 200);
+      }),
+    );
+    if (longTasks === 0) throw new Error("this browser does not report long tasks");
+    longTasks = 0;
+
     let [longestStall, lastTick] = [0, performance.now()];
     const heartbeat = setInterval(() => {
       longestStall = Math.max(longestStall, performance.now() - lastTick);
@@ -117,7 +130,8 @@ function hugeSolve(page, scenario) {
       cancels.push(await timeUntil("watch cancelled", () => cancel.click()));
     }
     clearInterval(heartbeat);
-    return { longestStall, cancel: Math.max(...cancels) };
+    longTasks += observer.takeRecords().length;
+    return { longTasks, longestStall, cancel: Math.max(...cancels) };
   }, huge);
 }
 
