@@ -1,4 +1,4 @@
-// A plain static server and a browser, for the tests, the benchmark and the screenshot.
+// A plain static server and a browser, for the tests and the benchmark.
 
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";

@@ -115,6 +115,7 @@ pageTest(
     ];
     for (const outcome of outcomes) {
       assert.equal(await page.locator(".outcome:visible, [data-panel]:visible").count(), 0);
+      assert.ok(await page.isHidden("#lesson-strayed"));
       await page.click("article:visible [data-right]");
       await shows(page, ".outcome:visible", outcome);
       await page.waitForFunction(() => !document.querySelector("#lesson").innerText.includes("… "));
@@ -124,3 +125,12 @@ pageTest(
     assert.equal((await scenarioOf(page)).model.stock_cost.holding, 7);
   },
 );
+
+pageTest("a lesson step says when another model is drawn, and restores its own", async (page) => {
+  await open(page, "#v=1&lesson=5");
+  await page.click("#lesson-restore");
+  assert.equal((await scenarioOf(page)).model.discount_rate, 0.05);
+  assert.ok(await page.isHidden("#lesson-strayed"));
+  await field(page, "holding").fill("7");
+  await page.waitForSelector("#lesson-strayed");
+});
