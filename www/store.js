@@ -40,6 +40,11 @@ export function presetEntries(id) {
   return presets.find((preset) => preset.id === id)?.entries ?? {};
 }
 
+/** @param {Entries} a @param {Entries} b */
+export function sameModel(a, b) {
+  return fields.every(({ key, path }) => !path.startsWith("model.") || a[key] === b[key]);
+}
+
 /** @param {() => void} listener called after every change */
 export function subscribe(listener) {
   listeners.push(listener);

@@ -159,7 +159,7 @@ pageTest("bad input is named, and the typed text and the last result stay", asyn
     assert.deepEqual((await scenarioOf(page)).model, caseA.model);
     assert.equal(await picture(page, "policy"), before);
     await field(page, key).fill(good);
-    await page.waitForSelector(".notice", { state: "detached" });
+    await page.waitForSelector("#notices .notice", { state: "detached" });
   }
   const broken = { model: { ...caseA.model, demand_rate: NaN } };
   await assert.rejects(load(page, broken), /model\.demand_rate: .*not a finite number/);

@@ -4,7 +4,7 @@ import { costFigures } from "#core";
 import { showFigures } from "../charts/chart.js";
 import { all, button, byId, debounced, setTexts } from "../dom.js";
 import { describe, notify } from "../notices.js";
-import { adopt, fieldAt, fields, presets, rangeOf, state, subscribe, update } from "../store.js";
+import { adopt, fieldAt, presets, rangeOf, sameModel, state, subscribe, update } from "../store.js";
 import { fieldControl } from "./field.js";
 
 /** @import { Entries } from "../types.js" */
@@ -30,10 +30,6 @@ function showRefusal() {
     refusal ? `${describe(refusal)} The results are for the last valid scenario.` : "",
   );
 }
-
-/** @param {Entries} a @param {Entries} b */
-const sameModel = (a, b) =>
-  fields.every(({ key, path }) => !path.startsWith("model.") || a[key] === b[key]);
 
 function startPresets() {
   const chips = presets.map(({ name, entries }) =>

@@ -4,7 +4,7 @@ import { check, rounded } from "#core";
 import { all, button, byId, make, setTexts } from "../dom.js";
 import { announce, describe, notify } from "../notices.js";
 import { runJob } from "../solver/client.js";
-import { adopt, fields, presetEntries, setView, state, subscribe, update } from "../store.js";
+import { adopt, presetEntries, sameModel, setView, state, subscribe, update } from "../store.js";
 import { drawReuseDiagram } from "./reuse.js";
 
 /** @import { Entries } from "../types.js" */
@@ -19,14 +19,6 @@ function scenarioOf(step, figure) {
     .filter(Boolean);
   const pairs = changes.map((change) => change.split("="));
   return check({ ...presetEntries(step.dataset.preset ?? ""), ...Object.fromEntries(pairs) });
-}
-
-/** A link or a slider may have changed the model under a step's text. @param {HTMLElement} step */
-function hasStrayed(step) {
-  const own = scenarioOf(step);
-  return fields.some(
-    ({ key, path }) => path.startsWith("model.") && own[key] !== state.entries[key],
-  );
 }
 
 /** @param {string} kind @param {Entries} entries */
@@ -99,7 +91,8 @@ export function startLesson() {
   subscribe(() => {
     const number = state.view.embed ? 0 : Math.min(state.view.lesson ?? 0, steps.length);
     const step = steps[number - 1];
-    byId("lesson-strayed").hidden = !step || !hasStrayed(step);
+    // A link or a slider may have changed the model under a step's text.
+    byId("lesson-strayed").hidden = !step || sameModel(scenarioOf(step), state.entries);
     if (number === shown) return;
     shown = number;
     byId("lesson").hidden = !step;
