@@ -16,12 +16,7 @@ export function notify(topic, text) {
   shown.delete(topic);
   if (!text) return;
   const dismiss = button("Dismiss", () => notify(topic, ""), { class: "small" });
-  const notice = make(
-    "div",
-    { class: "notice", "data-topic": topic },
-    make("p", {}, text),
-    dismiss,
-  );
+  const notice = make("div", { class: "notice" }, make("p", {}, text), dismiss);
   shown.set(topic, notice);
   byId("notices").append(notice);
 }

@@ -8,6 +8,11 @@ use crate::figures::{percent, rounded};
 /// Where the state just short of completion is drawn: a band above the rest of an item.
 pub const END_BAND: (f64, f64) = (1.03, 1.17);
 
+/// Where a share of an item's work lies on the map.
+pub fn height_on_map(share: f64) -> f64 {
+    if share < 1.0 { share } else { (END_BAND.0 + END_BAND.1) / 2.0 }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Scale {
     Linear,
@@ -113,7 +118,7 @@ impl Axis {
                 };
                 let has_band = high > END_BAND.1 - 0.01;
                 let shares = multiples(step).filter(|&share| share < 1.0 || !has_band);
-                let band = has_band.then(|| ((END_BAND.0 + END_BAND.1) / 2.0, "Γ⁻".to_owned()));
+                let band = has_band.then(|| (height_on_map(1.0), "Γ⁻".to_owned()));
                 shares.map(|share| (share, percent(share))).chain(band).collect()
             }
             Scale::Bare => Vec::new(),

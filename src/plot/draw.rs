@@ -93,7 +93,7 @@ impl<B: DrawingBackend> Pen<B> {
     fn axes(&self, figure: &Figure, layout: &Layout, index: usize) -> Drawn<B> {
         let (Area { left, right, top, bottom }, y_axis) =
             (layout.panels[index], &figure.panels[index].y);
-        let is_map = figure.panels[index].layers.iter().any(|layer| layer.ink == Ink::LeaveRegion);
+        let is_map = figure.panels[index].is_map();
         let muted = |anchor| self.font(Ink::Muted, 1.0, anchor);
         for (place, label) in y_axis.ticks((bottom - top) / 26.0) {
             let (_, y) = layout.locate(figure, index, (1.0, y_axis.value_at(place)));

@@ -66,6 +66,11 @@ impl Panel {
         let heights = layers.iter().flat_map(|layer| &layer.points).map(|point| point.1);
         Self { y: y.around(heights), weight: 1.0, layers }
     }
+
+    /// Whether it shows a policy's regions.
+    pub fn is_map(&self) -> bool {
+        self.layers.iter().any(|layer| layer.ink == Ink::LeaveRegion)
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

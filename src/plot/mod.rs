@@ -17,13 +17,14 @@ mod theme;
 mod values;
 mod variation;
 
+pub use axis::height_on_map;
 pub use convergence::{certainty_figure, race_figure};
 pub use costs::cost_figures;
 pub use draw::{draw, svg};
 pub use figure::Figure;
 pub use layout::{Heading, Layout};
 pub use path::{comparison_figure, path_figure, path_map};
-pub use policy::{Window, height_on_map, policy_figure, rule_figure};
+pub use policy::{Window, policy_figure, rule_figure};
 pub use theme::Theme;
 pub use values::{Surface, against_progress, against_stock};
 pub use variation::variation_figures;

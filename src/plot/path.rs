@@ -1,8 +1,8 @@
 //! Sample paths.
 
-use super::axis::{Axis, Scale};
+use super::axis::{Axis, Scale, height_on_map};
 use super::figure::{Figure, Layer, Mark, Panel, Point};
-use super::policy::{Window, height_on_map, policy_figure};
+use super::policy::{Window, policy_figure};
 use super::theme::Ink;
 use crate::analysis::{Event, Leg, interesting_stocks};
 use crate::figures::{rounded, signed};

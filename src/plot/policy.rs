@@ -1,7 +1,7 @@
 //! The policy map: what to do at each stock and progress.
 
 use super::axis::{Axis, END_BAND, Scale};
-use super::figure::{Figure, Layer, Mark, Panel, Point, sample};
+use super::figure::{Figure, Layer, Mark, Panel, sample};
 use super::theme::Ink;
 use crate::analysis::{Advice, Rule};
 use crate::figures::{percent, signed};
@@ -40,11 +40,6 @@ impl Window {
     pub fn stocks(self) -> impl Iterator<Item = i64> {
         sample((self.1 - self.0 + 1) as usize).map(move |index| self.0 + index as i64)
     }
-}
-
-/// Where a share of an item's work lies on the map.
-pub fn height_on_map(share: f64) -> f64 {
-    if share < 1.0 { share } else { (END_BAND.0 + END_BAND.1) / 2.0 }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -105,10 +100,11 @@ fn columns(grid: &Grid, policy: &Policy, window: Window) -> Vec<Column> {
     columns
 }
 
-/// The borders between regions, as pairs of points.
-fn borders(columns: &[Column]) -> Vec<Point> {
+/// The borders between a policy's regions, to lay over another's map.
+fn outline(label: &str, grid: &Grid, policy: &Policy, window: Window) -> Layer {
+    let columns = columns(grid, policy, window);
     let mut ends = Vec::new();
-    for column in columns {
+    for column in &columns {
         let (left, right) = column.sides();
         let inner = column.spans.iter().filter(|span| span.low > 0.0 && span.low < 1.0);
         ends.extend(inner.flat_map(|span| [(left, span.low), (right, span.low)]));
@@ -123,7 +119,7 @@ fn borders(columns: &[Column]) -> Vec<Point> {
             );
         }
     }
-    ends
+    Layer::new(label, Ink::Text, Mark::Outline, ends)
 }
 
 fn rows(columns: &[Column]) -> Vec<Vec<String>> {
@@ -179,12 +175,7 @@ pub fn policy_figure(
         layers.push(Layer::new("", Ink::Paper, Mark::Strokes, dividers));
     }
     if let Some((grid, policy)) = pinned {
-        layers.push(Layer::new(
-            "Pinned",
-            Ink::Text,
-            Mark::Outline,
-            borders(&columns(grid, policy, window)),
-        ));
+        layers.push(outline("Pinned", grid, policy, window));
     }
 
     let advice = Advice::new(grid, policy);
@@ -203,8 +194,7 @@ pub fn policy_figure(
 pub fn rule_figure(optimum: &Optimum, rule: Rule, window: Window) -> Figure {
     let (grid, start, stop) = (&*optimum.grid, signed(rule.start_at), signed(rule.stop_at));
     let mut figure = policy_figure(grid, &rule.policy(grid), window, None);
-    let optimal = borders(&columns(grid, &optimum.policy, window));
-    figure.panels[0].layers.push(Layer::new("Optimal borders", Ink::Text, Mark::Outline, optimal));
+    figure.panels[0].layers.push(outline("Optimal borders", grid, &optimum.policy, window));
     Figure {
         id: "rule-map".to_owned(),
         title: format!("The rule ({start}, {stop}) as a map"),

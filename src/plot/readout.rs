@@ -22,7 +22,7 @@ impl Figure {
         let (x, y) = layout.data_at(self, pixel);
         let mut lines = vec![(self.x.name.clone(), self.x.read(x))];
         for panel in &self.panels {
-            if panel.layers.iter().any(|layer| layer.ink == super::theme::Ink::LeaveRegion) {
+            if panel.is_map() {
                 let region = panel.layers.iter().rfind(|layer| covers(layer, x, Some(y)));
                 lines.push((panel.y.name.clone(), panel.y.read(y)));
                 lines.extend(region.map(|layer| ("Policy".to_owned(), layer.label.clone())));

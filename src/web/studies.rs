@@ -64,7 +64,6 @@ pub async fn race(context: &Context<'_>) -> Result<(), Refusal> {
         iterations: [Option<usize>; 3],
         rho_1: f64,
         published_rho_2: f64,
-        corrected_rho_2: f64,
         /// Method 1's iteration, true error and bound when its change first meets the tolerance.
         small_change: Option<(usize, f64, f64)>,
     }
@@ -80,7 +79,6 @@ pub async fn race(context: &Context<'_>) -> Result<(), Refusal> {
             iterations: race.lanes.each_ref().map(|lane| lane.iterations_to(race.tolerance)),
             rho_1: 1.0 - race.moduli.method_1_gap,
             published_rho_2: race.moduli.published_rho_2,
-            corrected_rho_2: 1.0 - race.moduli.method_2_gap,
             small_change: small_change.map(|i| (i + 1, jacobi.errors[i], jacobi.bounds[i])),
         }
     };

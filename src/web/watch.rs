@@ -1,7 +1,6 @@
 //! The solve on screen: its iterations, a frame to draw, and then its diagnostics.
 
 use serde::Serialize;
-use web_time::Instant;
 
 use super::engine::Context;
 use super::memory::Memory;
@@ -42,8 +41,6 @@ struct Frame {
     advice: Advice,
     window: Window,
     figures: [Figure; 3],
-    /// Time spent iterating in this job.
-    seconds: f64,
     /// Whether this is the iteration that was asked for.
     arrived: bool,
 }
@@ -66,7 +63,6 @@ pub async fn watch(context: &Context<'_>, pause: bool) -> Result<(), Refusal> {
         Some(pinned) => memory.optimum(pinned, pace).await.ok(),
         None => None,
     };
-    let started = Instant::now();
     let mut loan = Loan { session: kept, memory };
     let session = match &mut loan.session {
         Some(session) => session,
@@ -87,17 +83,14 @@ pub async fn watch(context: &Context<'_>, pause: bool) -> Result<(), Refusal> {
         if outbox.is_due() && solver.status.is_none() {
             outbox.send("iterations", &std::mem::take(&mut unsent));
             if until == Until::End {
-                outbox.send(
-                    "frame",
-                    &session.frame(context, pinned.as_deref(), started, false).await,
-                );
+                outbox.send("frame", &session.frame(context, pinned.as_deref(), false).await);
             }
         }
     }
     if !unsent.history.is_empty() {
         outbox.send("iterations", &unsent);
     }
-    outbox.send("frame", &session.frame(context, pinned.as_deref(), started, true).await);
+    outbox.send("frame", &session.frame(context, pinned.as_deref(), true).await);
 
     if session.diagnostics.is_none() {
         session.diagnostics =
@@ -130,10 +123,8 @@ impl Session {
         &mut self,
         context: &Context<'_>,
         pinned: Option<&Optimum>,
-        started: Instant,
         arrived: bool,
     ) -> Frame {
-        let seconds = started.elapsed().as_secs_f64();
         let (solver, view) = (&self.replay.solver, &context.view);
         let (grid, policy) = (&*solver.grid, solver.policy(context.pace).await);
         let own = self.window.unwrap_or_else(|| interesting_stocks(grid, &policy).into());
@@ -168,7 +159,6 @@ impl Session {
                 plot::against_stock(surface, behind, window, view.at_progress.unwrap_or(0.0)),
                 plot::against_progress(surface, behind, stock),
             ],
-            seconds,
             arrived,
         }
     }

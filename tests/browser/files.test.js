@@ -12,6 +12,7 @@ import {
   field,
   native,
   open,
+  openTab,
   pageTest,
   saved,
   scenarioOf,
@@ -63,8 +64,7 @@ pageTest("the three CSV files read back as the solution", async (page) => {
 pageTest("every chart saves as SVG, PNG and CSV that read back", async (page) => {
   await open(page, `${CAPTIONED}&cells=20&vary=start&vary_points=3`);
   for (const tab of ["solution", "simulate", "rule", "vary"]) {
-    await page.click(`#tab-${tab}`);
-    await page.waitForFunction((tab) => !document.querySelector(`#${tab} .stale`), tab);
+    await openTab(page, tab);
     for (const id of await page.$$eval(`#${tab} [data-chart]`, (cards) =>
       cards.map((card) => card.dataset.chart),
     )) {

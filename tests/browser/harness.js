@@ -58,8 +58,15 @@ export async function open(page, hash = "", url = site.url) {
   await settled(page);
 }
 
+/** Goes to a tab, and waits until all of it is for the latest scenario. */
+export async function openTab(page, tab) {
+  await page.click(`#tab-${tab}`);
+  await page.waitForFunction((tab) => !document.querySelector(`#${tab} .stale`), tab);
+}
+
 export const field = (page, key) => page.locator(`[name=${key}]:visible`).first();
 export const scenarioOf = (page) => page.evaluate(() => window.stockswitch.scenario());
+export const permalink = (page) => page.evaluate(() => window.stockswitch.permalink());
 export const load = (page, scenario) => page.evaluate((s) => window.stockswitch.load(s), scenario);
 export const picture = (page, chart) =>
   page.locator(`[data-chart=${chart}] canvas`).evaluate((canvas) => canvas.toDataURL());

@@ -8,12 +8,11 @@ import {
   load,
   open,
   pageTest,
+  permalink,
   picture,
   scenarioOf,
   shows,
 } from "./harness.js";
-
-const permalink = (page) => page.evaluate(() => window.stockswitch.permalink());
 
 pageTest(
   "a link brings back the scenario and the view",

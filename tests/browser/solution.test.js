@@ -8,6 +8,7 @@ import {
   load,
   native,
   open,
+  openTab,
   pageTest,
   picture,
   scenarioOf,
@@ -180,8 +181,7 @@ pageTest("odd but valid models draw every view with no NaN", async (page) => {
   ]) {
     await load(page, { model: { ...caseA.model, ...changes }, solver: { cells: 1 } });
     for (const tab of ["simulate", "rule", "vary", "solution"]) {
-      await page.click(`#tab-${tab}`);
-      await page.waitForFunction((tab) => !document.querySelector(`#${tab} .stale`), tab);
+      await openTab(page, tab);
       assert.doesNotMatch(await page.innerText("main"), /NaN|undefined|\binf\b|null/);
     }
   }

@@ -6,6 +6,7 @@ import {
   native,
   open,
   pageTest,
+  permalink,
   picture,
   scenarioOf,
   shows,
@@ -47,10 +48,7 @@ pageTest("finds the best rule, and prices the reader's own", async (page) => {
   const { cost } = native("rule", { ...caseB, rule: { start_at: -1, stop_at: 3 } });
   await shows(page, "#own-cost", String(Number(cost.toPrecision(5))));
   await shows(page, "#rule-figures thead", "Your rule");
-  assert.match(
-    await page.evaluate(() => window.stockswitch.permalink()),
-    /start_at=-1&stop_at=3.*chart=rule/,
-  );
+  assert.match(await permalink(page), /start_at=-1&stop_at=3.*chart=rule/);
   await page.click("#best-again");
   await shows(page, "[data-chart=rule-map] h2", "(1, 3)");
 });

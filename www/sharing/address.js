@@ -26,7 +26,8 @@ export function startAddress() {
 
   const write = debounced(() => {
     try {
-      if (fragment() !== damagedAs) history.replaceState(null, "", `#${fragment()}`);
+      const text = fragment();
+      if (text !== damagedAs) history.replaceState(null, "", `#${text}`);
     } catch {
       // Some frames forbid it. Nothing depends on the address.
     }
