@@ -10,6 +10,7 @@ use serde::Deserialize;
 use wasm_bindgen::prelude::*;
 use web_time::Instant;
 
+use super::context::Context;
 use super::memory::Memory;
 use super::outbox::Outbox;
 use super::{from_js, studies, watch};
@@ -40,16 +41,6 @@ struct Request {
     pinned: Option<Draft>,
     view: Option<View>,
     table: Option<CsvTable>,
-}
-
-/// What a job works with.
-pub struct Context<'a> {
-    pub scenario: Scenario,
-    pub pinned: Option<Scenario>,
-    pub view: View,
-    pub memory: &'a Memory,
-    pub outbox: &'a Outbox,
-    pub pace: &'a Pace,
 }
 
 struct Task {

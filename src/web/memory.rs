@@ -3,13 +3,23 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use super::watch::Session;
+use crate::analysis::{Diagnostics, Replay};
 use crate::job::Pace;
-use crate::solver::Optimum;
+use crate::plot::Window;
+use crate::solver::{Optimum, Settings};
 use crate::{Refusal, Scenario};
 
 /// The scenario on screen and the pinned one.
 const OPTIMA_KEPT: usize = 2;
+
+/// The solve on screen.
+pub struct Session {
+    pub settings: Settings,
+    pub replay: Replay,
+    /// Where the final policy changes. Every iteration is drawn there, so the axes hold still.
+    pub window: Option<Window>,
+    pub diagnostics: Option<Diagnostics>,
+}
 
 #[derive(Default)]
 pub struct Memory {

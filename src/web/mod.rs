@@ -1,6 +1,7 @@
 //! What JavaScript calls. One module serves both the page and its worker, so they cannot differ.
 
 mod chart;
+mod context;
 mod engine;
 mod memory;
 mod outbox;

@@ -3,7 +3,7 @@
 use js_sys::{Array, Float64Array, Uint8Array};
 use serde::Serialize;
 
-use super::engine::Context;
+use super::context::Context;
 use crate::analysis::{
     self, Estimate, Leg, Race, RulePrice, Simulation, Solution, Variation, interesting_stocks,
     sample_path,

@@ -2,20 +2,12 @@
 
 use serde::Serialize;
 
-use super::engine::Context;
-use super::memory::Memory;
+use super::context::Context;
+use super::memory::{Memory, Session};
 use crate::analysis::{Advice, Diagnostics, Replay, Until, interesting_stocks, sweep_allowance};
 use crate::plot::{self, Figure, Surface, Window};
-use crate::solver::{Method, Optimum, Settings, Solver, Status};
+use crate::solver::{Method, Optimum, Solver, Status};
 use crate::{Iteration, Refusal};
-
-pub struct Session {
-    settings: Settings,
-    replay: Replay,
-    /// Where the final policy changes. Every iteration is drawn there, so the axes hold still.
-    window: Option<Window>,
-    diagnostics: Option<Diagnostics>,
-}
 
 /// Hands the session back even if the job is cancelled, so that the next job goes on from there.
 struct Loan<'a> {
