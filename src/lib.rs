@@ -36,6 +36,7 @@ mod api;
 mod figures;
 mod job;
 mod model;
+pub mod orders;
 mod plot;
 #[cfg(test)]
 #[path = "../tests/common/random_models.rs"]
