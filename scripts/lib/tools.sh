@@ -4,6 +4,10 @@
 
 TOOLS="${STOCKSWITCH_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/stockswitch}"
 TRUNK_VERSION=0.21.14
+OLDEST_NODE=20
+# What is installed where the system's Node.js is older than that.
+NODE_VERSION=22.20.0
+NPM_VERSION=10.9.3
 WASM_TARGET=wasm32-unknown-unknown
 # What goes before a command that compiles for wasm32; need_wasm_compiler may change it.
 WASM_ENV=(env)
@@ -17,13 +21,17 @@ fail() {
   exit 1
 }
 
-apt_install() {
-  have apt-get || fail "please install $* with your system's package manager, and run this again"
+apt_as_root() {
   local as_root=(env DEBIAN_FRONTEND=noninteractive)
   [ "$(id -u)" = 0 ] || as_root=(sudo "${as_root[@]}")
+  "${as_root[@]}" apt-get -qq "$@" >/dev/null
+}
+
+apt_install() {
+  have apt-get || fail "please install $* with your system's package manager, and run this again"
   say "Installing system packages: $*"
-  "${as_root[@]}" apt-get update -qq
-  "${as_root[@]}" apt-get install -qq -y --no-install-recommends "$@" >/dev/null
+  apt_as_root update || return
+  apt_as_root install -y --no-install-recommends "$@"
 }
 
 need_rust() {
@@ -38,8 +46,33 @@ need_rust_linters() {
   fi
 }
 
+has_usable_node() {
+  have npm && node -e "process.exit(parseInt(process.versions.node) >= $OLDEST_NODE ? 0 : 1)" 2>/dev/null
+}
+
+# Debian 12 and Ubuntu 24.04 package Node.js 18, whose npm can still fetch a later one.
+need_node() {
+  has_usable_node && return
+  local home="$TOOLS/node-$NODE_VERSION"
+  local remedy="Node.js $OLDEST_NODE or later is needed, with npm: see https://nodejs.org/en/download"
+  if ! "$home/node_modules/.bin/node" --version >/dev/null 2>&1; then
+    if ! have npm; then
+      have apt-get || fail "$remedy"
+      apt_install nodejs npm || fail "$remedy"
+      has_usable_node && return
+    fi
+    say "Node.js $(node --version) is too old; installing $NODE_VERSION into $home"
+    mkdir -p "$home"
+    # With an npm of its own, since Debian's runs only on Debian's Node.js.
+    npm install --prefix "$home" --no-audit --no-fund --loglevel=error --ignore-scripts=false \
+      "node@$NODE_VERSION" "npm@$NPM_VERSION" >&2 || fail "$remedy"
+  fi
+  PATH="$home/node_modules/.bin:$PATH"
+  has_usable_node || fail "$remedy"
+}
+
 need_node_packages() {
-  have npm || apt_install nodejs npm
+  need_node
   if ! cmp -s package-lock.json node_modules/.installed-lock; then
     say "Installing the npm packages in package.json, into node_modules"
     npm ci --no-audit --no-fund --ignore-scripts --loglevel=error
@@ -90,12 +123,31 @@ need_site_tools() {
   "${WASM_ENV[@]}" cargo fetch --locked --quiet
 }
 
-need_chromium() {
-  [ -n "${CHROMIUM:-}" ] || have chromium || have google-chrome || apt_install chromium fonts-dejavu-core
+has_browser() {
+  node --input-type=module -e "(await import('./scripts/lib/programs.js')).findBrowser('$1')" 2>/dev/null
 }
 
-need_firefox() {
-  [ -n "${FIREFOX:-}" ] || have firefox-esr || have firefox || apt_install firefox-esr
+# Usage: need_browser VARIABLE NAME DEBIAN_PACKAGE UBUNTU_PACKAGE
+need_browser() {
+  local variable=$1 name=$2 package=$3
+  need_node
+  has_browser "$variable" && return
+  [ -z "${!variable:-}" ] || fail "\$$variable is ${!variable}, which does not run"
+  if have apt-get; then
+    grep -qis '^ID.*ubuntu' /etc/os-release && package=$4
+    apt_install "$package" fonts-dejavu-core && has_browser "$variable" && return
+  fi
+  fail "$name is needed: install it, or set \$$variable to the path of its program, and run this again"
+}
+
+need_chromium() { need_browser CHROMIUM "Chrome or Chromium" chromium chromium-browser; }
+need_firefox() { need_browser FIREFOX Firefox firefox-esr firefox; }
+
+# The test of printing reads its PDF with these.
+need_pdf_tools() {
+  have pdftoppm && have pdftotext && return
+  have apt-get || fail "please install Poppler (on macOS: brew install poppler), and run this again"
+  apt_install poppler-utils
 }
 
 # Usage: need_python NAME REQUIREMENTS_FILE. It puts that environment's programs on PATH.

@@ -3,11 +3,12 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { homedir, tmpdir } from "node:os";
 import { join } from "node:path";
 import { test } from "node:test";
-import { findProgram, serve } from "../../scripts/lib/browser.js";
+import { serve } from "../../scripts/lib/browser.js";
+import { findBrowser } from "../../scripts/lib/programs.js";
 
 const HOST = `<!doctype html>
 <script>
@@ -44,12 +45,15 @@ test(
   "Firefox solves and draws case A, hosted and sandboxed",
   { timeout: 120_000 },
   async (context) => {
+    const program = findBrowser("FIREFOX");
     const site = await serve(process.env.SITE ?? "dist");
     site.pages.set("host.html", HOST);
-    const profile = mkdtempSync(join(tmpdir(), "stockswitch-firefox-"));
+    // Ubuntu's Firefox is a snap, which sees neither the system's /tmp nor hidden folders.
+    const snap = join(homedir(), "snap/firefox/common");
+    const profile = mkdtempSync(join(existsSync(snap) ? snap : tmpdir(), "stockswitch-firefox-"));
     writeFileSync(join(profile, "user.js"), preferences(Number(new URL(site.url).port)));
     const options = ["--headless", "--no-remote", "--profile", profile, `${site.url}host.html`];
-    const firefox = spawn(findProgram("FIREFOX", ["firefox-esr", "firefox"]), options, {
+    const firefox = spawn(program, options, {
       stdio: "ignore",
     });
     const exited = once(firefox, "exit");
