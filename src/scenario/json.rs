@@ -4,9 +4,10 @@ use std::fmt::{self, Write};
 
 use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visitor};
 
-use super::fields::{FIELDS, Field, Kind};
+use super::canonical::unknown_field;
+use super::fields::{FIELDS, Field};
+use super::kinds::Kind;
 use super::number::{parse_number, quoted};
-use super::validate::unknown_field;
 use super::{Draft, VERSION};
 use crate::Refusal;
 use crate::figures::exact;
@@ -215,8 +216,7 @@ fn write_section(entries: &Draft, path: &str, indent: &str) -> Option<String> {
 
 fn write_value(field: &Field, text: &str) -> Option<String> {
     match field.kind {
-        // The format defines an absent quadratic term as zero.
-        _ if field.key.ends_with("_quadratic") && text == "0" => None,
+        _ if field.is_quiet && field.is_default(text) => None,
         Kind::Lots => Some(format!("[{text}]")),
         Kind::Choice(_) | Kind::Parameter | Kind::StockFormula | Kind::SetupFormula => {
             serde_json::to_string(text).ok()

@@ -2,8 +2,9 @@
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use super::fields::{FIELDS, Field, Kind, Need};
+use super::fields::{FIELDS, Field, Key};
 use super::json::check_version;
+use super::kinds::Kind;
 use super::number::quoted;
 use super::{Draft, Scenario, VERSION, View};
 use crate::solver::Grid;
@@ -25,20 +26,20 @@ const TRACKERS: &[&str] = &[
 ];
 
 /// What a version 1 link means by a required field that it lacks: case A. This never changes.
-const VERSION_1_BASE: &[(&str, &str)] = &[
-    ("discount_rate", "0.25"),
-    ("running_cost", "0"),
-    ("demand_rate", "0.3"),
-    ("lot_probabilities", "0.5, 0.4, 0.1"),
-    ("work_per_item", "2"),
-    ("production_rate", "1"),
-    ("stock_min", "-146"),
-    ("stock_max", "54"),
-    ("holding", "10"),
-    ("backorder", "10"),
-    ("start", "2.5"),
-    ("stop", "2.5"),
-    ("growth", "0.25"),
+const VERSION_1_BASE: &[(Key, &str)] = &[
+    (Key::DiscountRate, "0.25"),
+    (Key::RunningCost, "0"),
+    (Key::DemandRate, "0.3"),
+    (Key::LotProbabilities, "0.5, 0.4, 0.1"),
+    (Key::WorkPerItem, "2"),
+    (Key::ProductionRate, "1"),
+    (Key::StockMin, "-146"),
+    (Key::StockMax, "54"),
+    (Key::Holding, "10"),
+    (Key::Backorder, "10"),
+    (Key::Start, "2.5"),
+    (Key::Stop, "2.5"),
+    (Key::Growth, "0.25"),
 ];
 
 pub fn version_1_base() -> Scenario {
@@ -149,10 +150,8 @@ fn entries(fragment: &str) -> Vec<(String, String)> {
 fn over_base(given: &Draft) -> Result<Scenario, Refusal> {
     let mut draft = given.clone();
     for &(key, text) in VERSION_1_BASE {
-        let is_replaced =
-            |field: &Field| matches!(field.need, Need::Unless(other) if given.contains_key(other));
-        if !Field::named(key).is_some_and(is_replaced) {
-            draft.entry(key.to_owned()).or_insert_with(|| text.to_owned());
+        if !key.field().replaced_by.is_some_and(|formula| given.contains_key(formula.name())) {
+            draft.entry(key.name().to_owned()).or_insert_with(|| text.to_owned());
         }
     }
     let scenario = Scenario::from_draft(&draft)?;

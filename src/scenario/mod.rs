@@ -2,10 +2,13 @@
 //!
 //! Every source becomes a [`Draft`], text by field, and one validator reads that.
 
+mod canonical;
+mod choices;
 mod csv;
 mod encoding;
 mod fields;
 mod json;
+mod kinds;
 mod link;
 mod lots;
 mod number;

@@ -1,35 +1,36 @@
 //! The `vary` section: a range of one parameter, and the problems along it.
 
-use super::fields::{Field, Kind};
-use super::validate::{canonical, refuse};
+use super::canonical::{canonical, refuse};
+use super::fields::{Field, Key};
+use super::kinds::Kind;
 use super::{Draft, Scenario};
 use crate::Refusal;
 use crate::analysis::Cases;
 use crate::figures::exact;
 
-const ENDS: [&str; 2] = ["vary_from", "vary_to"];
+const ENDS: [Key; 2] = [Key::VaryFrom, Key::VaryTo];
 /// A positive range that spans this factor is spaced by equal ratios.
 const WIDE_RANGE: f64 = 20.0;
 /// Only the model and the solver take part, so these must not veto a point.
-const BYSTANDERS: [&str; 4] = ["stock", "progress", "start_at", "stop_at"];
+const BYSTANDERS: [Key; 4] = [Key::Stock, Key::Progress, Key::StartAt, Key::StopAt];
 
-fn number(entries: &Draft, key: &str) -> Option<f64> {
-    entries.get(key)?.parse().ok()
+fn number(entries: &Draft, key: Key) -> Option<f64> {
+    entries.get(key.name())?.parse().ok()
 }
 
 fn varied_field(entries: &Draft) -> Option<&'static Field> {
-    Field::named(entries.get("vary")?)
+    Field::named(entries.get(Key::Vary.name())?)
 }
 
 /// Checks the range's ends, and fills in what is missing from around the present value.
 pub fn complete(entries: &mut Draft) -> Result<(), Refusal> {
     let Some(field) = varied_field(entries) else {
         return match entries.keys().any(|key| key.starts_with("vary_")) {
-            true => refuse("vary", "is missing; a range needs a parameter"),
+            true => refuse(Key::Vary, "is missing; a range needs a parameter"),
             false => Ok(()),
         };
     };
-    let ends = match (number(entries, field.key), field.slider) {
+    let ends = match (number(entries, field.id), field.slider) {
         (Some(now), _) if now != 0.0 && field.kind != Kind::AnySign => match field.kind {
             Kind::Whole(..) => [now.signum() * (now.abs() / 8.0).ceil(), now],
             _ => [now / 2.5, now * 2.5],
@@ -38,12 +39,12 @@ pub fn complete(entries: &mut Draft) -> Result<(), Refusal> {
     };
     let ends = [ends[0].min(ends[1]), ends[0].max(ends[1])];
     for (key, end) in ENDS.into_iter().zip(ends) {
-        let text = entries.entry(key.to_owned()).or_insert_with(|| exact(tidy(end)));
+        let text = entries.entry(key.name().to_owned()).or_insert_with(|| exact(tidy(end)));
         if let Err(cause) = canonical(field, text) {
             return refuse(key, format!("{} {cause}", field.key));
         }
     }
-    entries.entry("vary_points".to_owned()).or_insert_with(|| "50".to_owned());
+    entries.entry(Key::VaryPoints.name().to_owned()).or_insert_with(|| "50".to_owned());
     Ok(())
 }
 
@@ -55,10 +56,10 @@ fn tidy(value: f64) -> f64 {
 impl Scenario {
     pub(crate) fn cases(&self) -> Result<Cases, Refusal> {
         let Some(field) = varied_field(&self.entries) else {
-            return refuse("vary", "is missing; name the parameter to vary");
+            return refuse(Key::Vary, "is missing; name the parameter to vary");
         };
         let [from, to] = ENDS.map(|key| number(&self.entries, key).unwrap_or_default());
-        let points = number(&self.entries, "vary_points").unwrap_or(2.0);
+        let points = number(&self.entries, Key::VaryPoints).unwrap_or(2.0);
         let logarithmic = from.min(to) > 0.0 && from.max(to) >= WIDE_RANGE * from.min(to);
         let mut values: Vec<f64> = (0..points as u32)
             .map(|index| match f64::from(index) / (points - 1.0) {
@@ -72,7 +73,8 @@ impl Scenario {
         let mut problems = Vec::new();
         for value in values {
             let text = exact(value);
-            let changes = BYSTANDERS.map(|key| (key, "")).into_iter().chain([(field.key, &*text)]);
+            let changes =
+                BYSTANDERS.map(|key| (key.name(), "")).into_iter().chain([(field.key, &*text)]);
             let case = self.with(changes).or_else(|refusal| {
                 let end = if problems.is_empty() { ENDS[0] } else { ENDS[1] };
                 refuse(end, format!("at {} = {text}, {refusal}", field.key))
