@@ -9,9 +9,11 @@
  * @property {string} label
  * @property {string} symbol
  * @property {string} help
- * @property {{ type: string, of?: [string, string][] }} kind
+ * @property {{ type: string, of?: unknown }} kind
+ * @property {string | null} default
  * @property {{ min: number, max: number, step: number | null } | null} slider
  */
+/** @typedef {{ element: HTMLElement, refresh: () => void }} Part A piece of a control. */
 /** @typedef {{ id: string, name: string, description: string, entries: Entries }} Preset */
 /**
  * @typedef {object} View
@@ -43,6 +45,7 @@
  * @property {{ start: string, start_detail: string, stop: string, stop_detail: string }} advice
  * @property {[number, number]} window
  * @property {Figure[]} figures
+ * @property {boolean} race_is_quick
  * @property {boolean} arrived
  */
 /** @typedef {{ grid_error: number, cost_grid_error: number, warnings: { code: string, message: string }[] }} Diagnostics */

@@ -14,6 +14,7 @@ mod readout;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod trace;
 mod values;
 mod variation;
 
@@ -26,5 +27,6 @@ pub use layout::{Heading, Layout};
 pub use path::{comparison_figure, path_figure, path_map};
 pub use policy::{Window, policy_figure, rule_figure};
 pub use theme::Theme;
+pub use trace::Trace;
 pub use values::{Surface, against_progress, against_stock};
 pub use variation::variation_figures;

@@ -7,6 +7,7 @@ mod memory;
 mod outbox;
 mod page;
 mod studies;
+mod trace;
 mod watch;
 
 use serde::Serialize;

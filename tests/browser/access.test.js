@@ -1,13 +1,11 @@
 import assert from "node:assert/strict";
 import axe from "axe-core";
-import { LINK_B, field, open, pageTest, scenarioOf, shows } from "./harness.js";
+import { LINK_B, allFresh, field, open, pageTest, scenarioOf, shows } from "./harness.js";
 
 const WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
 
 async function audit(page, where) {
-  await page.waitForFunction(
-    () => ![...document.querySelectorAll(".stale")].some((e) => e.checkVisibility()),
-  );
+  await allFresh(page);
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate(
     (runOnly) => window.axe.run({ runOnly, iframes: false }),

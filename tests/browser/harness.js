@@ -58,10 +58,20 @@ export async function open(page, hash = "", url = site.url) {
   await settled(page);
 }
 
+/** Brings each stale result into view, since some wait for that, until none is left. */
+export async function allFresh(page) {
+  await page.waitForFunction(() => {
+    const stale = [...document.querySelectorAll(".stale")].find((e) => e.checkVisibility());
+    stale?.scrollIntoView({ block: "center" });
+    return !stale;
+  });
+  await page.evaluate(() => scrollTo(0, 0));
+}
+
 /** Goes to a tab, and waits until all of it is for the latest scenario. */
 export async function openTab(page, tab) {
   await page.click(`#tab-${tab}`);
-  await page.waitForFunction((tab) => !document.querySelector(`#${tab} .stale`), tab);
+  await allFresh(page);
 }
 
 export const field = (page, key) => page.locator(`[name=${key}]:visible`).first();

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import {
   LINK_B,
+  allFresh,
   caseA,
   caseB,
   field,
@@ -30,6 +31,7 @@ pageTest("opens with case A solved and drawn, and Table 2 computed", async (page
     await page.innerText("[data-panel=answer]"),
     /1 or less[^]*0 or more[^]*41\.5135\d* ± 0\.0000\d/,
   );
+  await allFresh(page);
   const [start, stop] = await shares(page, "policy", START, STOP);
   assert.ok(start > 0.1 && stop > 0.02, `${start}, ${stop}`);
   for (const [chart, ...inks] of [
@@ -75,7 +77,7 @@ pageTest("the answer follows a slider, a typed number and a preset", async (page
   await page.locator("[data-key=holding]").fill("3");
   await shows(page, "#cost", "39.179");
   await field(page, "holding").fill("3.0");
-  await page.waitForSelector("[data-chart=convergence]:not(.stale)");
+  await allFresh(page);
   await field(page, "discount_rate").fill(" 0,2 ");
   await field(page, "lot_probabilities").fill("1/3 1/3 1/3");
   await shows(page, "#warnings", "The load is 1.2");
@@ -199,7 +201,7 @@ for (const [how, death] of [
 ]) {
   pageTest(`says so and recovers when the worker dies with ${how}`, async (page) => {
     await open(page);
-    await shows(page, "[data-case=b]", "189");
+    await allFresh(page);
     await page.workers()[0].evaluate(death);
     await page.getByRole("button", { name: "Case B" }).click();
     await shows(page, "#notices", "restarted");

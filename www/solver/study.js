@@ -1,5 +1,6 @@
 // A job whose results are on screen: at most one runs, and a new request supersedes it.
 
+import { Engine } from "#core";
 import { button, byId, make } from "../dom.js";
 import { describe } from "../notices.js";
 import { startJob } from "./client.js";
@@ -8,6 +9,7 @@ import { startJob } from "./client.js";
 
 export class Study {
   #key = "";
+  #isComplete = false;
   /** @type {Request | null} */
   #request = null;
   #cancel = () => {};
@@ -35,7 +37,7 @@ export class Study {
   want(request) {
     const key = JSON.stringify(request);
     if (request === null) {
-      if (this.isRunning) this.#key = "";
+      if (!this.#isComplete) this.#key = "";
       this.#end("");
     }
     if (request === null || key === this.#key) return false;
@@ -49,25 +51,63 @@ export class Study {
     this.#key = "";
   }
 
+  /** Whether the outputs hold the whole of this request's results. @param {Request} request */
+  hasAnswered(request) {
+    return this.#isComplete && this.#key === JSON.stringify(request);
+  }
+
+  /** Dims the outputs, which are no longer for the scenario, and starts nothing. */
+  outdate() {
+    this.forget();
+    this.#dim();
+  }
+
+  /** Runs a quick request to its end on the page's own thread, for when there is no waiting. @param {Request} request */
+  runHere(request) {
+    if (this.hasAnswered(request)) return;
+    this.#end("");
+    [this.#key, this.#request, this.#isComplete] = [JSON.stringify(request), request, false];
+    const handlers = this.#allHandlers();
+    /** @type {[string, unknown][]} */
+    const messages = [];
+    /** @param {number} _ @param {string} type @param {unknown} body */
+    const post = (_, type, body) => messages.push([type, body]);
+    const engine = new Engine(post);
+    engine.start(1, request);
+    while (engine.work());
+    engine.free();
+    for (const [type, body] of messages) handlers[type]?.(body);
+  }
+
   restart() {
     const request = this.#request;
     if (!request) return;
     this.#end("");
-    this.isRunning = true;
-    this.outputs.forEach((output) => output.classList.add("stale"));
+    [this.isRunning, this.#isComplete] = [true, false];
+    this.#dim();
     if (this.delay === 0) return this.#start(request);
     const timer = setTimeout(() => this.#start(request), this.delay);
     this.#cancel = () => clearTimeout(timer);
   }
 
   cancel() {
-    this.#end("Cancelled. Faded results are from before.");
+    this.#end("Cancelled. Faded results are old or unfinished.");
+    this.#dim();
     this.handlers.stopped?.(null);
   }
 
   /** @param {Request} request */
   #start(request) {
-    this.#cancel = startJob(request, {
+    this.#cancel = startJob(request, this.#allHandlers());
+  }
+
+  #dim() {
+    this.outputs.forEach((output) => output.classList.add("stale"));
+  }
+
+  /** @returns {Handlers} */
+  #allHandlers() {
+    return {
       ...this.handlers,
       progress: ({ stage, fraction }) => {
         this.#show(`${stage}…`, "Cancel");
@@ -75,13 +115,14 @@ export class Study {
       },
       done: () => {
         this.#end("");
+        this.#isComplete = true;
         this.handlers.done?.(null);
       },
       refused: (/** @type {Refusal} */ refusal) => {
         this.#end(this.handlers.refused ? "" : describe(refusal));
         this.handlers.refused?.(refusal);
       },
-    });
+    };
   }
 
   /** @param {string} message */

@@ -1,53 +1,89 @@
-// The race of the three methods, and the paper's Table 2.
+// The race of the three methods, the running method's own chart, and the paper's Table 2.
 
-import { cardsOf, showFigures } from "../charts/chart.js";
+import { cardsOf, charts, showFigures } from "../charts/chart.js";
 import { all } from "../dom.js";
 import { isShown } from "../layout.js";
-import { describe, notify } from "../notices.js";
-import { runJob } from "../solver/client.js";
+import { OnDemand } from "../solver/on-demand.js";
 import { Study } from "../solver/study.js";
 import { presetEntries, state, subscribe } from "../store.js";
 import { solution } from "./solution.js";
+import { showTrace, startTrace } from "./trace.js";
 
-/** @import { Figure } from "../types.js" */
+/** @import { Entries, Figure } from "../types.js" */
 
 const PAPER_TOLERANCE = "0.02";
 
-async function fillTable() {
-  for (const row of all("[data-case]")) {
-    const entries = { ...presetEntries(row.dataset.case ?? ""), tolerance: PAPER_TOLERANCE };
-    const [first, second] = (await runJob({ kind: "race", entries })).iterations;
+/** @param {HTMLElement} row */
+function startTableRow(row) {
+  const name = row.dataset.case ?? "";
+  const request = { kind: "race", entries: { ...presetEntries(name), tolerance: PAPER_TOLERANCE } };
+  const result = (/** @type {{ iterations: (number | null)[] }} */ race) => {
+    const [first, second] = race.iterations;
+    if (!first || !second) return;
     const computed = [first, second, (second / first).toFixed(2)];
     all("td", row)
       .slice(2)
-      .forEach((cell, index) => (cell.textContent = computed[index]));
-  }
+      .forEach((cell, index) => (cell.textContent = String(computed[index])));
+    row.classList.remove("stale");
+  };
+  const demand = new OnDemand(new Study(`table-${name}-progress`, [row], { result }, 0), "Compute");
+  // It waits for the first answer, so that it never holds that up.
+  const ask = () => demand.want(solution.frame && isShown("table-2") ? request : null, true);
+  subscribe(ask);
+  solution.addEventListener("frame", ask);
 }
 
-export function startConvergence() {
+function startRace() {
   const panels = ["convergence", "certainty"];
-  const result = (/** @type {{ figures: Figure[] }} */ race) => showFigures(race.figures);
-  const study = new Study("race-progress", cardsOf(...panels), { result }, 60);
-  /** The scenario whose answer is on screen. @type {unknown} */
+  /** The scenario whose frame is on screen. @type {Entries | null} */
   let answered = null;
-  let isTableAsked = false;
+  /** The race that is on screen. @type {{ entries: Entries, figures: Figure[] } | null} */
+  let raced = null;
+  let isTraceShown = false;
 
-  // Both wait for the answer, so that they never hold it up.
+  /** The running method has the first chart until there is a race to put there, and then the second. */
+  const draw = () => {
+    const { frame } = solution;
+    if (!frame || answered !== state.entries) return;
+    const figures = raced?.entries === state.entries ? raced.figures : null;
+    const isWanted = !frame.status || (!figures && frame.race_is_quick === false);
+    const wasShown = isTraceShown;
+    isTraceShown = isWanted && showTrace(figures ? "certainty" : "convergence");
+    if (figures && wasShown && !isTraceShown) showFigures(figures);
+    charts.convergence.mark(figures && !frame.status ? [frame.iteration, null] : null);
+    charts.convergence.element.classList.toggle("occupied", isTraceShown && !figures);
+  };
+  const result = (/** @type {{ figures: Figure[] }} */ { figures }) => {
+    raced = { entries: state.entries, figures };
+    showFigures(figures);
+    draw();
+  };
+  const study = new Study("race-progress", cardsOf(...panels), { result }, 60);
+  const demand = new OnDemand(study, "Race the methods");
+
   const ask = () => {
+    const { frame } = solution;
     const { entries } = state;
-    const isAnswered = answered === entries;
-    if (!isAnswered) {
-      study.forget();
-      study.outputs.forEach((card) => card.classList.add("stale"));
+    if (answered !== entries) {
+      raced = null;
+      study.outdate();
+      charts.convergence.element.classList.remove("occupied");
     }
-    study.want(isAnswered && isShown(...panels) ? { kind: "race", entries } : null);
-    if (isTableAsked || !isAnswered || !isShown("table-2")) return;
-    isTableAsked = true;
-    fillTable().catch((problem) => notify("table", describe(problem)));
+    const isWanted = answered === entries && isShown(...panels);
+    // Beside a solve that is still running, even a quick race would be in the way.
+    const isQuick = frame?.race_is_quick !== false && Boolean(frame?.arrived || raced);
+    demand.want(isWanted ? { kind: "race", entries } : null, isQuick);
+    draw();
   };
   subscribe(ask);
   solution.addEventListener("frame", () => {
     answered = state.entries;
     ask();
   });
+}
+
+export function startConvergence() {
+  startTrace();
+  startRace();
+  all("[data-case]").forEach(startTableRow);
 }

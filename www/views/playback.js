@@ -1,6 +1,5 @@
 // Run, pause, step and the scrubber. They only set the view's iteration; the worker finds it.
 
-import { charts } from "../charts/chart.js";
 import { byId, debounced, reducedMotion, setTexts } from "../dom.js";
 import { setView, state, subscribe } from "../store.js";
 import { solution } from "./solution.js";
@@ -58,10 +57,9 @@ export function startPlayback() {
   solution.addEventListener("refused", halt);
   solution.addEventListener("frame", () => {
     if (!solution.frame) return;
-    const { iteration, total, status } = solution.frame;
+    const { iteration, total } = solution.frame;
     Object.assign(scrubber, { max: total ?? Math.max(1, iteration), value: iteration });
     setTexts({ iteration: `Iteration ${iteration}${total ? ` of ${total}` : ""}` });
-    charts.convergence.mark(status ? null : [iteration, null]);
     label();
     if (!replaying || !total) return;
     const stride = Math.ceil(total / (reducedMotion() ? 8 : 200));

@@ -1,0 +1,70 @@
+// A study that runs only while it can be seen, and if it is long, only when it is asked for.
+
+import { button, make } from "../dom.js";
+
+/** @import { Request } from "../types.js" */
+/** @import { Study } from "./study.js" */
+
+/** Work begins this far ahead of the scroll, so that a quick chart is there on arrival. */
+const LOOK_AHEAD = "120px";
+
+export class OnDemand {
+  #study;
+  #cards;
+  #offers;
+  /** @type {Request | null} */
+  #request = null;
+  #isQuick = true;
+  /** The request that the reader clicked for, as text. */
+  #accepted = "";
+  /** @type {Set<Element>} */
+  #inView = new Set();
+
+  /** @param {Study} study @param {string} action what the button says, if the study is long */
+  constructor(study, action) {
+    this.#study = study;
+    this.#cards = study.outputs.map((output) => output.closest("[data-panel]") ?? output);
+    this.#offers = this.#cards.map((card) => {
+      const note = make("p", { class: "help" }, "At this size it takes a while.");
+      const start = button(action, () => this.#accept());
+      return card.appendChild(make("div", { class: "offer", hidden: "" }, start, note));
+    });
+    const observer = new IntersectionObserver(
+      (changes) => {
+        for (const { target, isIntersecting } of changes)
+          this.#inView[isIntersecting ? "add" : "delete"](target);
+        this.#decide();
+      },
+      { rootMargin: LOOK_AHEAD },
+    );
+    this.#cards.forEach((card) => observer.observe(card));
+    // A printout shows the whole page, and cannot wait for the worker.
+    addEventListener("beforeprint", () => {
+      if (this.#request && this.#isQuick) study.runHere(this.#request);
+      this.#decide();
+    });
+  }
+
+  /** @param {Request | null} request null if it is not to be shown @param {boolean} isQuick */
+  want(request, isQuick) {
+    const isNew = JSON.stringify(request) !== JSON.stringify(this.#request);
+    if (request && isNew && !this.#study.hasAnswered(request)) this.#study.outdate();
+    [this.#request, this.#isQuick] = [request, isQuick];
+    this.#decide();
+  }
+
+  #accept() {
+    this.#accepted = JSON.stringify(this.#request);
+    this.#decide();
+  }
+
+  #decide() {
+    const [study, request] = [this.#study, this.#request];
+    const isAccepted = JSON.stringify(request) === this.#accepted;
+    const isDue = isAccepted || (this.#isQuick && this.#inView.size > 0);
+    const isWaiting = request !== null && !isDue && !study.hasAnswered(request);
+    study.want(isDue ? request : null);
+    this.#cards.forEach((card) => card.classList.toggle("waiting", isWaiting));
+    this.#offers.forEach((offer) => (offer.hidden = !isWaiting || this.#isQuick));
+  }
+}

@@ -1,0 +1,23 @@
+// Panels that do not apply to the model give way to a sentence that says why.
+
+import { all, make } from "../dom.js";
+import { freshen } from "../solver/study.js";
+
+/**
+ * The reason stands once, in place of the first of the panels that is shown.
+ * @param {string[]} names
+ * @param {string} reason empty where they do apply
+ */
+export function giveWay(names, reason) {
+  const panels = names.flatMap((name) => all(`[data-panel=${name}]`));
+  const speaker = panels.find((panel) => !panel.hidden);
+  for (const panel of panels) {
+    const text = panel === speaker ? reason : "";
+    const [sentence] = all(":scope > .reason", panel);
+    panel.classList.toggle("gives-way", reason !== "");
+    if (reason) freshen(panel);
+    if (text === (sentence?.textContent ?? "")) continue;
+    sentence?.remove();
+    if (text) panel.append(make("p", { class: "reason" }, text));
+  }
+}
