@@ -1,6 +1,7 @@
 import { ONE_FILE, loadCore, needsOneFile } from "./assets.js";
 import { startCharts } from "./charts/chart.js";
 import { startForm } from "./controls/form.js";
+import { startSheet } from "./controls/sheet.js";
 import { byId, setTexts } from "./dom.js";
 import { startLayout } from "./layout.js";
 import { startLesson } from "./lesson/lesson.js";
@@ -12,6 +13,7 @@ import { listenToHost } from "./sharing/host.js";
 import { startShare } from "./sharing/share.js";
 import { connect } from "./solver/client.js";
 import { loadTables } from "./store.js";
+import { startUndo } from "./undo.js";
 import { startConvergence } from "./views/convergence.js";
 import { startPlayback } from "./views/playback.js";
 import { startRule } from "./views/rule.js";
@@ -32,10 +34,12 @@ async function start() {
   startRule();
   startVary();
   startForm();
+  startSheet();
   startLesson();
   startFiles();
   startShare();
   startAddress();
+  startUndo();
   byId("page-actions").inert = false;
 }
 
@@ -49,7 +53,6 @@ if (needsOneFile) {
   listenToHost(api);
   api.ready.catch((error) => {
     setTexts({ status: "" });
-    const needs = "It needs a browser from 2024 or later, with WebAssembly and workers allowed.";
-    notify("start", `Stockswitch could not start: ${error?.message}. ${needs}`);
+    notify("start", `Stockswitch could not start: ${error?.message}.`);
   });
 }

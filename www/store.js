@@ -4,6 +4,16 @@ import * as core from "#core";
 
 /** @import { Entries, Field, Link, Preset, Refusal, View } from "./types.js" */
 
+/** The formula that overrides each of these fields. @type {Record<string, string | undefined>} */
+const OVERRIDDEN_BY = {
+  holding: "formula",
+  backorder: "formula",
+  holding_quadratic: "formula",
+  backorder_quadratic: "formula",
+  start: "start_formula",
+  stop: "stop_formula",
+};
+
 export const state = {
   /** The form's text, valid or not. @type {Entries} */
   typed: {},
@@ -24,6 +34,8 @@ export const fields = [];
 export const presets = [];
 /** @type {(() => void)[]} */
 const listeners = [];
+/** Its event `leaving` comes just before the reader goes from one scenario to another. */
+export const visits = new EventTarget();
 
 export function loadTables() {
   fields.push(...core.fields());
@@ -33,6 +45,15 @@ export function loadTables() {
 /** @param {string} name a key or a path */
 export function fieldAt(name) {
   return fields.find((field) => field.path === name || field.key === name);
+}
+
+/** Whether a formula replaces this field. @param {string} key @param {Entries} entries */
+export const isReplaced = (key, entries) => Boolean(entries[OVERRIDDEN_BY[key] ?? ""]);
+
+/** A field's accepted value, if that is a number. @param {string} key */
+export function numberOf(key) {
+  const number = Number(state.entries[key]);
+  return Number.isFinite(number) ? number : null;
 }
 
 /** @param {string} id */
@@ -85,8 +106,14 @@ export function rangeOf(entries) {
   return Object.fromEntries(Object.entries(entries).filter(([key]) => key.startsWith("vary")));
 }
 
-/** Replaces the whole scenario. @param {Entries} entries @param {Partial<View>} view */
+/** Goes to another scenario, from which the browser's Back returns. @param {Entries} entries @param {Partial<View>} view */
 export function adopt(entries, view = {}) {
+  visits.dispatchEvent(new Event("leaving"));
+  replace(entries, view);
+}
+
+/** Replaces the whole scenario. @param {Entries} entries @param {Partial<View>} view */
+export function replace(entries, view = {}) {
   const reset = { iteration: null, zoom: null, at_stock: null, at_progress: null };
   update({ typed: entries, entries, refusal: null, view: { ...state.view, ...reset, ...view } });
 }

@@ -1,63 +1,28 @@
 // One parameter's control, built from Rust's table of fields.
 
 import { make } from "../dom.js";
-import { edit, fields, state } from "../store.js";
+import { edit, fields, isReplaced, state } from "../store.js";
 import { lotEditor } from "./lots.js";
+import { slider } from "./slider.js";
 
-/** @import { Field, Refusal } from "../types.js" */
-/** @typedef {{ element: HTMLElement, refresh: () => void }} Part */
+/** @import { Field, Part, Refusal } from "../types.js" */
 
-const LOG_POSITIONS = 400;
-/** The formula that overrides each of these fields. @type {Record<string, string | undefined>} */
-const OVERRIDDEN_BY = {
-  holding: "formula",
-  backorder: "formula",
-  holding_quadratic: "formula",
-  backorder_quadratic: "formula",
-  start: "start_formula",
-  stop: "stop_formula",
-};
 let controlsMade = 0;
 
 /** @param {Field} field @returns {[string, string][] | undefined} */
-function optionsOf({ kind }) {
+export function optionsOf({ kind }) {
   if (kind.type === "flag")
     return [
       ["false", "Idle"],
       ["true", "Producing"],
     ];
   if (kind.type === "parameter") return fields.filter((f) => f.slider).map((f) => [f.key, f.label]);
-  return kind.type === "choice" ? kind.of : undefined;
+  return kind.type === "choice" ? /** @type {[string, string][]} */ (kind.of) : undefined;
 }
 
-/** @param {Field} field @param {NonNullable<Field["slider"]>} range @returns {Part} */
-function slider({ key, label, kind }, { min, max, step }) {
-  const scale = step ? { min, max, step } : { min: 0, max: LOG_POSITIONS, step: 1 };
-  const element = make("input", {
-    type: "range",
-    "aria-label": `${label} slider`,
-    "data-key": key,
-  });
-  Object.assign(element, scale);
-  element.addEventListener("input", () => {
-    const position = element.valueAsNumber;
-    const value = step
-      ? position
-      : Number((min * (max / min) ** (position / LOG_POSITIONS)).toPrecision(3));
-    edit({ [key]: String(kind.type === "whole" ? Math.round(value) : value) });
-  });
-  const refresh = () => {
-    const value = Number(state.entries[key] ?? min);
-    const position = step ? value : (LOG_POSITIONS * Math.log(value / min)) / Math.log(max / min);
-    element.ariaValueText = String(value);
-    // While it is being moved it is the source, and rounding must not pull it back.
-    const isSource =
-      document.activeElement === element && Math.abs(position - element.valueAsNumber) < 16;
-    if (step || !isSource) element.value = String(position);
-    const share = (element.valueAsNumber - scale.min) / (scale.max - scale.min);
-    element.style.setProperty("--filled", `${100 * share}%`);
-  };
-  return { element, refresh };
+/** Whether a field's value makes any difference to the present scenario. @param {Field} field */
+export function isInUse({ key }) {
+  return !isReplaced(key, state.entries);
 }
 
 /** A formula with its fault marked. @param {string} text @param {number} position from 1 */
@@ -103,8 +68,8 @@ export function fieldControl(field) {
 
   let shownAs = "";
   const refresh = () => {
-    const [text, formula] = [state.typed[key] ?? "", state.entries[OVERRIDDEN_BY[key] ?? ""]];
-    const look = JSON.stringify([text, state.entries[key], Boolean(formula)]);
+    const [text, formula] = [state.typed[key] ?? "", isReplaced(key, state.entries)];
+    const look = JSON.stringify([text, state.entries[key], formula]);
     if (look === shownAs) return;
     shownAs = look;
     if (input.value !== text) input.value = text;

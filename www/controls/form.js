@@ -6,11 +6,14 @@ import { all, button, byId, debounced, setTexts } from "../dom.js";
 import { describe, notify } from "../notices.js";
 import { adopt, fieldAt, presets, rangeOf, sameModel, state, subscribe, update } from "../store.js";
 import { fieldControl } from "./field.js";
+import { startGroups } from "./groups.js";
 
 /** @import { Entries } from "../types.js" */
 
 /** A half-typed number is seldom valid, so a refusal waits this long to be shown. */
 const TYPING_PAUSE = 400;
+/** The text that comes from a solve, on every tab. */
+const RESULTS = "main :is(.answer dl, table, [id$=-summary]), .result";
 
 /** @type {ReturnType<typeof fieldControl>[]} */
 let controls = [];
@@ -22,12 +25,20 @@ function mount(container, keys) {
   controls = [...controls.filter((control) => control.element.isConnected), ...added];
 }
 
+/** While the form is refused, no result is for what it holds. @param {boolean} isRefused */
+function fadeResults(isRefused) {
+  if (!isRefused && !document.body.classList.contains("refused")) return;
+  document.body.classList.toggle("refused", isRefused);
+  for (const result of all(RESULTS)) result.ariaDisabled = isRefused ? "true" : null;
+}
+
 function showRefusal() {
   const { refusal } = state;
+  fadeResults(refusal !== null);
   controls.forEach((control) => control.showRefusal(refusal));
   notify(
     "refusal",
-    refusal ? `${describe(refusal)} The results are for the last valid scenario.` : "",
+    refusal ? `${describe(refusal)} The faded results are for the last valid scenario.` : "",
   );
 }
 
@@ -81,5 +92,6 @@ export function startForm() {
     (state.refusal ? showRefusalSoon : showRefusal)();
   });
   startPresets();
+  startGroups();
   startPreviews();
 }

@@ -3,12 +3,14 @@
 import { openLink, writeLink } from "#core";
 import { all, byId, debounced } from "../dom.js";
 import { describe, notify } from "../notices.js";
-import { adoptLink, state, subscribe } from "../store.js";
+import { adoptLink, state, subscribe, visits } from "../store.js";
 
 /** @import { Link, View } from "../types.js" */
 
 export const SAVED_LINK = "meta[name=stockswitch-link]";
 const MOST_NOTICES = 5;
+/** Marks the history entries that the page wrote, as against addresses that the reader gave. */
+const OWN_ENTRY = "stockswitch";
 
 /** @param {Partial<View>} view what differs from the present view */
 export function fragment(view = {}) {
@@ -24,19 +26,32 @@ export function startAddress() {
   /** A link that did not open whole stays in the address until the reader changes something. */
   let damagedAs = "";
 
-  const write = debounced(() => {
+  let isLeaving = false;
+
+  /** @param {"replaceState" | "pushState"} method */
+  const write = (method) => {
     try {
       const text = fragment();
-      if (text !== damagedAs) history.replaceState(null, "", `#${text}`);
+      if (text !== damagedAs && `#${text}` !== location.hash)
+        history[method](OWN_ENTRY, "", `#${text}`);
     } catch {
       // Some frames forbid it. Nothing depends on the address.
     }
-  }, 150);
+  };
+  const writeSoon = debounced(() => write("replaceState"), 150);
+  visits.addEventListener("leaving", () => {
+    write("replaceState");
+    notify("link", "");
+    // A frame shares its host's history, which is not ours to add to.
+    isLeaving = parent === window && !state.view.embed;
+  });
 
   /** @param {string} text */
   const open = (text) => {
     /** @type {Link} */
     const link = openLink(text);
+    // Back and Forward change the scenario, not the lights.
+    if (state.view.theme && history.state === OWN_ENTRY) link.view.theme = state.view.theme;
     adoptLink(link);
     const problems = link.notices.slice(0, MOST_NOTICES).map(describe).join(" ");
     notify(
@@ -47,7 +62,9 @@ export function startAddress() {
   };
 
   subscribe(() => {
-    write();
+    if (isLeaving) write("pushState");
+    isLeaving = false;
+    writeSoon();
     if (state.view.embed) {
       byId("full-page", HTMLAnchorElement).href = permalink({
         embed: false,
@@ -56,6 +73,8 @@ export function startAddress() {
       });
     }
   });
-  addEventListener("hashchange", () => open(location.hash));
-  open(location.hash || (all(SAVED_LINK)[0].getAttribute("content") ?? ""));
+  const openAddress = () =>
+    open(location.hash || (all(SAVED_LINK)[0].getAttribute("content") ?? ""));
+  addEventListener("hashchange", openAddress);
+  openAddress();
 }

@@ -2,7 +2,8 @@
 
 import { readFile, writeFile } from "#core";
 import { runJob } from "../solver/client.js";
-import { adopt, state, update } from "../store.js";
+import { replace, state } from "../store.js";
+import { retract } from "../undo.js";
 import { solution } from "../views/solution.js";
 import { permalink } from "./address.js";
 
@@ -58,9 +59,10 @@ async function solve(scenario) {
  * Settles once this scenario, or one that supersedes it, is drawn. If the worker refuses it, the
  * form goes back to what it held.
  * @param {Entries} entries
+ * @param {(entries: Entries) => void} put how it enters the store
  * @returns {Promise<void>}
  */
-export function loadEntries(entries) {
+export function loadEntries(entries, put) {
   const { typed, refusal } = state;
   const waiting = new AbortController();
   /** @param {string} type @param {(detail: any) => void} listener */
@@ -75,11 +77,11 @@ export function loadEntries(entries) {
     on("frame", (frame) => frame.arrived && resolve());
     on("stopped", () => reject({ field: "scenario", cause: "the reader cancelled the solve" }));
     on("refused", (problem) => {
-      update({ typed, refusal });
+      retract({ typed, refusal });
       reject(problem);
     });
     solution.forget();
-    adopt(entries);
+    put(entries);
   });
   return drawn.finally(() => waiting.abort());
 }
@@ -97,7 +99,7 @@ export function makeApi(ready) {
     ready,
     solve: (/** @type {unknown} */ scenario) => ready.then(() => solve(scenario)).catch(raise),
     load: (/** @type {unknown} */ scenario) =>
-      ready.then(() => loadEntries(read(scenario))).catch(raise),
+      ready.then(() => loadEntries(read(scenario), replace)).catch(raise),
     scenario: soonest(() => JSON.parse(writeFile(state.entries))),
     permalink: soonest(() => permalink()),
   };

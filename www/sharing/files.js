@@ -5,7 +5,7 @@ import { ONE_FILE, ownSource } from "../assets.js";
 import { all, byId } from "../dom.js";
 import { describe, notify } from "../notices.js";
 import { Study } from "../solver/study.js";
-import { state } from "../store.js";
+import { adopt, state } from "../store.js";
 import { SAVED_LINK, fragment } from "./address.js";
 import { loadEntries } from "./api.js";
 import { download } from "./exports.js";
@@ -17,7 +17,7 @@ async function openFile(file) {
     // One byte past the limit is enough for the refusal.
     const bytes = await file.slice(0, mostFileBytes() + 1).arrayBuffer();
     notify("file", "");
-    await loadEntries(readFile(new Uint8Array(bytes)));
+    await loadEntries(readFile(new Uint8Array(bytes)), adopt);
   } catch (problem) {
     notify("file", `${file.name} was not opened. ${describe(problem)}`);
   }
