@@ -12,6 +12,10 @@ pub struct StockCost {
     pub backorder_quadratic: f64,
     /// Replaces the four numbers.
     pub formula: Option<Formula>,
+    /// Per item that an order would take below `N⁻`.
+    pub lost_sale: f64,
+    /// Per unit of time while the machine is off, times the share of the item that is done.
+    pub parked: f64,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -60,8 +64,11 @@ impl Model {
         };
         let fault = if !cost.is_finite() {
             "is not a finite number"
-        } else if cost.abs().max(cost.abs() / self.discount_rate) > LARGEST_COST {
-            "overflows when summed at this discount_rate"
+        } else if cost.abs().max(cost.abs() / self.fade()) > LARGEST_COST {
+            match self.is_average() {
+                true => "overflows when summed over the long run",
+                false => "overflows when summed at this discount_rate",
+            }
         } else {
             return Ok(cost);
         };
@@ -79,7 +86,9 @@ impl Model {
             Some(formula) => formula.at(stock as f64, progress, self.discount_rate),
             None => base * (costs.growth * progress).exp(),
         };
-        if cost > 0.0 && cost <= LARGEST_COST {
+        // A free start would let the machine switch without end in no time.
+        let may_be_free = switch == Switch::Stop && (base == 0.0 || costs.stop_formula.is_some());
+        if (cost > 0.0 || (cost == 0.0 && may_be_free)) && cost <= LARGEST_COST {
             return Ok(cost);
         }
         let fault = if !cost.is_finite() {
@@ -87,7 +96,8 @@ impl Model {
         } else if cost > 0.0 {
             "overflows".to_owned()
         } else {
-            format!("must be above zero, but is {}", rounded(cost, 4))
+            let least = if may_be_free { "zero or more" } else { "above zero" };
+            format!("must be {least}, but is {}", rounded(cost, 4))
         };
         let field = match costs.formula(switch) {
             Some(_) => format!("model.setup_cost.{name}_formula"),

@@ -1,22 +1,29 @@
 //! The production and storage problem.
 
 mod costs;
+mod extent;
 mod formula;
+mod machine;
 
 pub use costs::{SetupCost, StockCost, Switch};
+pub use extent::{AutoLimits, Pack};
 pub use formula::{Formula, Variable};
+pub use machine::{Breakdowns, Machine};
 
 use crate::Refusal;
 use crate::figures::exact;
 
 /// No cost or rate may pass this, which leaves room to square any of them.
 pub const LARGEST_COST: f64 = 1e150;
+/// The long run lasts this many times as long as a set-up, an item and the wait for an order.
+const LONG_RUN: f64 = 1e30;
 
 /// One machine, its customers and its costs.
 ///
 /// The scenario reader checks each number on its own, then calls [`Model::checked`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Model {
+    /// Zero for the long-run average criterion.
     pub discount_rate: f64,
     pub running_cost: f64,
     pub demand_rate: f64,
@@ -28,6 +35,9 @@ pub struct Model {
     pub stock_max: i64,
     pub stock_cost: StockCost,
     pub setup_cost: SetupCost,
+    pub machine: Machine,
+    pub auto_limits: AutoLimits,
+    pub pack: Pack,
 }
 
 impl Model {
@@ -43,9 +53,24 @@ impl Model {
         }
         self.lot_probabilities.iter_mut().for_each(|p| *p /= sum);
 
-        if self.running_cost / self.discount_rate > LARGEST_COST {
-            let cause = format!("overflows at a discount rate of {}", exact(self.discount_rate));
-            return Err(Refusal::new("model.running_cost", cause));
+        if self.is_average() && self.demand_rate == 0.0 {
+            let cause = "must be above zero for the average criterion: with no orders, the long \
+                         run depends on the opening stock alone";
+            return Err(Refusal::new("model.demand_rate", cause));
+        }
+        let demand = self.demand_rate * self.mean_lot();
+        for (field, rate) in [
+            ("model.running_cost", self.running_cost),
+            ("model.stock_cost.parked", self.stock_cost.parked),
+            ("model.stock_cost.lost_sale", self.stock_cost.lost_sale * demand),
+        ] {
+            if rate / self.fade() > LARGEST_COST {
+                let cause = match self.is_average() {
+                    true => "overflows when summed over the long run".to_owned(),
+                    false => format!("overflows at a discount rate of {}", exact(self.fade())),
+                };
+                return Err(Refusal::new(field, cause));
+            }
         }
         let events_per_item = (self.discount_rate + self.demand_rate) * self.item_time();
         if !(1.0 / LARGEST_COST..=LARGEST_COST).contains(&events_per_item) {
@@ -64,32 +89,48 @@ impl Model {
         Ok(self)
     }
 
-    pub fn levels(&self) -> usize {
-        (self.stock_max - self.stock_min + 1) as usize
+    /// Whether the cost is the long-run average, and not the discounted total.
+    pub fn is_average(&self) -> bool {
+        self.discount_rate == 0.0
     }
 
-    pub fn holds(&self, stock: i64) -> bool {
-        (self.stock_min..=self.stock_max).contains(&stock)
+    /// The rate at which the solver lets the future fade: `α`, or for the long run one so small
+    /// that it shows in no digit.
+    pub fn fade(&self) -> f64 {
+        if self.is_average() { self.long_run_fade() } else { self.discount_rate }
     }
 
-    /// The index of a stock level, counted from the lower limit.
-    pub fn level_of(&self, stock: i64) -> usize {
-        (stock - self.stock_min) as usize
+    pub fn long_run_fade(&self) -> f64 {
+        let slowest = self.machine.setup_time + self.item_time() * self.machine.stretch();
+        let between_orders = if self.demand_rate > 0.0 { 1.0 / self.demand_rate } else { 0.0 };
+        1.0 / (LONG_RUN * (slowest + between_orders))
     }
 
-    pub fn stock_at(&self, level: usize) -> i64 {
-        self.stock_min + level as i64
+    /// The feature, if there is one, that the paper's two methods do not cover.
+    pub fn beyond_the_paper(&self) -> Option<&'static str> {
+        [
+            (self.is_average(), "the average criterion"),
+            (!self.machine.interruptible, "whole items"),
+            (self.machine.setup_time > 0.0, "a set-up time"),
+            (self.machine.breakdowns.is_some(), "breakdowns"),
+            (!matches!(self.pack, Pack::Unstated | Pack::Items(1)), "packs"),
+        ]
+        .into_iter()
+        .find_map(|(applies, feature)| applies.then_some(feature))
     }
 
-    /// `Γ/u`, the time that one item takes without a stop.
+    /// `Γ/u`, the time that one item takes without a stop or a breakdown.
     pub fn item_time(&self) -> f64 {
         self.work_per_item / self.production_rate
     }
 
-    /// `λ·E[k]·Γ/u`, the share of its time that the machine needs to keep up with demand.
+    /// `E[k]`.
+    pub fn mean_lot(&self) -> f64 {
+        self.lot_probabilities.iter().zip(1..).map(|(p, size)| p * f64::from(size)).sum()
+    }
+
+    /// `λ·E[k]·Γ/u` with repairs: the share of its time that the machine needs to keep up.
     pub fn load(&self) -> f64 {
-        let lots = self.lot_probabilities.iter().zip(1..);
-        let mean_lot: f64 = lots.map(|(p, size)| p * f64::from(size)).sum();
-        self.demand_rate * mean_lot * self.item_time()
+        self.demand_rate * self.mean_lot() * self.item_time() * self.machine.stretch()
     }
 }

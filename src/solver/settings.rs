@@ -32,6 +32,8 @@ pub enum Initial {
 pub struct Settings {
     pub method: Method,
     pub cells: usize,
+    /// Whether the solver chooses the cells, in place of the number above.
+    pub auto_cells: bool,
     pub tolerance: f64,
     pub stop_on: StopOn,
     pub initial: Initial,
@@ -43,6 +45,7 @@ impl Settings {
         Self {
             method: Method::Direct,
             cells,
+            auto_cells: false,
             tolerance: 0.0,
             stop_on: StopOn::Bound,
             initial: Initial::Zero,

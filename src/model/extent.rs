@@ -1,0 +1,80 @@
+//! Which stock levels a model has: limits left to the solver, and stock counted in packs.
+
+use super::{Machine, Model};
+
+/// The stock limits that the solver chooses. The model's own are then the narrowest allowed.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct AutoLimits {
+    pub lower: bool,
+    pub upper: bool,
+}
+
+/// How many items the solver may count as one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Pack {
+    /// Single items wherever that can be solved at all.
+    #[default]
+    Unstated,
+    /// Single items wherever that is quick.
+    Auto,
+    Items(u32),
+    /// This is a model in packs already: its lots are in packs, and its levels this far apart.
+    Counted(u32),
+}
+
+impl Model {
+    /// The items from one level to the next.
+    pub fn unit(&self) -> i64 {
+        match self.pack {
+            Pack::Counted(items) => items.into(),
+            Pack::Unstated | Pack::Auto | Pack::Items(_) => 1,
+        }
+    }
+
+    pub fn levels(&self) -> usize {
+        ((self.stock_max - self.stock_min) / self.unit() + 1) as usize
+    }
+
+    pub fn holds(&self, stock: i64) -> bool {
+        (self.stock_min..=self.stock_max).contains(&stock)
+    }
+
+    /// The index of a stock's level, counted from the lower limit, without any broken pack.
+    pub fn level_of(&self, stock: i64) -> usize {
+        ((stock - self.stock_min) / self.unit()) as usize
+    }
+
+    pub fn stock_at(&self, level: usize) -> i64 {
+        self.stock_min + level as i64 * self.unit()
+    }
+
+    /// The same plant with stock counted in packs, which are made whole. Each lot is rounded at
+    /// random to a neighbouring number of packs so that its mean is kept.
+    pub fn in_packs(&self, items: u32) -> Self {
+        let (size, unit) = (f64::from(items), i64::from(items));
+        let mut lots = vec![0.0; self.lot_probabilities.len() / items as usize + 2];
+        for (chance, lot) in self.lot_probabilities.iter().zip(1_u32..) {
+            let (packs, spare) = ((lot / items) as usize, f64::from(lot % items) / size);
+            lots[packs] += chance * (1.0 - spare);
+            lots[packs + 1] += chance * spare;
+        }
+        lots.truncate(1 + lots.iter().rposition(|&chance| chance > 0.0).unwrap_or(1));
+        // A lot that is rounded to nothing is no order.
+        let kept: f64 = lots[1..].iter().sum();
+        let nearest = |stock: i64| (stock + unit / 2).div_euclid(unit) * unit;
+        Self {
+            demand_rate: self.demand_rate * kept,
+            lot_probabilities: lots[1..].iter().map(|chance| chance / kept).collect(),
+            work_per_item: self.work_per_item * size,
+            stock_min: nearest(self.stock_min),
+            stock_max: nearest(self.stock_max).max(unit),
+            machine: Machine {
+                interruptible: false,
+                item_time_cv: self.machine.item_time_cv / size.sqrt(),
+                ..self.machine
+            },
+            pack: Pack::Counted(items),
+            ..self.clone()
+        }
+    }
+}
