@@ -55,5 +55,5 @@ pub use api::{Stepper, rule, simulate, simulate_rule, solve, vary};
 pub use figures::give_or_take;
 pub use job::{Job, Progress};
 pub use refusal::Refusal;
-pub use scenario::{CsvTable, MOST_FILE_BYTES, Scenario};
+pub use scenario::{CsvTable, LotReading, LotTable, MOST_FILE_BYTES, Scenario};
 pub use solver::{Iteration, Mode, Status};

@@ -13,7 +13,6 @@ fn edited(from: &str, to: &str) -> Result<Scenario, Refusal> {
 #[test]
 fn a_refusal_names_the_field_and_the_cause() {
     let lots = "[0.5, 0.4, 0.1]";
-    let too_many_lots = format!("[1{}]", ", 0".repeat(1000));
     for (from, to, field, cause) in [
         ("0.25,", "-1,", "model.discount_rate", "above zero"),
         ("0.25,", "NaN,", "model.discount_rate", "not a finite number"),
@@ -32,8 +31,14 @@ fn a_refusal_names_the_field_and_the_cause() {
         (lots, "[1.5, -0.5]", "model.lot_probabilities", "negative"),
         (lots, "[]", "model.lot_probabilities", "missing"),
         (lots, "[[1]]", "model.lot_probabilities", "list of numbers"),
-        (lots, &too_many_lots, "model.lot_probabilities", "limit is 1,000"),
-        ("-146", "0", "model.stock_min", "at most -1"),
+        (lots, r#"{"1000001": 1}"#, "model.lot_probabilities", "limit is 1,000,000"),
+        (lots, r#""1-100000: 0.99""#, "model.lot_probabilities", "sum to 0.99"),
+        (lots, "[50, 40, 10]", "model.lot_probabilities", "sum to 100"),
+        ("-146", "1", "model.stock_min", "at most 0"),
+        ("-146", "\"-1.000\"", "model.stock_min", "ambiguous"),
+        ("-146", "\"none\"", "model.stock_min", "auto"),
+        ("200", "\"1.000\"", "solver.cells", "write 1000 or 1"),
+        ("\"holding\": 10", r#""formula": """#, "model.stock_cost.formula", "is empty"),
         ("-146", "-1.5", "model.stock_min", "whole number"),
         ("-146", "-1e15", "model.stock_min", "20,000,000"),
         ("200", "49751", "solver.cells", "20,000,000"),
@@ -50,6 +55,54 @@ fn a_refusal_names_the_field_and_the_cause() {
     ] {
         let refusal = edited(from, to).unwrap_err();
         assert!(refusal.field == field && refusal.cause.contains(cause), "{to}: {refusal}");
+    }
+}
+
+fn case_a_with(changes: &str) -> Result<Scenario, Refusal> {
+    let changes = changes.split_whitespace().filter_map(|change| change.split_once('='));
+    Scenario::from_json_with(CASE_A.as_bytes(), changes)
+}
+
+#[test]
+fn fields_that_disagree_are_refused() {
+    for (changes, field, cause) in [
+        ("item_time_cv=0.5", "model.item_time_cv", "whole items"),
+        ("time_between=20", "model.breakdowns.repair_time", "both"),
+        ("repair_time=2", "model.breakdowns.time_between", "both"),
+        ("method=jacobi criterion=average", "solver.method", "jacobi"),
+        ("method=jacobi interruptible=false", "solver.method", "jacobi"),
+        ("method=gauss-seidel setup_time=1", "solver.method", "gauss-seidel"),
+        ("method=jacobi time_between=9 repair_time=1", "solver.method", "jacobi"),
+        ("interruptible=false progress=1", "simulation.progress", "whole items"),
+        ("interruptible=false stock_max=1e7", "model.stock_max", "20,000,000"),
+        ("stock_min=auto start_at=-5 stop_at=60", "rule.stop_at", "auto to 54"),
+        ("service_target=95", "rule.service_target", "write 95%"),
+        ("service_target=0", "rule.service_target", "above zero"),
+        ("service_target=101%", "rule.service_target", "at most 1"),
+        ("vary=cells vary_to=1.000", "vary.to", "ambiguous"),
+    ] {
+        let refusal = case_a_with(changes).unwrap_err();
+        assert!(refusal.field == field && refusal.cause.contains(cause), "{changes}: {refusal}");
+    }
+    let unused = case_a_with("criterion=average vary=discount_rate").unwrap();
+    assert!(stockswitch::vary(&unused).run().unwrap_err().cause.contains("changes nothing"));
+}
+
+#[test]
+fn the_wider_models_fields_are_accepted_and_written_back() {
+    for (changes, written) in [
+        ("criterion=average discount_rate=", r#""criterion": "average""#),
+        ("criterion=average discount_rate=0", r#""criterion": "average""#),
+        ("interruptible=FALSE stock_max=1e6", r#""interruptible": false"#),
+        ("stock_min=0 backorder= stop=0", r#""stock_min": 0"#),
+        ("stock_min=auto stock_max=Auto start_at=-500 stop_at=900", r#""stock_max": "auto""#),
+        ("service_target=95%", r#""service_target": 0.95"#),
+        ("lot_probabilities=1:0.5,100000:0.5", r#""1:0.5, 100000:0.5""#),
+        ("method=jacobi lost_sale=3 parked=1", r#""parked": 1"#),
+    ] {
+        let scenario = case_a_with(changes).unwrap();
+        assert!(scenario.to_json().contains(written), "{changes}");
+        assert_eq!(Scenario::from_json(scenario.to_json().as_bytes()), Ok(scenario));
     }
 }
 

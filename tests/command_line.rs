@@ -80,6 +80,28 @@ fn summaries_and_csv_are_readable() {
 }
 
 #[test]
+fn a_table_of_lots_is_shown_as_it_was_read_or_asked_about() {
+    let cost = |out: &str| serde_json::from_str::<Value>(out).unwrap()["cost"].clone();
+    let solve = "solve examples/case-a.json --json --no-grid";
+    let (code, out, err) = run(&format!("{solve} --lots -"), "size;count\n1;1.200\n2;960\n3;240");
+    assert_eq!((code, cost(&out)), (0, json(solve)["cost"].clone()));
+    assert!(err.contains("Lots of 1 (50%), 2 (40%), 3 (10%); mean 1.6"), "{err}");
+
+    let doubtful = format!("{solve} --set lot_probabilities=50,40,10,100");
+    let (code, out, err) = run(&doubtful, "");
+    assert!(code == 2 && out.is_empty() && err.contains("--lots-as"), "{err}");
+    let (_, out, _) = run(&format!("{doubtful} --lots-as counts-then-total"), "");
+    assert_eq!(cost(&out), json(solve)["cost"]);
+}
+
+#[test]
+fn set_may_supply_what_the_file_lacks() {
+    let lacking = CASE_A.replace("\"demand_rate\": 0.3,", "");
+    assert!(run("solve -", &lacking).2.contains("model.demand_rate: is missing"));
+    assert!(run("solve - --set demand_rate=30%", &lacking).1.contains("41.513"));
+}
+
+#[test]
 fn an_unconverged_solve_prints_its_result_and_exits_1() {
     let (code, out, _) = run("solve - --json --set method=jacobi --set max_iterations=2", CASE_A);
     assert!(code == 1 && out.contains("max-iterations"));
@@ -90,6 +112,8 @@ fn a_refusal_exits_2_with_the_cause_on_standard_error() {
     for (arguments, cause) in [
         ("solve - --set demand_rate=-1", "model.demand_rate: must be zero or more"),
         ("solve - --set colour=red", "colour: unknown field"),
+        ("solve - --set lot_probabilities=0.5,0.4,0.099", "--lots-as rescaled"),
+        ("solve - --set lot_probabilities=x,0.5,0.5", "lots of 1"),
         ("vary -", "vary.parameter"),
         ("solve no-such-file.json", "no-such-file.json"),
         ("solve", "name a scenario file"),

@@ -2,6 +2,13 @@
 
 use crate::solver::{Initial, Method, StopOn};
 
+/// What is made least.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Criterion {
+    Discounted,
+    Average,
+}
+
 /// An enum whose every variant has a name and a label.
 pub trait Options: Copy + PartialEq + 'static {
     const ALL: &'static [Self];
@@ -27,6 +34,11 @@ macro_rules! options {
             }
         }
     };
+}
+
+options! { Criterion:
+    Discounted "discounted" "Discounted total",
+    Average "average" "Long-run average",
 }
 
 options! { Method:

@@ -2,8 +2,8 @@
 
 use serde::{Serialize, Serializer};
 
-use super::choices::Options;
-use super::kinds::Kind::{self, AnySign, Choice, NotNegative, Positive, Whole};
+use super::choices::{Criterion, Options};
+use super::kinds::Kind::{self, AnySign, Choice, Flag, NotNegative, Positive, Share, Whole};
 use super::kinds::Need::{self, Default, Optional, Required};
 use super::kinds::Slider;
 use crate::solver::{Initial, MOST_ITERATIONS, MOST_STATES, Method, StopOn};
@@ -11,6 +11,8 @@ use crate::solver::{Initial, MOST_ITERATIONS, MOST_STATES, Method, StopOn};
 /// The largest whole number that every JSON reader keeps exactly.
 const MOST_EXACT: i64 = (1 << 53) - 1;
 const ANY_STOCK: Kind = Whole(-MOST_EXACT, MOST_EXACT);
+const MODES: Kind = Flag(&[("false", "Idle"), ("true", "Producing")]);
+const STOPS: Kind = Flag(&[("true", "At any moment"), ("false", "Only between items")]);
 
 #[derive(Debug, Serialize)]
 pub struct Field {
@@ -24,11 +26,13 @@ pub struct Field {
     pub symbol: &'static str,
     pub help: &'static str,
     pub kind: Kind,
-    #[serde(skip)]
+    #[serde(rename = "default")]
     pub need: Need,
     pub slider: Option<Slider>,
     /// The formula that, if given, is used instead.
     pub replaced_by: Option<Key>,
+    /// Whether it may be `auto`.
+    pub auto: bool,
     /// Whether files leave it out at its default.
     #[serde(skip)]
     pub is_quiet: bool,
@@ -48,6 +52,7 @@ const fn field(path: &'static str, kind: Kind, need: Need) -> Field {
         need,
         slider: None,
         replaced_by: None,
+        auto: false,
         is_quiet: false,
     }
 }
@@ -76,6 +81,10 @@ impl Field {
 
     const fn replaced_by(self, formula: Key) -> Self {
         Self { replaced_by: Some(formula), ..self }
+    }
+
+    const fn or_auto(self) -> Self {
+        Self { auto: true, ..self }
     }
 
     const fn quiet(self) -> Self {
@@ -111,6 +120,8 @@ macro_rules! fields {
 }
 
 fields! {
+    Criterion "criterion" = field("model.criterion", Choice(Criterion::OPTIONS), Default("discounted")).quiet()
+        .called("Cost to minimise", "", "The total with future costs discounted, or the average per unit of time."),
     DiscountRate "discount_rate" = field("model.discount_rate", Positive, Required)
         .called("Discount rate", "α", "How fast future costs fade. Smaller is more patient.")
         .logarithmic(1e-3, 1.0),
@@ -128,11 +139,25 @@ fields! {
     ProductionRate "production_rate" = field("model.production_rate", Positive, Required)
         .called("Production rate", "u", "Work done per unit of time while the machine is on.")
         .logarithmic(0.1, 10.0),
-    StockMin "stock_min" = field("model.stock_min", Whole(-MOST_EXACT, -1), Required)
-        .called("Lower stock limit", "N⁻", "The deepest backlog. Demand beyond it is lost.")
-        .linear(-300.0, -1.0, 1.0),
-    StockMax "stock_max" = field("model.stock_max", Whole(1, MOST_EXACT), Required)
-        .called("Upper stock limit", "N⁺", "The size of the store. A full one blocks the machine.")
+    Interruptible "interruptible" = field("model.interruptible", STOPS, Default("true")).quiet()
+        .called("The machine can stop", "", "Part-way through an item, or only once the item is finished."),
+    ItemTimeCv "item_time_cv" = field("model.item_time_cv", NotNegative, Default("0")).quiet()
+        .called("Spread of item times", "cv", "Their standard deviation over their mean. At 0, every item takes as long.")
+        .linear(0.0, 2.0, 0.05),
+    SetupTime "setup_time" = field("model.setup_time", NotNegative, Default("0")).quiet()
+        .called("Set-up time", "", "The wait after each start before work begins. Orders still come.")
+        .linear(0.0, 10.0, 0.05),
+    TimeBetween "time_between" = field("model.breakdowns.time_between", Positive, Optional)
+        .called("Time between breakdowns", "", "Working time, on average. Leave it empty if the machine never fails.")
+        .logarithmic(1.0, 1000.0),
+    RepairTime "repair_time" = field("model.breakdowns.repair_time", Positive, Optional)
+        .called("Repair time", "", "How long a breakdown lasts, on average.")
+        .logarithmic(0.01, 20.0),
+    StockMin "stock_min" = field("model.stock_min", Whole(-MOST_EXACT, 0), Required).or_auto()
+        .called("Lower stock limit", "N⁻", "The deepest backlog, or auto. Demand beyond it is lost; at 0, nobody waits.")
+        .linear(-300.0, 0.0, 1.0),
+    StockMax "stock_max" = field("model.stock_max", Whole(1, MOST_EXACT), Required).or_auto()
+        .called("Upper stock limit", "N⁺", "The size of the store, or auto. A full one blocks the machine.")
         .linear(1.0, 150.0, 1.0),
     Holding "holding" = field("model.stock_cost.holding", NotNegative, Required)
         .replaced_by(Key::Formula)
@@ -150,13 +175,19 @@ fields! {
         .replaced_by(Key::Formula).quiet()
         .called("Quadratic back-order cost", "b₂", "Adds b₂·n² while stock is below zero.")
         .linear(0.0, 5.0, 0.05),
+    LostSale "lost_sale" = field("model.stock_cost.lost_sale", NotNegative, Default("0")).quiet()
+        .called("Cost of a lost sale", "", "Per item ordered that would take stock below its lower limit.")
+        .linear(0.0, 100.0, 0.5),
+    Parked "parked" = field("model.stock_cost.parked", NotNegative, Default("0")).quiet()
+        .called("Cost of a parked item", "", "Per unit of time while the machine is off, times the share of the item that is done.")
+        .linear(0.0, 20.0, 0.1),
     Formula "formula" = field("model.stock_cost.formula", Kind::StockFormula, Optional)
         .called("Stock cost formula", "L(n)", "In n, such as max(2*n, -8*n). It replaces the holding and back-order costs."),
     Start "start" = field("model.setup_cost.start", Positive, Required)
         .replaced_by(Key::StartFormula)
         .called("Cost to start", "g₊", "Paid each time the machine is switched on.")
         .logarithmic(0.1, 1000.0),
-    Stop "stop" = field("model.setup_cost.stop", Positive, Required)
+    Stop "stop" = field("model.setup_cost.stop", NotNegative, Required)
         .replaced_by(Key::StopFormula)
         .called("Cost to stop", "g₋", "Paid each time the machine is switched off.")
         .logarithmic(0.1, 1000.0),
@@ -170,9 +201,11 @@ fields! {
 
     Method "method" = field("solver.method", Choice(Method::OPTIONS), Default("direct"))
         .called("Method", "", "All three reach the same answer."),
-    Cells "cells" = field("solver.cells", Whole(1, MOST_STATES as i64), Default("200"))
-        .called("Cells", "M", "Steps of progress in one item. Doubling them quarters the grid's error.")
+    Cells "cells" = field("solver.cells", Whole(1, MOST_STATES as i64), Default("200")).or_auto()
+        .called("Cells", "M", "Steps of progress in one item, or auto. Doubling them quarters the grid's error.")
         .logarithmic(2.0, 2000.0),
+    Pack "pack" = field("solver.pack", Whole(1, 1_000_000_000), Optional).or_auto()
+        .called("Pack size", "", "Count stock in packs of this many items, or auto: quicker, but approximate. Leave it empty to count each item where that can be done."),
     Tolerance "tolerance" = field("solver.tolerance", Positive, Default("0.0001"))
         .called("Tolerance", "ε", "Methods 1 and 2 stop at this accuracy.")
         .logarithmic(1e-8, 1.0),
@@ -191,13 +224,15 @@ fields! {
         .called("Opening stock", "n", "Negative for back orders."),
     Progress "progress" = field("simulation.progress", NotNegative, Default("0"))
         .called("Opening progress", "ξ", "From 0 to the work per item."),
-    Producing "producing" = field("simulation.producing", Kind::Flag, Default("false"))
+    Producing "producing" = field("simulation.producing", MODES, Default("false"))
         .called("Opening mode", "", "The machine at time zero."),
 
     StartAt "start_at" = field("rule.start_at", ANY_STOCK, Optional)
         .called("Start at", "s", "Start when idle with this stock or less."),
     StopAt "stop_at" = field("rule.stop_at", ANY_STOCK, Optional)
         .called("Stop at", "S", "Stop when a finished item brings stock to this or more."),
+    ServiceTarget "service_target" = field("rule.service_target", Share, Optional)
+        .called("Service target", "", "The share of items to supply at once from stock, such as 95%."),
 
     Vary "vary" = field("vary.parameter", Kind::Parameter, Optional)
         .called("Parameter", "", "All others stay as they are."),

@@ -6,7 +6,8 @@ use serde::de::{DeserializeSeed, Deserializer, Error, MapAccess, SeqAccess, Visi
 
 use super::canonical::unknown_field;
 use super::fields::{FIELDS, Field};
-use super::kinds::Kind;
+use super::kinds::{AUTO, Kind};
+use super::lots::for_file;
 use super::number::{parse_number, quoted};
 use super::{Draft, VERSION};
 use crate::Refusal;
@@ -165,6 +166,15 @@ impl<'de> Visitor<'de> for &mut Reader {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<String, A::Error> {
+        if !self.in_list && field_at(&self.path).is_some_and(|field| field.kind == Kind::Lots) {
+            self.in_list = true;
+            let mut items = Vec::new();
+            while let Some(size) = map.next_key::<String>()? {
+                items.push(format!("{size}:{}", map.next_value_seed(&mut *self)?));
+            }
+            self.in_list = false;
+            return Ok(items.join("; "));
+        }
         let (section, known) = (self.path.clone(), members(&self.path));
         if known.is_empty() {
             return self.misfit("an object");
@@ -217,7 +227,8 @@ fn write_section(entries: &Draft, path: &str, indent: &str) -> Option<String> {
 fn write_value(field: &Field, text: &str) -> Option<String> {
     match field.kind {
         _ if field.is_quiet && field.is_default(text) => None,
-        Kind::Lots => Some(format!("[{text}]")),
+        _ if field.auto && text == AUTO => serde_json::to_string(text).ok(),
+        Kind::Lots => Some(for_file(text)),
         Kind::Choice(_) | Kind::Parameter | Kind::StockFormula | Kind::SetupFormula => {
             serde_json::to_string(text).ok()
         }

@@ -1,29 +1,28 @@
-//! Permalinks: `v=1&discount_rate=0.25&…`, after the `#`.
+//! Permalinks: `v=1&full&discount_rate=0.25&…`, after the `#`.
 
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+mod cut;
+mod damage;
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::fields::{FIELDS, Field, Key};
 use super::json::check_version;
 use super::kinds::Kind;
+use super::lots::for_link;
 use super::number::quoted;
+use super::relevance::is_needed;
 use super::{Draft, Scenario, VERSION, View};
 use crate::solver::Grid;
 use crate::{Job, Refusal};
+use damage::is_tracker;
 
 /// Everything that mail, Markdown or HTML could take for its own is escaped.
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b',');
+const ESCAPED: &AsciiSet =
+    &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b',').remove(b'/').remove(b':');
 const PIN: &str = "pin.";
-/// What the sentence around a link can leave on its end.
-const TRAILING_MARKS: [char; 14] =
-    ['.', ',', ';', ':', '!', ')', ']', '}', '>', '"', '\'', '”', '’', ' '];
-const LONGEST_LINK: usize = 200_000;
+const LONGEST_LINK: usize = 2_000_000;
 /// On a grid up to this size, a link's formulas are tried at every node before it opens.
-const MOST_NODES_TRIED: usize = 100_000;
-#[rustfmt::skip]
-const TRACKERS: &[&str] = &[
-    "utm_", "fbclid", "gclid", "dclid", "gbraid", "wbraid", "msclkid", "mc_", "_hs", "_ga", "_gl",
-    "mkt_tok", "igshid", "yclid", "ref", "source", "si",
-];
+const MOST_NODES_TRIED: i64 = 100_000;
 
 /// What a version 1 link means by a required field that it lacks: case A. This never changes.
 const VERSION_1_BASE: &[(Key, &str)] = &[
@@ -55,16 +54,19 @@ pub struct Link {
 }
 
 impl Link {
-    /// Writes every field, so that the link depends on no default.
+    /// Leaves out the fields at their defaults, which version 1 has fixed for ever.
     pub fn fragment(&self) -> String {
-        let mut fragment = format!("v={VERSION}");
+        let mut fragment = format!("v={VERSION}&{}", cut::PROMISE);
         let mut add = |prefix: &str, key: &str, text: &str| {
             fragment += &format!("&{prefix}{key}={}", utf8_percent_encode(text, ESCAPED));
         };
         for (prefix, scenario) in [("", Some(&self.scenario)), (PIN, self.pinned.as_ref())] {
             for field in FIELDS {
                 match (scenario.and_then(|scenario| scenario.entries.get(field.key)), field.kind) {
-                    (Some(text), Kind::Lots) => add(prefix, field.key, &text.replace(' ', "")),
+                    (Some(text), _)
+                        if field.is_default(text)
+                            && !VERSION_1_BASE.iter().any(|base| base.0 == field.id) => {}
+                    (Some(text), Kind::Lots) => add(prefix, field.key, &for_link(text)),
                     (Some(text), _) => add(prefix, field.key, text),
                     (None, _) => {}
                 }
@@ -80,9 +82,11 @@ impl Link {
         let mut notices = Vec::new();
         let is_too_long = fragment.len() > LONGEST_LINK;
         if is_too_long {
-            notices.push(Refusal::new("link", "is too long; the limit is 200,000 characters"));
+            notices.push(Refusal::new("link", "is too long; the limit is 2,000,000 characters"));
         }
-        for (key, text) in entries(if is_too_long { "" } else { fragment }) {
+        let mut pieces = damage::pieces(if is_too_long { "" } else { fragment });
+        notices.extend(cut::trim_if_cut(&mut pieces));
+        for (key, text) in pieces.into_iter().filter_map(|piece| Some((piece.key, piece.text?))) {
             let field_of = |key: &str| FIELDS.iter().find(|field| field.key == key);
             if key == "v" {
                 notices.extend(check_version(&text).err());
@@ -112,52 +116,17 @@ impl Link {
     }
 }
 
-fn is_tracker(key: &str) -> bool {
-    TRACKERS.iter().any(|t| key == *t || (t.contains('_') && key.starts_with(t)))
-}
-
-/// The link's keys and values, with the usual damage undone.
-fn entries(fragment: &str) -> Vec<(String, String)> {
-    let decode = |text: &str| percent_decode_str(text).decode_utf8_lossy().into_owned();
-    let mut link = fragment.trim().trim_start_matches('#').replace(['\n', '\r', '\t'], "");
-    for _ in 0..2 {
-        if !link.contains('=') {
-            link = decode(&link);
-        }
-    }
-    for entity in ["&#38;", "&#038;", "&#x26;", "&amp%3B"] {
-        link = link.replace(entity, "&");
-    }
-    // Our own links escape `?` and `#`, so either one begins something that was added.
-    let pairs = link.split(['&', '?', '#']).filter_map(|pair| pair.split_once('='));
-    let mut entries: Vec<(String, String)> = Vec::new();
-    for (key, text) in pairs {
-        let key = decode(key).trim().trim_start_matches("amp;").to_owned();
-        let mut text = decode(text);
-        if !["title", "caption"].contains(&key.as_str()) {
-            // Only prose can hold a true percent sign; elsewhere it was escaped twice.
-            text = decode(&text);
-            // A formula may end in a bracket or a point of its own, and ours never end a link.
-            if !key.ends_with("formula") {
-                text.truncate(text.trim_end_matches(TRAILING_MARKS).len());
-            }
-        }
-        entries.push((key, text));
-    }
-    entries
-}
-
 fn over_base(given: &Draft) -> Result<Scenario, Refusal> {
     let mut draft = given.clone();
     for &(key, text) in VERSION_1_BASE {
-        if !key.field().replaced_by.is_some_and(|formula| given.contains_key(formula.name())) {
+        if key == Key::Growth || is_needed(key.field(), given) {
             draft.entry(key.name().to_owned()).or_insert_with(|| text.to_owned());
         }
     }
     let scenario = Scenario::from_draft(&draft)?;
     let (model, cells) = (&scenario.model, scenario.settings.cells);
     if given.keys().any(|key| key.ends_with("formula"))
-        && model.levels() * cells <= MOST_NODES_TRIED
+        && (model.stock_max - model.stock_min + 1).saturating_mul(cells as i64) <= MOST_NODES_TRIED
     {
         Job::new(async |pace| Grid::new(model, cells, pace).await).run()?;
     }

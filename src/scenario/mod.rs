@@ -14,15 +14,19 @@ mod lots;
 mod number;
 mod presets;
 mod range;
+mod relevance;
+mod sources;
 mod validate;
 mod view;
+mod wording;
 
 pub use csv::{CsvTable, csv_line};
 pub use encoding::MOST_FILE_BYTES;
 pub use fields::{FIELDS, Field};
 pub use link::Link;
-pub use lots::lots_from_counts;
+pub use lots::{LotReading, LotTable};
 pub use presets::PRESETS;
+pub use relevance::unused_fields;
 pub use view::View;
 
 use std::collections::BTreeMap;
@@ -45,6 +49,8 @@ pub struct Scenario {
     pub(crate) settings: Settings,
     pub(crate) simulation: Experiment,
     pub(crate) rule: Option<Rule>,
+    /// The least share of items that the best rule must serve from stock.
+    pub(crate) service_target: Option<f64>,
     /// Every field in its one canonical spelling, defaults included.
     pub(crate) entries: Draft,
 }
@@ -52,7 +58,7 @@ pub struct Scenario {
 impl Scenario {
     /// Reads a scenario file, in UTF-8 or UTF-16, with or without a byte-order mark.
     pub fn from_json(bytes: &[u8]) -> Result<Self, Refusal> {
-        Self::from_draft(&json::read(&encoding::decode(bytes)?)?)
+        Self::from_json_with(bytes, [])
     }
 
     /// Writes a scenario file.
@@ -66,11 +72,6 @@ impl Scenario {
         &self,
         changes: impl IntoIterator<Item = (&'a str, &'a str)>,
     ) -> Result<Self, Refusal> {
-        let mut draft = self.entries.clone();
-        for (name, text) in changes {
-            let key = Field::named(name).map_or(name, |field| field.key);
-            draft.insert(key.to_owned(), text.to_owned());
-        }
-        Self::from_draft(&draft)
+        Self::from_draft(&sources::changed(self.entries.clone(), changes))
     }
 }

@@ -60,4 +60,32 @@ pub static PRESETS: &[Preset] = &[
         description: "The far future counts almost in full. The sweeps crawl; the direct method does not notice.",
         changes: &[(DiscountRate, "0.002"), (DemandRate, "0.25"), (Holding, "1"), (Backorder, "5"), (Start, "10"), (Stop, "10"), (Growth, "0")],
     },
+    Preset {
+        id: "workshop",
+        name: "Workshop",
+        description: "Time is in 8-hour days: 12 orders a day of up to 40 items, 200 items a day, a two-hour changeover, and 95% to be served from stock.",
+        changes: &[
+            (Criterion, "average"), (DiscountRate, "0.0003"), (Interruptible, "false"), (SetupTime, "0.25"),
+            (DemandRate, "12"), (LotProbabilities, "1:0.2, 2:0.15, 5:0.25, 10:0.2, 20:0.15, 40:0.05"), (WorkPerItem, "1"), (ProductionRate, "200"),
+            (StockMin, "auto"), (StockMax, "auto"), (Holding, "0.05"), (Backorder, "0.5"), (Start, "150"), (Stop, "0"), (Growth, "0"), (ServiceTarget, "0.95"),
+        ],
+    },
+    Preset {
+        id: "unreliable",
+        name: "Unreliable machine",
+        description: "Items take uneven times and the machine breaks down, so it starts earlier and keeps more in hand.",
+        changes: &[
+            (Criterion, "average"), (DiscountRate, "0.02"), (Interruptible, "false"), (ItemTimeCv, "0.5"), (TimeBetween, "25"), (RepairTime, "4"),
+            (WorkPerItem, "1.2"), (StockMin, "auto"), (StockMax, "auto"), (RunningCost, "1"), (Holding, "1"), (Backorder, "9"), (Start, "40"), (Stop, "0"), (Growth, "0"),
+        ],
+    },
+    Preset {
+        id: "lost-sales",
+        name: "Lost sales",
+        description: "Customers do not wait: what the shelf cannot supply is lost, at a cost for each item.",
+        changes: &[
+            (Criterion, "average"), (DiscountRate, "0.02"), (Interruptible, "false"), (WorkPerItem, "1.2"), (StockMin, "0"), (StockMax, "auto"),
+            (RunningCost, "1"), (Holding, "1"), (LostSale, "50"), (Start, "40"), (Stop, "0"), (Growth, "0"),
+        ],
+    },
 ];

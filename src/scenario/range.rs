@@ -3,6 +3,7 @@
 use super::canonical::{canonical, refuse};
 use super::fields::{Field, Key};
 use super::kinds::Kind;
+use super::relevance::{given, why_unused};
 use super::{Draft, Scenario};
 use crate::Refusal;
 use crate::analysis::Cases;
@@ -11,8 +12,10 @@ use crate::figures::exact;
 const ENDS: [Key; 2] = [Key::VaryFrom, Key::VaryTo];
 /// A positive range that spans this factor is spaced by equal ratios.
 const WIDE_RANGE: f64 = 20.0;
-/// Only the model and the solver take part, so these must not veto a point.
-const BYSTANDERS: [Key; 4] = [Key::Stock, Key::Progress, Key::StartAt, Key::StopAt];
+/// The most lot probabilities that a range's models may hold between them.
+const MOST_LOT_ENTRIES: usize = 25_000_000;
+/// Only the model and the grid take part, so these must not veto a point.
+const BYSTANDERS: [Key; 5] = [Key::Method, Key::Stock, Key::Progress, Key::StartAt, Key::StopAt];
 
 fn number(entries: &Draft, key: Key) -> Option<f64> {
     entries.get(key.name())?.parse().ok()
@@ -23,7 +26,7 @@ fn varied_field(entries: &Draft) -> Option<&'static Field> {
 }
 
 /// Checks the range's ends, and fills in what is missing from around the present value.
-pub fn complete(entries: &mut Draft) -> Result<(), Refusal> {
+pub fn complete(entries: &mut Draft, typed: &Draft) -> Result<(), Refusal> {
     let Some(field) = varied_field(entries) else {
         return match entries.keys().any(|key| key.starts_with("vary_")) {
             true => refuse(Key::Vary, "is missing; a range needs a parameter"),
@@ -40,7 +43,7 @@ pub fn complete(entries: &mut Draft) -> Result<(), Refusal> {
     let ends = [ends[0].min(ends[1]), ends[0].max(ends[1])];
     for (key, end) in ENDS.into_iter().zip(ends) {
         let text = entries.entry(key.name().to_owned()).or_insert_with(|| exact(tidy(end)));
-        if let Err(cause) = canonical(field, text) {
+        if let Err(cause) = canonical(field, given(typed, key).unwrap_or(text)) {
             return refuse(key, format!("{} {cause}", field.key));
         }
     }
@@ -58,6 +61,12 @@ impl Scenario {
         let Some(field) = varied_field(&self.entries) else {
             return refuse(Key::Vary, "is missing; name the parameter to vary");
         };
+        // Sweep settings may apply at some points of a range, and the counts say where.
+        if let Some(reason) =
+            why_unused(field.id, &self.entries).filter(|_| field.id != Key::Tolerance)
+        {
+            return refuse(Key::Vary, format!("{} {reason}, so it changes nothing", field.key));
+        }
         let [from, to] = ENDS.map(|key| number(&self.entries, key).unwrap_or_default());
         let points = number(&self.entries, Key::VaryPoints).unwrap_or(2.0);
         let logarithmic = from.min(to) > 0.0 && from.max(to) >= WIDE_RANGE * from.min(to);
@@ -69,6 +78,14 @@ impl Scenario {
             .map(|value| if let Kind::Whole(..) = field.kind { value.round() } else { tidy(value) })
             .collect();
         values.dedup();
+
+        let most_points = MOST_LOT_ENTRIES / self.model.lot_probabilities.len();
+        if values.len() > most_points {
+            return refuse(
+                Key::VaryPoints,
+                format!("must be at most {most_points} with lots this large"),
+            );
+        }
 
         let mut problems = Vec::new();
         for value in values {

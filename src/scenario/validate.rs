@@ -1,30 +1,43 @@
 //! The one validator: from text by field to a scenario.
 
 use super::canonical::{canonical_entries, refuse};
-use super::choices::Options;
+use super::choices::{Criterion, Options};
 use super::fields::Key;
-use super::kinds::Kind;
+use super::kinds::{AUTO, Kind};
+use super::lots::checked_lots;
 use super::{Draft, Scenario, range};
 use crate::Refusal;
 use crate::analysis::{Experiment, Rule};
 use crate::figures::{exact, grouped, rounded};
-use crate::model::{Formula, Model, SetupCost, StockCost, Variable};
-use crate::solver::{MOST_STATES, Settings};
+use crate::model::{
+    AutoLimits, Breakdowns, Formula, Machine, Model, Pack, SetupCost, StockCost, Variable,
+};
+use crate::solver::{MOST_STATES, Method, Settings};
+
+/// What stands for `auto` cells until the solver has chosen.
+const PLACEHOLDER_CELLS: f64 = 200.0;
 
 impl Scenario {
     pub(crate) fn from_draft(draft: &Draft) -> Result<Self, Refusal> {
         let mut entries = canonical_entries(draft)?;
-        range::complete(&mut entries)?;
+        let lots_key = Key::LotProbabilities;
+        let (lots, lots_text) = checked_lots(draft.get(lots_key.name()).map_or("", String::as_str))
+            .or_else(|cause| refuse(lots_key, cause))?;
+        entries.insert(lots_key.name().to_owned(), lots_text);
+        range::complete(&mut entries, draft)?;
         let read = Reader(&entries);
         read.check_states()?;
-        let model = read.model()?;
-        Ok(Self {
-            settings: read.settings()?,
-            simulation: read.experiment(&model)?,
-            rule: read.rule(&model)?,
-            model,
-            entries,
-        })
+        let model = read.model(lots)?;
+        let (settings, simulation) = (read.settings(&model)?, read.experiment(&model)?);
+        let (rule, service_target) = (read.rule(&model)?, read.optional(Key::ServiceTarget));
+        for (key, formula) in [
+            (Key::Formula, &model.stock_cost.formula),
+            (Key::StartFormula, &model.setup_cost.start_formula),
+            (Key::StopFormula, &model.setup_cost.stop_formula),
+        ] {
+            entries.extend(formula.as_ref().map(|f| (key.name().to_owned(), f.text().to_owned())));
+        }
+        Ok(Self { model, settings, simulation, rule, service_target, entries })
     }
 }
 
@@ -40,7 +53,7 @@ impl Reader<'_> {
         self.text(key).parse().ok()
     }
 
-    /// Zero for a cost that a formula replaces.
+    /// Zero for a number that the scenario does not use.
     fn number(&self, key: Key) -> f64 {
         self.optional(key).unwrap_or(0.0)
     }
@@ -57,40 +70,106 @@ impl Reader<'_> {
     }
 
     fn check_states(&self) -> Result<(), Refusal> {
-        let [below, above, cells] =
-            [Key::StockMin, Key::StockMax, Key::Cells].map(|k| self.number(k).abs());
+        let cells = if self.is_interruptible() { self.optional(Key::Cells) } else { Some(0.0) };
+        let [below, above] = [Key::StockMin, Key::StockMax].map(|k| self.optional(k).map(f64::abs));
+        // Where the solver chooses the grid, it checks it too.
+        let (Some(below), Some(above), Some(cells), Pack::Unstated | Pack::Items(1)) =
+            (below, above, cells, self.pack())
+        else {
+            return Ok(());
+        };
         let (levels, nodes) = (below + above + 1.0, cells + 1.0);
         if 2.0 * levels * nodes <= MOST_STATES as f64 {
             return Ok(());
         }
         let largest = if below >= above { Key::StockMin } else { Key::StockMax };
         let cause = format!(
-            "{} stock levels and {} nodes make {} states; the limit is {} states. Narrow \
-             stock_min and stock_max, or use fewer cells",
+            "{} stock levels{} make {} states; the limit is {} states. Narrow stock_min and \
+             stock_max, {}or set solver.pack to auto",
             grouped(levels as u64),
-            grouped(nodes as u64),
+            if cells > 0.0 {
+                format!(" and {} nodes", grouped(nodes as u64))
+            } else {
+                String::new()
+            },
             rounded(2.0 * levels * nodes, 9),
             grouped(MOST_STATES),
+            if cells > 0.0 { "use fewer cells, " } else { "" },
         );
         refuse(if nodes >= levels { Key::Cells } else { largest }, cause)
     }
 
-    fn model(&self) -> Result<Model, Refusal> {
-        let lots = self.text(Key::LotProbabilities).split(", ");
+    fn is_auto(&self, key: Key) -> bool {
+        self.text(key) == AUTO
+    }
+
+    fn is_interruptible(&self) -> bool {
+        self.text(Key::Interruptible) == "true"
+    }
+
+    fn pack(&self) -> Pack {
+        match self.optional(Key::Pack) {
+            Some(items) => Pack::Items(items as u32),
+            None if self.is_auto(Key::Pack) => Pack::Auto,
+            None => Pack::Unstated,
+        }
+    }
+
+    /// An automatic limit starts as the nearest that holds every level that the scenario names.
+    fn limit(&self, key: Key, nearest: f64, further: fn(f64, f64) -> f64) -> i64 {
+        let named = [Key::Stock, Key::StartAt, Key::StopAt].map(|level| self.number(level));
+        self.optional(key).unwrap_or(named.into_iter().fold(nearest, further)) as i64
+    }
+
+    fn machine(&self) -> Result<Machine, Refusal> {
+        let (interruptible, item_time_cv) = (self.is_interruptible(), self.number(Key::ItemTimeCv));
+        if interruptible && item_time_cv > 0.0 {
+            let cause = "can be above 0 only for whole items; set model.interruptible to false";
+            return refuse(Key::ItemTimeCv, cause);
+        }
+        let missing = "is missing; breakdowns need both time_between and repair_time";
+        let breakdowns = match (self.optional(Key::TimeBetween), self.optional(Key::RepairTime)) {
+            (Some(time_between), Some(repair_time)) => {
+                Some(Breakdowns { time_between, repair_time })
+            }
+            (Some(_), None) => return refuse(Key::RepairTime, missing),
+            (None, Some(_)) => return refuse(Key::TimeBetween, missing),
+            (None, None) => None,
+        };
+        Ok(Machine {
+            interruptible,
+            item_time_cv,
+            setup_time: self.number(Key::SetupTime),
+            breakdowns,
+        })
+    }
+
+    fn model(&self, lot_probabilities: Vec<f64>) -> Result<Model, Refusal> {
         Model {
-            discount_rate: self.number(Key::DiscountRate),
+            discount_rate: match self.choice(Key::Criterion)? {
+                Criterion::Discounted => self.number(Key::DiscountRate),
+                Criterion::Average => 0.0,
+            },
             running_cost: self.number(Key::RunningCost),
             demand_rate: self.number(Key::DemandRate),
-            lot_probabilities: lots.filter_map(|p| p.parse().ok()).collect(),
+            lot_probabilities,
             work_per_item: self.number(Key::WorkPerItem),
             production_rate: self.number(Key::ProductionRate),
-            stock_min: self.number(Key::StockMin) as i64,
-            stock_max: self.number(Key::StockMax) as i64,
+            machine: self.machine()?,
+            stock_min: self.limit(Key::StockMin, -1.0, f64::min),
+            stock_max: self.limit(Key::StockMax, 1.0, f64::max),
+            auto_limits: AutoLimits {
+                lower: self.is_auto(Key::StockMin),
+                upper: self.is_auto(Key::StockMax),
+            },
+            pack: self.pack(),
             stock_cost: StockCost {
                 holding: self.number(Key::Holding),
                 backorder: self.number(Key::Backorder),
                 holding_quadratic: self.number(Key::HoldingQuadratic),
                 backorder_quadratic: self.number(Key::BackorderQuadratic),
+                lost_sale: self.number(Key::LostSale),
+                parked: self.number(Key::Parked),
                 formula: self.formula(Key::Formula)?,
             },
             setup_cost: SetupCost {
@@ -108,10 +187,21 @@ impl Reader<'_> {
         T::named(self.text(key)).map_or_else(|| refuse(key, "is not one of its options"), Ok)
     }
 
-    fn settings(&self) -> Result<Settings, Refusal> {
+    fn settings(&self, model: &Model) -> Result<Settings, Refusal> {
+        let method = self.choice(Key::Method)?;
+        if let (Method::Jacobi | Method::GaussSeidel, Some(feature)) =
+            (method, model.beyond_the_paper())
+        {
+            let cause = format!(
+                "{} solves only the paper’s model, and cannot be used with {feature}; use direct",
+                method.name()
+            );
+            return refuse(Key::Method, cause);
+        }
         Ok(Settings {
-            method: self.choice(Key::Method)?,
-            cells: self.number(Key::Cells) as usize,
+            method,
+            cells: self.optional(Key::Cells).unwrap_or(PLACEHOLDER_CELLS) as usize,
+            auto_cells: self.is_auto(Key::Cells),
             tolerance: self.number(Key::Tolerance),
             stop_on: self.choice(Key::StopOn)?,
             initial: self.choice(Key::Initial)?,
@@ -123,7 +213,7 @@ impl Reader<'_> {
         match self.number(key) as i64 {
             stock if model.holds(stock) => Ok(stock),
             stock => {
-                let limits = format!("{} to {}", model.stock_min, model.stock_max);
+                let limits = [Key::StockMin, Key::StockMax].map(|key| self.text(key)).join(" to ");
                 refuse(key, format!("must be within the stock limits, {limits}, but is {stock}"))
             }
         }
@@ -131,6 +221,12 @@ impl Reader<'_> {
 
     fn experiment(&self, model: &Model) -> Result<Experiment, Refusal> {
         let progress = self.number(Key::Progress);
+        if progress > 0.0 && !model.machine.interruptible {
+            return refuse(
+                Key::Progress,
+                "must be 0 with whole items, since none is left part-made",
+            );
+        }
         if progress > model.work_per_item {
             let (most, given) = (exact(model.work_per_item), exact(progress));
             return refuse(

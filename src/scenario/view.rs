@@ -3,17 +3,18 @@
 use serde::{Deserialize, Serialize};
 
 use super::Field;
-use super::number::{parse_number, quoted};
+use super::number::{parse_number, parse_whole, quoted};
 use crate::figures::exact;
 
-const TABS: &[&str] = &["solution", "simulate", "rule", "vary"];
+pub const TABS: &[&str] = &["solution", "simulate", "rule", "vary"];
+const DOORS: &[&str] = &["plan"];
 const THEMES: &[&str] = &["light", "dark"];
 /// What an embed can show.
 #[rustfmt::skip]
 const PANELS: &[&str] = &[
     "answer", "policy", "value-stock", "value-progress", "playback", "convergence", "certainty", "table-2",
-    "path", "path-map", "simulation", "rule", "rule-map", "rule-path", "rule-figures",
-    "vary-cost", "vary-levels", "vary-sweeps",
+    "path", "path-map", "simulation", "rule", "rule-map", "rule-path", "rule-figures", "rule-service",
+    "vary-cost", "vary-levels", "vary-sweeps", "vary-service",
 ];
 const LONGEST_TITLE: usize = 200;
 const LONGEST_CAPTION: usize = 2000;
@@ -21,6 +22,8 @@ const LONGEST_CAPTION: usize = 2000;
 /// `None` and empty text mean that the page decides.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct View {
+    /// The front door, if it is not the paper's page.
+    pub door: Option<String>,
     pub chart: Option<String>,
     pub iteration: Option<u32>,
     /// The lowest and the highest stock drawn.
@@ -42,6 +45,7 @@ impl View {
     /// Sets one entry of a link. `Ok(false)` means that `key` is not a view's.
     pub fn set(&mut self, key: &str, text: &str) -> Result<bool, String> {
         match key {
+            "door" => self.door = Some(one_of(DOORS, text)?),
             "chart" => self.chart = Some(one_of(TABS, text)?),
             "iteration" => self.iteration = Some(whole(text, 0)? as u32),
             "zoom" => self.zoom = zoom(text)?,
@@ -62,10 +66,12 @@ impl View {
         Ok(true)
     }
 
-    /// A link's entries. The last is a plain word, so what mail glues to a link's end is plain to see.
+    /// A link's entries. The last is always `chart`, a plain word, so that a link shows both what
+    /// mail has glued to its end and what it has cut off.
     pub fn entries(&self) -> impl Iterator<Item = (&'static str, String)> {
         let text = |text: &String| Some(text.clone()).filter(|text| !text.is_empty());
         [
+            ("door", self.door.clone()),
             ("title", text(&self.title)),
             ("caption", text(&self.caption)),
             ("embed", self.embed.then(|| "1".to_owned())),
@@ -76,10 +82,7 @@ impl View {
             ("iteration", self.iteration.map(|iteration| iteration.to_string())),
             ("at_stock", self.at_stock.map(|stock| stock.to_string())),
             ("at_progress", self.at_progress.map(exact)),
-            (
-                "zoom",
-                Some(self.zoom.map_or("auto".to_owned(), |(low, high)| format!("{low},{high}"))),
-            ),
+            ("zoom", self.zoom.map(|(low, high)| format!("{low},{high}"))),
             ("chart", Some(self.chart.clone().unwrap_or_else(|| TABS[0].to_owned()))),
         ]
         .into_iter()
@@ -95,7 +98,7 @@ fn one_of(options: &[&str], text: &str) -> Result<String, String> {
 }
 
 fn whole(text: &str, least: i32) -> Result<i32, String> {
-    match parse_number(text)? {
+    match parse_whole(text)? {
         number if number == f64::from(number as i32) && number as i32 >= least => Ok(number as i32),
         _ if least >= 0 => {
             Err(format!("must be a whole number from {least}, not {}", quoted(text)))

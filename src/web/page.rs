@@ -4,7 +4,7 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::{from_js, to_js};
-use crate::scenario::{Draft, FIELDS, Link, PRESETS, View, csv_line, lots_from_counts};
+use crate::scenario::{Draft, FIELDS, Link, LotTable, PRESETS, View, csv_line, unused_fields};
 use crate::{Refusal, Scenario, figures, plot};
 
 fn scenario(draft: JsValue) -> Result<Scenario, Refusal> {
@@ -42,6 +42,30 @@ pub fn check(draft: JsValue) -> Result<JsValue, Refusal> {
     Ok(to_js(&scenario(draft)?.entries))
 }
 
+/// As [`check`], for the form, which hides the fields that do not apply and so cannot mend them.
+#[wasm_bindgen]
+pub fn settle(draft: JsValue) -> Result<JsValue, Refusal> {
+    #[derive(Serialize)]
+    struct Settled {
+        entries: Draft,
+        note: Option<String>,
+    }
+    let (scenario, note) = Scenario::from_form(from_js(draft)?)?;
+    Ok(to_js(&Settled { entries: scenario.entries, note }))
+}
+
+/// The keys of the fields that do not apply to a draft, valid or not, each with the reason.
+#[wasm_bindgen(js_name = unusedFields)]
+pub fn unused(draft: JsValue) -> Result<JsValue, Refusal> {
+    Ok(to_js(&unused_fields(&from_js(draft)?)))
+}
+
+/// A refusal's `label` and `cause`, with every field named as the form names it.
+#[wasm_bindgen(js_name = inLabels)]
+pub fn in_labels(field: &str, cause: &str) -> JsValue {
+    to_js(&Refusal::new(field, cause).in_labels())
+}
+
 /// A scenario file's entries.
 #[wasm_bindgen(js_name = readFile)]
 pub fn read_file(bytes: &[u8]) -> Result<JsValue, Refusal> {
@@ -75,10 +99,10 @@ pub fn write_link(draft: JsValue, pinned: JsValue, view: JsValue) -> Result<Stri
     Ok(Link { scenario: scenario(draft)?, pinned, view: from_js(view)? }.fragment())
 }
 
-/// Text for the lot field, from pasted counts.
-#[wasm_bindgen(js_name = lotsFromCounts)]
-pub fn lots_from_pasted_counts(pasted: &str) -> Result<String, Refusal> {
-    lots_from_counts(pasted)
+/// Each way to read pasted lots, and the question to ask if one is not enough.
+#[wasm_bindgen(js_name = readLots)]
+pub fn read_lots(pasted: &str) -> Result<JsValue, Refusal> {
+    Ok(to_js(&LotTable::read(pasted)?))
 }
 
 /// The figures that preview a draft's costs.

@@ -1,32 +1,26 @@
 // The lot sizes as bars to drag, and a place to paste counts.
 
-import { lotsFromCounts } from "#core";
+import { readLots } from "#core";
 import { button, make } from "../dom.js";
-import { edit, state, update } from "../store.js";
-
-/** @import { Refusal } from "../types.js" */
+import { edit, state } from "../store.js";
+import { lotReader } from "./lot-reader.js";
 
 const MOST_BARS = 10;
 /** Bars move in steps of one in this many. */
 const STEPS = 100;
 
-const probabilities = () => state.entries.lot_probabilities.split(", ").map(Number);
+/** As many as have bars, and one more. A list that names its sizes gives NaN. */
+const probabilities = () => state.entries.lot_probabilities.split(", ", MOST_BARS + 1).map(Number);
 
 function withoutLargest() {
   const rest = probabilities().slice(0, -1);
   return rest.some((chance) => chance > 0) ? rest : rest.fill(1);
 }
 
-/** @param {string} counts */
-function useCounts(counts) {
-  /** @type {string} */
-  let text;
-  try {
-    text = lotsFromCounts(counts);
-  } catch (refusal) {
-    return update({ refusal: /** @type {Refusal} */ (refusal) });
-  }
-  edit({ lot_probabilities: text });
+/** @param {number[]} weights by size, from 1 */
+function useWeights(weights) {
+  const sized = weights.map((weight, index) => `${index + 1}:${weight}`);
+  edit({ lot_probabilities: readLots(sized.join(" ")).readings[0].text });
 }
 
 /** Gives one bar `count` steps, and shares the rest as `before` did. @param {number[]} before @param {number} moved @param {number} count */
@@ -39,7 +33,7 @@ function moveBar(before, moved, count) {
     [weightLeft, stepsLeft] = [weightLeft - weight, stepsLeft - steps];
     return index === moved ? count : steps;
   });
-  useCounts(counts.join("\t"));
+  if (counts.some(Boolean)) useWeights(counts);
 }
 
 /** @param {number} index */
@@ -58,7 +52,7 @@ function bar(index) {
 /** @param {HTMLElement} textField */
 export function lotEditor(textField) {
   const bars = make("div", { class: "bars" });
-  const fewer = button("−", () => useCounts(withoutLargest().join("\t")), {
+  const fewer = button("−", () => useWeights(withoutLargest()), {
     "aria-label": "Remove the largest lot size",
   });
   const more = button(
@@ -74,24 +68,12 @@ export function lotEditor(textField) {
     bars,
     make("div", { class: "buttons" }, fewer, more),
   );
-  const counts = make("textarea", {
-    rows: "1",
-    placeholder: "Or paste counts from a spreadsheet",
-    "aria-label": "Counts of each lot size, from a spreadsheet",
-  });
-  counts.addEventListener("input", () =>
-    counts.value.trim() ? useCounts(counts.value) : edit({}),
-  );
-  textField.addEventListener("paste", (event) => {
-    const pasted = event.clipboardData?.getData("text") ?? "";
-    if (!/[\t\n]/.test(pasted.trim())) return;
-    event.preventDefault();
-    useCounts(pasted);
-  });
+  const reader = lotReader(textField);
 
   const refresh = () => {
     const chances = probabilities();
-    editor.hidden = chances.length > MOST_BARS;
+    editor.hidden = chances.length > MOST_BARS || chances.some(Number.isNaN);
+    reader.refresh(editor.hidden);
     [fewer.disabled, more.disabled] = [chances.length === 1, chances.length >= MOST_BARS];
     if (editor.hidden) return;
     while (bars.children.length > chances.length) bars.lastChild?.remove();
@@ -101,5 +83,5 @@ export function lotEditor(textField) {
       input.style.setProperty("--filled", `${100 * chances[index]}%`);
     });
   };
-  return { element: make("div", { class: "lot-editor" }, editor, counts), refresh };
+  return { element: make("div", { class: "lot-editor" }, editor, reader.element), refresh };
 }

@@ -3,6 +3,8 @@ use std::path::PathBuf;
 use lexopt::prelude::*;
 use stockswitch::CsvTable;
 
+use crate::input::Lots;
+
 const HELP: &str = "\
 When should a machine facing random orders start and stop producing?
 
@@ -20,6 +22,8 @@ Options:
   --json             Print the result as JSON
   --no-grid          Leave value and switch out of the JSON
   --set NAME=VALUE   Change a field, as in --set discount_rate=0.1; may be repeated
+  --lots TABLE       Take the lot sizes from a file: counts, shares, or sizes and counts
+  --lots-as READING  How to read lot sizes that can be read in two ways; the refusal lists them
   --csv TABLE        solve: print values, policy or convergence as CSV
   --rule             simulate: follow the threshold rule instead of the optimum
   --parameter NAME   vary: the parameter, with --from X, --to Y and --points N
@@ -49,6 +53,7 @@ pub struct Call {
     pub file: PathBuf,
     pub output: Output,
     pub changes: Vec<(String, String)>,
+    pub lots: Lots,
 }
 
 pub enum Request {
@@ -64,6 +69,7 @@ fn read_arguments() -> Result<Request, lexopt::Error> {
     let mut parser = lexopt::Parser::from_env();
     let (mut json, mut grid, mut rule, mut csv) = (false, true, false, None);
     let (mut command, mut file, mut changes) = (None, None, Vec::new());
+    let mut lots = Lots::default();
     while let Some(argument) = parser.next()? {
         match argument {
             Short('h') | Long("help") => return Ok(Request::Print(HELP.to_owned())),
@@ -74,6 +80,8 @@ fn read_arguments() -> Result<Request, lexopt::Error> {
             Long("no-grid") => grid = false,
             Long("rule") => rule = true,
             Long("csv") => csv = Some(parser.value()?.parse_with(csv_table)?),
+            Long("lots") => lots.file = Some(parser.value()?.into()),
+            Long("lots-as") => lots.reading = Some(parser.value()?.string()?),
             Long("set") => {
                 let change = parser.value()?.string()?;
                 let (name, text) = change.split_once('=').ok_or("--set needs NAME=VALUE")?;
@@ -110,7 +118,7 @@ fn read_arguments() -> Result<Request, lexopt::Error> {
         None => Output::Summary,
     };
     let file = file.ok_or("name a scenario file, or - for standard input")?;
-    Ok(Request::Run(Call { command, file, output, changes }))
+    Ok(Request::Run(Call { command, file, output, changes, lots }))
 }
 
 fn csv_table(name: &str) -> Result<CsvTable, &'static str> {

@@ -1,14 +1,15 @@
 //! The command line.
 
 mod arguments;
+mod input;
 mod progress;
 mod summaries;
 
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
 use serde::Serialize;
-use stockswitch::{MOST_FILE_BYTES, Scenario, Status};
+use stockswitch::Status;
 
 use crate::arguments::{Command, Output, Request};
 use crate::progress::watch;
@@ -30,9 +31,7 @@ fn run() -> Outcome<ExitCode> {
         Request::Print(text) => return print(|out| out.write_all(text.as_bytes())),
         Request::Run(call) => call,
     };
-    let bytes = read(&call.file).map_err(|error| format!("{}: {error}", call.file.display()))?;
-    let changes = call.changes.iter().map(|(name, text)| (name.as_str(), text.as_str()));
-    let scenario = Scenario::from_json(&bytes)?.with(changes)?;
+    let scenario = input::scenario(&call.file, &call.changes, &call.lots)?;
     let output = call.output;
 
     match call.command {
@@ -55,17 +54,6 @@ fn run() -> Outcome<ExitCode> {
         Command::Rule => report(output, &watch(stockswitch::rule(&scenario))?, summaries::rule),
         Command::Vary => report(output, &watch(stockswitch::vary(&scenario))?, summaries::vary),
     }
-}
-
-/// Reads one byte past the limit and no more, so that an endless input is refused at once.
-fn read(file: &std::path::Path) -> io::Result<Vec<u8>> {
-    let source: Box<dyn Read> = match file.to_str() {
-        Some("-") => Box::new(io::stdin()),
-        _ => Box::new(std::fs::File::open(file)?),
-    };
-    let mut bytes = Vec::new();
-    source.take(MOST_FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
 }
 
 fn report<T: Serialize>(

@@ -1,0 +1,122 @@
+//! Ways in that mend or fill a draft before the validator sees it.
+
+use super::choices::{Criterion, Options};
+use super::fields::{Field, Key};
+use super::kinds::AUTO;
+use super::lots::spelled;
+use super::relevance::{given, why_unused};
+use super::{Draft, Scenario, encoding, json};
+use crate::Refusal;
+use crate::figures::exact;
+
+/// What a plan assumes where its file is silent: the things that a planner would not know.
+const PLAN_DEFAULTS: [(Key, &str); 5] = [
+    (Key::StockMin, AUTO),
+    (Key::StockMax, AUTO),
+    (Key::RunningCost, "0"),
+    (Key::WorkPerItem, "1"),
+    (Key::Stop, "0"),
+];
+
+pub fn changed<'a>(
+    mut draft: Draft,
+    changes: impl IntoIterator<Item = (&'a str, &'a str)>,
+) -> Draft {
+    for (name, text) in changes {
+        let key = Field::named(name).map_or(name, |field| field.key);
+        draft.insert(key.to_owned(), text.to_owned());
+    }
+    draft
+}
+
+impl Scenario {
+    /// Reads a file as [`Self::from_json`] does, but makes changes as [`Self::with`] does before
+    /// anything is checked. They may supply what the file lacks.
+    pub fn from_json_with<'a>(
+        bytes: &[u8],
+        changes: impl IntoIterator<Item = (&'a str, &'a str)>,
+    ) -> Result<Self, Refusal> {
+        Self::from_draft(&changed(json::read(&encoding::decode(bytes)?)?, changes))
+    }
+
+    /// Reads a plan's file, whose demand is the caller's. With no discount rate, its criterion is
+    /// the average.
+    #[allow(dead_code, reason = "the planner is its only caller")]
+    pub(crate) fn for_plan<'a>(
+        bytes: &[u8],
+        changes: impl IntoIterator<Item = (&'a str, &'a str)>,
+        demand_rate: f64,
+        lot_probabilities: &[f64],
+    ) -> Result<Self, Refusal> {
+        let mut draft = changed(json::read(&encoding::decode(bytes)?)?, changes);
+        let criterion = (Key::Criterion, Criterion::Average.name());
+        let criterion = given(&draft, Key::DiscountRate).is_none().then_some(criterion);
+        for (key, text) in PLAN_DEFAULTS.into_iter().chain(criterion) {
+            if given(&draft, key).is_none() {
+                draft.insert(key.name().to_owned(), text.to_owned());
+            }
+        }
+        draft.insert(Key::DemandRate.name().to_owned(), exact(demand_rate));
+        draft.insert(Key::LotProbabilities.name().to_owned(), spelled(lot_probabilities));
+        Self::from_draft(&draft)
+    }
+
+    /// Reads the page's form. A field that does not apply is out of sight, so it is passed over
+    /// rather than refused. A method that is ruled out gives way to `direct`, with a note of why.
+    pub(crate) fn from_form(mut draft: Draft) -> Result<(Self, Option<String>), Refusal> {
+        let mut gave_way = false;
+        let scenario = loop {
+            let refusal = match Self::from_draft(&draft) {
+                Ok(scenario) => break scenario,
+                Err(refusal) => refusal,
+            };
+            let can_go = |f: &&Field| f.id == Key::Method || why_unused(f.id, &draft).is_some();
+            match Field::named(&refusal.field).filter(can_go) {
+                Some(field) if draft.remove(field.key).is_some() => {
+                    gave_way |= field.id == Key::Method;
+                }
+                _ => return Err(refusal),
+            }
+        };
+        let note = scenario.model.beyond_the_paper().filter(|_| gave_way).map(|feature| {
+            format!(
+                "Methods 1 and 2 solve only the paper’s model. With {feature}, the direct method \
+                 is used."
+            )
+        });
+        Ok((scenario, note))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::scenario::{PRESETS, unused_fields};
+
+    #[test]
+    fn a_plan_needs_only_what_a_planner_knows() {
+        let file = br#"{"model": {"production_rate": 200, "setup_cost": {"start": 150},
+            "stock_cost": {"holding": 0.05, "backorder": 1}}, "rule": {"start_at": -7, "stop_at": 90}}"#;
+        let model = Scenario::for_plan(file, [], 12.0, &[0.5, 0.0, 0.5]).unwrap().model;
+        assert_eq!((model.discount_rate, model.load()), (0.0, 0.12));
+        assert!(model.auto_limits.lower && model.auto_limits.upper);
+        assert_eq!((model.stock_min, model.stock_max), (-7, 90));
+    }
+
+    #[test]
+    fn the_form_is_not_refused_for_what_it_hides() {
+        let typed = [
+            ("criterion", "average"),
+            ("discount_rate", "x"),
+            ("item_time_cv", "1"),
+            ("method", "jacobi"),
+        ];
+        let draft = changed(PRESETS[0].scenario().entries, typed);
+        let hidden: Vec<&str> = unused_fields(&draft).into_keys().collect();
+        assert_eq!(hidden, ["discount_rate", "initial", "item_time_cv", "stop_on", "tolerance"]);
+        let (scenario, note) = Scenario::from_form(draft.clone()).unwrap();
+        assert!(scenario.entries["method"] == "direct" && note.unwrap().contains("direct method"));
+        let refusal = Scenario::from_form(changed(draft, [("start", "x")])).unwrap_err();
+        assert_eq!(refusal.field, "model.setup_cost.start");
+    }
+}
