@@ -1,8 +1,11 @@
 // The page's side of the worker: jobs, their messages, and recovery if the worker dies.
+// Where no worker may start, the same jobs run on this thread.
 
 import { notify } from "../notices.js";
+import { serveJobs } from "./serve.js";
 
 /** @import { Handlers, Request } from "../types.js" */
+/** @typedef {Worker | (MessagePort & Pick<Worker, "terminate" | "onerror">)} Runner */
 
 /** A worker that the browser kills sends no error, so silence must count as death. */
 const SILENT_SECONDS = 4;
@@ -14,10 +17,16 @@ const jobs = new Map();
 let lastJob = 0;
 let silentSeconds = 0;
 let wasHeard = false;
-/** @type {Worker | null} */
+/** @type {Runner | null} */
 let worker = null;
-/** @type {() => Worker} */
+/** @type {() => Runner} */
 let makeWorker;
+
+/** Jobs work in short slices, so the page still answers between them. @returns {Runner} */
+function standIn() {
+  const { port1, port2 } = new MessageChannel();
+  return Object.assign(port1, { terminate: serveJobs(port2), onerror: null });
+}
 
 /** @param {() => Worker} maker */
 export function connect(maker) {
@@ -32,7 +41,11 @@ export function connect(maker) {
 
 function runningWorker() {
   if (worker) return worker;
-  worker = makeWorker();
+  try {
+    worker = makeWorker();
+  } catch {
+    worker = (makeWorker = standIn)();
+  }
   wasHeard = false;
   worker.onmessage = ({ data: { job, type, body } }) => {
     [silentSeconds, wasHeard] = [0, true];
@@ -58,6 +71,11 @@ function recover() {
   if (worker) worker.onmessage = worker.onerror = null;
   worker?.terminate();
   [worker, silentSeconds] = [null, 0];
+  // A worker speaks as soon as it starts. One that never did was not allowed to, and no job's fault.
+  if (!wasHeard && makeWorker !== standIn) {
+    makeWorker = standIn;
+    return jobs.forEach((entry, job) => send(job, entry));
+  }
   notify("worker", "The solver stopped unexpectedly, and was restarted.");
   for (const [job, entry] of [...jobs]) {
     if (++entry.deaths < MOST_DEATHS) {
