@@ -1,8 +1,8 @@
-// Where the wasm and the worker come from: files beside the page, or text inside it.
+// Where the wasm, the worker and the page's later parts come from: files beside the page, or text inside it.
 
 import init from "#core";
 
-const { wasm: wasmUrl, worker: workerUrl } = document.currentScript?.dataset ?? {};
+const { wasm: wasmUrl, worker: workerUrl, ...partUrls } = document.currentScript?.dataset ?? {};
 const inline = (/** @type {string} */ id) => document.getElementById(id)?.textContent ?? "";
 
 export const ONE_FILE = "stockswitch.html";
@@ -11,6 +11,10 @@ export const ownSource = wasmUrl ? null : `<!doctype html>${document.documentEle
 /** A sandboxed frame, or a page opened from disk, may not fetch the files beside it. */
 export const needsOneFile = !ownSource && (origin === "null" || location.protocol === "file:");
 
+// Without its styles the page is no use either, and this notice says why.
+if (getComputedStyle(document.body).marginTop === "0px")
+  document.getElementById("blocked")?.remove();
+
 function inlineWasm() {
   const text = atob(inline("inline-wasm"));
   const bytes = new Uint8Array(text.length);
@@ -18,9 +22,23 @@ function inlineWasm() {
   return bytes;
 }
 
+/** Tells a browser that lacks WebAssembly from a site that forbids it. */
+function checkWasmAllowed() {
+  if (!window.WebAssembly) throw new Error("this browser has WebAssembly switched off");
+  try {
+    new WebAssembly.Module(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0));
+  } catch {
+    throw new Error(
+      "this site’s security policy forbids WebAssembly; it must allow 'wasm-unsafe-eval'",
+    );
+  }
+}
+
 /** @param {string} url */
 async function fetchWasm(url) {
-  const response = await fetch(url);
+  const response = await fetch(url).catch(() => {
+    throw new Error("the network is down, or this site’s security policy lacks connect-src 'self'");
+  });
   if (!response.ok) throw new Error(`${url} could not be loaded (${response.status})`);
   // Not streamed, since many course servers send the wrong type for wasm.
   return WebAssembly.compile(await response.arrayBuffer());
@@ -28,9 +46,17 @@ async function fetchWasm(url) {
 
 /** Starts the wasm on this thread. @returns {Promise<() => Worker>} a maker of workers that run it too */
 export async function loadCore() {
+  checkWasmAllowed();
   // Bytes reach a worker that has no origin; a compiled module may not.
-  const wasm = wasmUrl ? await fetchWasm(wasmUrl) : inlineWasm();
-  await init({ module_or_path: wasm });
+  /** @type {WebAssembly.Module | Uint8Array} */
+  let wasm;
+  try {
+    wasm = wasmUrl ? await fetchWasm(wasmUrl) : inlineWasm();
+    await init({ module_or_path: wasm });
+  } catch (cause) {
+    if (!(cause instanceof WebAssembly.CompileError)) throw cause;
+    throw new Error("this browser is older than 2024, or the solver’s file is damaged", { cause });
+  }
   const url =
     workerUrl ??
     URL.createObjectURL(new Blob([inline("inline-worker")], { type: "text/javascript" }));
@@ -39,4 +65,37 @@ export async function loadCore() {
     worker.postMessage({ wasm });
     return worker;
   };
+}
+
+/** @typedef {{ markup: string, style: string, run: () => any }} Part */
+
+/** Each part's script adds it here. @type {Record<string, Part | undefined>} */
+const parts = {};
+Object.assign(window, { stockswitchParts: parts });
+
+/**
+ * Fetches a part that scripts/lib/bundle.js keeps out of the first load, adds its styles, and puts
+ * its markup into `container`. Call it once; after a failure, it may be called again.
+ * @param {string} name
+ * @param {HTMLElement} container
+ * @returns {Promise<any>} what the part's script exports
+ */
+export async function loadPart(name, container) {
+  const src = partUrls[name];
+  // In the one-file edition a part follows this script, and may not have been read yet.
+  await new Promise((resolve) => {
+    if (src) {
+      const script = document.createElement("script");
+      document.head.append(Object.assign(script, { src, onload: resolve, onerror: resolve }));
+    } else if (document.readyState === "loading") addEventListener("DOMContentLoaded", resolve);
+    else resolve(null);
+  });
+  const part = parts[name];
+  if (!part)
+    throw new Error(`The ${name} could not be loaded. Check the connection, and reload the page`);
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(part.style);
+  document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
+  container.insertAdjacentHTML("beforeend", part.markup);
+  return part.run();
 }

@@ -18,7 +18,8 @@ function arrange() {
   const tab = chart ?? "solution";
   const root = document.documentElement;
   root.dataset.mode = embed ? "embed" : chosen ? "lesson" : "page";
-  root.style.colorScheme = theme ?? "";
+  root.dataset.theme = theme ?? "";
+  root.classList.toggle("no-own-rule", !state.entries.start_at);
   byId("theme").ariaPressed = String(isDark());
 
   shown.clear();
@@ -78,9 +79,9 @@ export function startLayout() {
   wireTabs();
   wireMenus();
   darkScheme.addEventListener("change", () => setView({}));
-  byId("theme").addEventListener("click", () => setView({ theme: isDark() ? "light" : "dark" }));
-  byId("dock").addEventListener("click", () => {
-    const isDocked = byId("parameters").classList.toggle("docked");
-    byId("dock").ariaPressed = String(isDocked);
+  byId("theme").addEventListener("click", () => {
+    // Back at the system's theme, nothing is pinned, and a link follows each reader's own.
+    const isPinned = isDark() === darkScheme.matches;
+    setView({ theme: isPinned ? (isDark() ? "light" : "dark") : null });
   });
 }

@@ -4,25 +4,25 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { buildSync } from "esbuild";
+import { bundlePage, bundleScript, bundleStyle, compact } from "./parts.js";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "dist/.stage";
 const bindings = "target/bindings";
 
-/** @param {string} entry */
-function bundle(entry) {
-  const { outputFiles } = buildSync({
-    entryPoints: [entry],
-    bundle: true,
-    minify: true,
-    write: false,
-    format: entry.endsWith(".js") ? "iife" : undefined,
-    target: "es2022",
-    loader: { ".woff2": "dataurl" },
-    define: { "import.meta.url": '""' },
-  });
-  return outputFiles[0].text;
-}
+/** What the hosted page fetches on first use, by `loadPart` in www/assets.js. */
+const PARTS = {
+  lesson: {
+    script: "www/lesson/steps.js",
+    style: "www/styles/lesson.css",
+    markup: "www/lesson/steps.html",
+  },
+};
+
+/** The page's script takes this away, so it stays only where that script may not run. */
+const BLOCKED =
+  `<p id="blocked" class="notice">Stockswitch has not started properly. If this message stays, ` +
+  `this site’s security policy blocks its scripts or styles. Download the file and open it from ` +
+  `your computer, or ask for it to be hosted elsewhere.</p>`;
 
 /** @param {string} name @param {string | Buffer} content */
 function publish(name, content) {
@@ -37,6 +37,7 @@ function page(head, scripts) {
   // Functions, because a replacement string would give `$` a meaning.
   return template
     .replace("</head>", () => `${head}</head>`)
+    .replace(/<body[^>]*>/, (tag) => tag + BLOCKED)
     .replace("</body>", () => `${scripts}</body>`);
 }
 
@@ -46,21 +47,20 @@ for (const name of readdirSync(site).filter((name) => name.startsWith("stockswit
   rmSync(join(site, name));
 }
 
-const template = readFileSync(join(site, "index.html"), "utf8")
-  .replace(/<link\s+data-trunk[^>]*>|<!--[^]*?-->/g, "")
-  .replace(/\n\s+/g, "\n");
+const template = compact(readFileSync(join(site, "index.html"), "utf8"));
 const wasm = readFileSync(join(bindings, "stockswitch-web_bg.wasm"));
-const [style, script, worker] = ["styles/all.css", "main.js", "solver/worker.js"].map((entry) =>
-  bundle(`./www/${entry}`),
-);
+const style = await bundleStyle("www/styles/all.css");
+const worker = await bundleScript("www/solver/worker.js");
+const { script, parts } = await bundlePage("www/main.js", PARTS);
 
+const partNames = parts.map(([name, code]) => ` data-${name}="${publish(`${name}.js`, code)}"`);
 const wasmName = publish("core.wasm", wasm);
 writeFileSync(
   join(site, "index.html"),
   page(
     `<link rel="stylesheet" href="${publish("style.css", style)}">`,
     `<script src="${publish("page.js", script)}" data-wasm="${wasmName}" ` +
-      `data-worker="${publish("worker.js", worker)}"></script>`,
+      `data-worker="${publish("worker.js", worker)}"${partNames.join("")}></script>`,
   ),
 );
 writeFileSync(
@@ -68,6 +68,7 @@ writeFileSync(
   page(
     `<style>${style}</style>`,
     `<script type="text/plain" id="inline-wasm">${wasm.toString("base64")}</script>` +
-      `<script type="text/plain" id="inline-worker">${worker}</script><script>${script}</script>`,
+      `<script type="text/plain" id="inline-worker">${worker}</script>` +
+      [script, ...parts.map(([, code]) => code)].map((code) => `<script>${code}</script>`).join(""),
   ),
 );

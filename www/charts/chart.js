@@ -5,21 +5,23 @@ import { all, button, make, table } from "../dom.js";
 import { isDark } from "../layout.js";
 import { saveChart } from "../sharing/exports.js";
 import { freshen } from "../solver/study.js";
-import { subscribe } from "../store.js";
+import { state, subscribe } from "../store.js";
 import { Pointer } from "./pointer.js";
 
-/** @import { Figure } from "../types.js" */
+/** @import { Entries, Figure } from "../types.js" */
 
 /** Plotters rounds to whole pixels, so curves need at least two to a CSS pixel to look smooth. */
 const density = () => Math.max(2, devicePixelRatio);
 
-class ChartCard {
+export class ChartCard {
   /** @type {Chart | null} */
   chart = null;
   /** @type {[number, number | null] | null} */
   #mark = null;
   #width = 0;
   #drawnAs = "";
+  /** What the figure is of, which a solve still running may have left behind. */
+  #drawn = { ...state };
   #heading = make("h2");
   #canvas = make("canvas", { role: "img", tabindex: "0" });
   #marker = make("div", { hidden: "" });
@@ -41,7 +43,9 @@ class ChartCard {
     const saves = ["PNG", "SVG", "CSV"].map((format) =>
       button(
         format,
-        () => this.chart && saveChart(this.chart, this.id, this.#heading.textContent ?? "", format),
+        () =>
+          this.chart &&
+          saveChart(this.chart, this.id, this.#heading.textContent ?? "", format, this.#drawn),
       ),
     );
     const menu = make(
@@ -66,10 +70,11 @@ class ChartCard {
     }).observe(stage);
   }
 
-  /** @param {Figure} figure */
-  show(figure) {
+  /** @param {Figure} figure @param {Entries} entries its scenario */
+  show(figure, entries = state.entries) {
     this.chart?.free();
     this.chart = new Chart(figure);
+    this.#drawn = { ...state, entries };
     this.#heading.textContent = this.#canvas.ariaLabel = figure.title;
     this.#summary.textContent = figure.summary;
     this.#drawnAs = "";
@@ -81,7 +86,7 @@ class ChartCard {
 
   /** Draws, if what is on the canvas is out of date. */
   draw() {
-    const look = [this.#width, density(), isDark()].join();
+    const look = [this.#width, this.height, density(), isDark()].join();
     if (!this.chart || this.#width === 0 || look === this.#drawnAs) return;
     this.#drawnAs = look;
     const height = this.chart.draw(this.#canvas, this.#width, this.height, density(), isDark());

@@ -20,7 +20,7 @@ function sweepDiagram(name, readsNewCopy, current) {
       make("i", { class: role(isNew, stock) }, String(stock).replace("-", "−")),
     ),
   ];
-  const description = `${name} reads lower levels from ${readsNewCopy ? "this" : "the last"} sweep`;
+  const description = `${name} reads ${readsNewCopy ? "this sweep too" : "only the last sweep"}`;
   const cells = [...row("Last sweep", false), ...row("This sweep", true)];
   return make(
     "div",
@@ -52,7 +52,7 @@ export function drawReuseDiagram(container) {
   container.append(
     diagrams,
     make("p", { class: "key" }, ...key),
-    make("label", { class: "tools" }, "Level", slider),
+    make("label", { class: "tools" }, "Follow a sweep", slider),
   );
   slider.addEventListener("input", draw);
   draw();
