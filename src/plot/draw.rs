@@ -8,7 +8,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use super::axis::Scale;
 use super::clip::Bounds;
 use super::figure::{Figure, Layer, Mark, Point};
-use super::layout::{Area, FONT_SIZE, Heading, Layout, SWATCH_WIDTH};
+use super::layout::{Area, FONT_SIZE, Heading, Layout, NOTE_SCALE, SWATCH_WIDTH};
 use super::theme::{Ink, Theme};
 
 const FONT: &str = "Inter, system-ui, Helvetica, Arial, sans-serif";
@@ -65,6 +65,9 @@ impl<B: DrawingBackend> Pen<B> {
         }
         for (at, line) in &layout.caption {
             self.text(line, *at, self.font(Ink::Text, 1.0, HPos::Left))?;
+        }
+        for (at, line) in &layout.notes {
+            self.text(line, *at, self.font(Ink::Muted, NOTE_SCALE, HPos::Left))?;
         }
         for (layer, &(x, y)) in figure.labelled_layers().zip(&layout.legend) {
             let swatch = match layer.mark {

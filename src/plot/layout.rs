@@ -8,6 +8,8 @@ use super::figure::{Figure, Point};
 pub const FONT_SIZE: f64 = 12.0;
 pub const LINE_HEIGHT: f64 = 18.0;
 pub const SWATCH_WIDTH: f64 = 18.0;
+pub const NOTE_SCALE: f64 = 0.9;
+const END_EXPLAINED: &str = "Γ⁻ is the last instant before an item is complete.";
 const PANEL_GAP: f64 = 12.0;
 /// Half of "100%" in the widest common font.
 const LAST_TICK_OVERHANG: f64 = 18.0;
@@ -16,6 +18,7 @@ const LAST_TICK_OVERHANG: f64 = 18.0;
 #[derive(Default)]
 pub struct Heading {
     pub title: String,
+    /// Its first line is the caption itself. Any further lines are notes, drawn more faintly.
     pub caption: String,
 }
 
@@ -32,6 +35,7 @@ pub struct Layout {
     /// Lines of text, each with its left end and middle.
     pub title: Vec<(Point, String)>,
     pub caption: Vec<(Point, String)>,
+    pub notes: Vec<(Point, String)>,
     /// The left end and middle of each labelled layer's legend entry.
     pub legend: Vec<Point>,
     pub axis_name_at: f64,
@@ -66,13 +70,20 @@ fn wrap(text: &str, width: f64) -> Vec<String> {
     lines
 }
 
+/// Away from the page, nothing else says what `Γ⁻` means.
+fn mentions_end(figure: &Figure) -> bool {
+    let axes = figure.panels.iter().map(|panel| &panel.y).chain([&figure.x]);
+    figure.title.contains("Γ⁻")
+        || axes.flat_map(|axis| axis.ticks(6.0)).any(|(_, label)| label == "Γ⁻")
+}
+
 impl Layout {
     /// `height` is for the chart with one row of legend; more rows and a heading add to it.
     pub fn new(figure: &Figure, width: f64, height: f64, heading: Option<&Heading>) -> Self {
         let (width, height) = (width.max(160.0), height.max(120.0));
         let margin = if heading.is_some() { 14.0 } else { 0.0 };
-        let lines = |text: Option<&String>, scale: f64, top: &mut f64| -> Vec<(Point, String)> {
-            let wrapped = wrap(text.map_or("", |text| text), (width - 2.0 * margin - 16.0) / scale);
+        let lines = |text: &str, scale: f64, top: &mut f64| -> Vec<(Point, String)> {
+            let wrapped = wrap(text, (width - 2.0 * margin - 16.0) / scale);
             let place = |line| {
                 *top += scale * LINE_HEIGHT;
                 ((margin, *top - scale * LINE_HEIGHT / 2.0), line)
@@ -80,7 +91,7 @@ impl Layout {
             wrapped.into_iter().map(place).collect()
         };
         let mut top = margin;
-        let title = lines(heading.map(|heading| &heading.title), 1.3, &mut top);
+        let title = lines(heading.map_or("", |heading| &heading.title), 1.3, &mut top);
 
         let tick_labels = figure.panels.iter().flat_map(|panel| panel.y.ticks(6.0));
         let widest_tick = tick_labels.map(|(_, label)| text_width(&label)).fold(22.0, f64::max);
@@ -111,11 +122,16 @@ impl Layout {
             top = bottom + PANEL_GAP;
         }
         top += 30.0 + margin / 2.0;
-        let caption = lines(heading.map(|heading| &heading.caption), 1.0, &mut top);
+        let mut paragraphs = heading.map_or("", |heading| &heading.caption).lines();
+        let caption = lines(paragraphs.next().unwrap_or_default(), 1.0, &mut top);
+        let key = (heading.is_some() && mentions_end(figure)).then_some(END_EXPLAINED);
+        let notes = key.into_iter().chain(paragraphs);
+        let notes = notes.flat_map(|note| lines(note, NOTE_SCALE, &mut top)).collect();
         Self {
             size: (width, top + margin),
             title,
             caption,
+            notes,
             legend,
             axis_name_at: margin + 8.0,
             panels,

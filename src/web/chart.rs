@@ -61,6 +61,13 @@ impl Chart {
             .map_err(|error| JsError::new(&error))
     }
 
+    /// An SVG document with no heading, for a printed page that has its own.
+    #[wasm_bindgen(js_name = onPaper)]
+    pub fn on_paper(&self, width: f64, height: f64) -> Result<String, JsError> {
+        plot::svg(&self.figure, width, height, &Heading::default())
+            .map_err(|error| JsError::new(&error))
+    }
+
     /// What lies at a pixel.
     pub fn readout(&self, x: f64, y: f64) -> JsValue {
         to_js(&self.figure.readout(&self.layout, (x, y)))

@@ -2,7 +2,19 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after } from "node:test";
 import { serve } from "../../scripts/lib/browser.js";
-import { LINK_B, MARKUP, caseA, field, open, pageTest, settled, shows, site } from "./harness.js";
+import {
+  LINK_B,
+  MARKUP,
+  caseA,
+  field,
+  open,
+  pageTest,
+  permalink,
+  saved,
+  settled,
+  shows,
+  site,
+} from "./harness.js";
 
 // Another port is another origin.
 const course = await serve("examples");
@@ -45,7 +57,10 @@ pageTest(
     assert.equal(await page.textContent("#caption"), MARKUP);
 
     const [frame] = await host(page, await page.inputValue("#share-snippet"));
-    assert.equal(await page.locator("body > *").count(), 1);
+    assert.deepEqual(await page.$$eval("body > *", (all) => all.map((tag) => tag.tagName)), [
+      "IFRAME",
+      "SCRIPT",
+    ]);
     assert.equal(await page.getAttribute("iframe", "title"), MARKUP);
     assert.deepEqual(
       [await frame.innerText("#title"), await frame.innerText("#caption")],
@@ -140,4 +155,92 @@ pageTest("the plain HTML recipe in the docs sizes its frame", async (page) => {
   const frameHeight = () => document.querySelector("iframe").height;
   await page.waitForFunction(`(${frameHeight})() == heard.findLast((data) => data.height)?.height`);
   assert.notEqual(await page.evaluate(frameHeight), "640");
+});
+
+/** How far an embed's content overflows its frame; negative if there is room to spare. */
+const overflow = (frame) =>
+  frame.evaluate(() => Math.ceil(document.body.getBoundingClientRect().height) - innerHeight);
+
+pageTest("the copied code fits a phone and a laptop, with its script or without", async (page) => {
+  await open(page);
+  await page.click("#open-share");
+  for (const id of ["share-preview", "share-phone"]) {
+    const frame = await (await page.$(`#${id} iframe`)).contentFrame();
+    await settled(frame);
+    await frame.waitForFunction(() => Math.abs(document.body.offsetHeight - innerHeight) <= 1);
+  }
+  const code = await page.inputValue("#share-snippet");
+  assert.match(code, /data-external="1"/);
+  for (const width of [360, 1280]) {
+    await page.setViewportSize({ width, height: 700 });
+    const [bare] = await host(page, code.replace(/<script.*/, ""));
+    const spare = -(await overflow(bare));
+    assert.ok(spare >= 0 && spare < 120, `${spare} pixels to spare at ${width}`);
+    const [fitted] = await host(page, code.replace(/height:clamp[^"]*/, "height:99px"));
+    await fitted.waitForFunction(() => Math.abs(document.body.offsetHeight - innerHeight) <= 1);
+  }
+});
+
+pageTest("a rule embed asks for a rule only where it has the fields", async (page) => {
+  await open(page, "#v=1&embed=1&show=rule");
+  await shows(page, "#best-cost", "48.631");
+  assert.equal(await page.isVisible("#own-cost"), false);
+  for (const more of ["controls=start_at,stop_at", "start_at=0&stop_at=2"]) {
+    await open(page, `#v=1&embed=1&show=rule&${more}`);
+    await page.waitForSelector("#own-cost");
+  }
+});
+
+for (const [colorScheme, other, paper] of [
+  ["light", "dark", "rgb(17, 21, 26)"],
+  ["dark", "light", "rgb(244, 246, 248)"],
+]) {
+  pageTest(
+    `toggling twice from the ${colorScheme} theme pins none`,
+    async (page) => {
+      await open(page);
+      await page.click("#theme");
+      assert.match(await permalink(page), new RegExp(`theme=${other}`));
+      assert.equal(
+        await page.evaluate(() => getComputedStyle(document.body).backgroundColor),
+        paper,
+      );
+      await page.click("#theme");
+      assert.doesNotMatch(await permalink(page), /theme=/);
+    },
+    { colorScheme },
+  );
+}
+
+pageTest("the built styles need no light-dark(), which Safari 17.4 lacks", async (page) => {
+  await open(page, "", `${site.url}stockswitch.html`);
+  assert.doesNotMatch(await page.content(), /light-dark\(/);
+});
+
+pageTest(
+  "an exported chart names the parameters in use, and explains its top strip",
+  async (page) => {
+    await open(page, `#v=1&formula=${encodeURIComponent("3*abs(n)")}&seed=7`);
+    const svg = (await saved(page, "[data-chart=policy]", "SVG")).toString();
+    const words = svg.replace(/<[^>]*>/g, " ").replace(/\s+/g, " ");
+    for (const phrase of [
+      "Γ⁻ is the last instant",
+      "Discount rate α = 0.25",
+      "L(n) = 3*abs(n)",
+      "0.5, 0.4, 0.1",
+    ])
+      assert.ok(words.includes(phrase), phrase);
+    assert.doesNotMatch(words, /Holding cost|Seed|Quadratic/);
+  },
+);
+
+pageTest("Share warns of a link too long to paste", async (page) => {
+  await open(page);
+  await page.click("#open-share");
+  assert.equal(await page.isVisible("#share-length"), false);
+  await page.fill("#share-caption", "é".repeat(400));
+  await shows(page, "#share-length", /has 2,\d{3} characters/);
+  await page.click("#share-close");
+  await page.click("#copy-link");
+  await shows(page, "#notices", "chat programs");
 });

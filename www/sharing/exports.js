@@ -2,15 +2,25 @@
 
 import { csvText } from "#core";
 import { make } from "../dom.js";
+import { notify } from "../notices.js";
 import { state } from "../store.js";
+import { chartNotes } from "./parameters.js";
+import { isSandboxed } from "./sandbox.js";
 
 /** @import { Chart } from "#core" */
+/** @import { Drawn } from "./parameters.js" */
 
 /** @param {string} name @param {string} type @param {BlobPart[]} parts */
 export function download(name, type, parts) {
   const href = URL.createObjectURL(new Blob(parts, { type }));
   make("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  // A sandbox drops a download in silence, and gives no way to ask whether it will.
+  if (isSandboxed)
+    notify(
+      "download",
+      "If no file arrived, the site around this page forbids downloads. Open this page’s link in a tab of its own, and save from there.",
+    );
 }
 
 /** @param {string} name @param {string[][]} rows */
@@ -18,9 +28,10 @@ export function saveTable(name, rows) {
   download(`stockswitch-${name}.csv`, "text/csv", [csvText(rows)]);
 }
 
-/** @param {Chart} chart @param {string} id @param {string} chartTitle @param {string} format */
-export function saveChart(chart, id, chartTitle, format) {
-  const { title, caption } = state.view;
+/** @param {Chart} chart @param {string} id @param {string} chartTitle @param {string} format @param {Drawn} drawn */
+export function saveChart(chart, id, chartTitle, format, drawn) {
+  const { title } = state.view;
+  const caption = [state.view.caption, ...chartNotes(drawn, [id])].join("\n");
   const heading = title ? `${title}: ${chartTitle}` : chartTitle;
   if (format === "CSV") {
     saveTable(`${id}-chart`, chart.table(true));

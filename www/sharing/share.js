@@ -2,18 +2,30 @@
 
 import { all, byId, debounced, make, setTexts } from "../dom.js";
 import { DEFAULT_EMBED, isShown } from "../layout.js";
-import { announce } from "../notices.js";
+import { announce, notify } from "../notices.js";
 import { fields, setView, state } from "../store.js";
 import { permalink } from "./address.js";
+import { startPrinting } from "./print.js";
+import { guardFullPageLink } from "./sandbox.js";
+import { embedCode } from "./snippet.js";
 
 const FIRST_CONTROLS = ["discount_rate", "demand_rate"];
-const FIRST_HEIGHT = 640;
+const RULE_CONTROLS = ["start_at", "stop_at"];
+/** Until the previews have measured themselves. */
+const FIRST_HEIGHTS = { "share-preview": 720, "share-phone": 1100 };
+/** Chat programs cut or refuse a longer message. */
+const LONGEST_LINK = 2000;
 const isLocal =
   location.protocol === "file:" || ["localhost", "127.0.0.1"].includes(location.hostname);
 
-/** @param {string} text */
-const escaped = (text) =>
-  text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`).replaceAll("&#38;", "&amp;");
+/** @param {string} link @returns a warning, or nothing */
+function lengthWarning(link) {
+  const { length } = link;
+  return length > LONGEST_LINK
+    ? `This link has ${length.toLocaleString("en")} characters, and chat programs may cut it at 2,000. ` +
+        "Send the offline copy or the scenario file instead."
+    : "";
+}
 
 /** @param {HTMLElement} button @param {string} text @param {() => void} fallBack where the clipboard is forbidden */
 async function copy(button, text, fallBack) {
@@ -42,6 +54,8 @@ function addCheckboxes(id, options) {
 }
 
 export function startShare() {
+  startPrinting();
+  guardFullPageLink();
   const dialog = byId("share", HTMLDialogElement);
   const [title, link] = ["share-title", "share-link"].map((id) => byId(id, HTMLInputElement));
   const [caption, snippet] = ["share-caption", "share-snippet"].map((id) =>
@@ -56,7 +70,8 @@ export function startShare() {
     fields.filter(({ path }) => !path.startsWith("vary.")).map(({ key, label }) => [key, label]),
   );
   controls.forEach((box) => (box.checked = FIRST_CONTROLS.includes(box.value)));
-  let height = FIRST_HEIGHT;
+  const heights = { ...FIRST_HEIGHTS };
+  const previews = /** @type {(keyof typeof heights)[]} */ (Object.keys(heights));
 
   const ticked = (/** @type {HTMLInputElement[]} */ boxes) =>
     boxes.filter((b) => b.checked).map((b) => b.value);
@@ -64,18 +79,22 @@ export function startShare() {
     permalink({ embed: true, lesson: null, show: ticked(panels), controls: ticked(controls) });
   const writeCode = () => {
     link.value = permalink();
-    snippet.value =
-      `<iframe src="${escaped(source())}" title="${escaped(state.view.title || "Stockswitch figure")}" ` +
-      `width="100%" height="${height}" style="border:0" loading="lazy"></iframe>`;
+    setTexts({ "share-length": lengthWarning(link.value) });
+    byId("share-length").hidden = link.value.length <= LONGEST_LINK;
+    const name = state.view.title || "Stockswitch figure";
+    const code = embedCode(source(), name, heights["share-preview"], heights["share-phone"]);
+    if (snippet.value === code) return;
+    // A height may arrive while the code is selected, to be copied by hand.
+    const wasSelected = snippet.selectionEnd > snippet.selectionStart;
+    snippet.value = code;
+    if (wasSelected && document.activeElement === snippet) snippet.select();
   };
-  // A new frame each time, since a new address in the old one would add to the history.
+  // New frames each time, since a new address in an old one would add to the history.
   const preview = () => {
-    const frame = make("iframe", {
-      src: source(),
-      title: "Preview of the embed",
-      height: String(height),
-    });
-    byId("share-preview").replaceChildren(...(dialog.open ? [frame] : []));
+    for (const id of previews) {
+      const attributes = { src: source(), title: "Preview of the embed", height: `${heights[id]}` };
+      byId(id).replaceChildren(...(dialog.open ? [make("iframe", attributes)] : []));
+    }
   };
   const previewSoon = debounced(preview, 250);
 
@@ -83,6 +102,8 @@ export function startShare() {
     const isSolution = (state.view.chart ?? "solution") === "solution";
     for (const box of panels)
       box.checked = isSolution ? DEFAULT_EMBED.includes(box.value) : isShown(box.value);
+    for (const box of controls)
+      if (RULE_CONTROLS.includes(box.value)) box.checked = isShown("rule");
     [title.value, caption.value] = [state.view.title, state.view.caption];
     if (isLocal)
       setTexts({
@@ -94,6 +115,8 @@ export function startShare() {
     preview();
   };
   byId("open-share").addEventListener("click", open);
+  // Not a form, which a sandbox would forbid.
+  byId("share-close").addEventListener("click", () => dialog.close());
   dialog.addEventListener("close", preview);
   dialog.addEventListener("input", () => {
     const prose = (/** @type {string} */ text) => text.replace(/\p{Cc}/gu, " ");
@@ -102,19 +125,21 @@ export function startShare() {
     previewSoon();
   });
   addEventListener("message", ({ source, data }) => {
-    const frame = dialog.querySelector("iframe");
-    if (!frame || source !== frame.contentWindow || data?.type !== "stockswitch:resize") return;
-    height = Number(data.height);
-    frame.height = String(height);
-    writeCode();
+    for (const id of previews) {
+      const frame = byId(id).querySelector("iframe");
+      if (!frame || source !== frame.contentWindow || data?.type !== "stockswitch:resize") continue;
+      frame.height = String((heights[id] = Number(data.height)));
+      writeCode();
+    }
   });
 
-  byId("copy-link").addEventListener("click", () =>
+  byId("copy-link").addEventListener("click", () => {
+    notify("long-link", lengthWarning(permalink()));
     copy(byId("copy-link"), permalink(), () => {
       open();
       link.select();
-    }),
-  );
+    });
+  });
   for (const button of all("[data-copy]")) {
     const field = button.dataset.copy === link.id ? link : snippet;
     button.addEventListener("click", () => copy(button, field.value, () => field.select()));

@@ -1,0 +1,88 @@
+// The parameters behind a result, in words, for a printout or an exported chart.
+
+import { check } from "#core";
+import { isInUse } from "../controls/field.js";
+import { fieldAt, fields } from "../store.js";
+
+/** @import { Entries, Field, View } from "../types.js" */
+/** @typedef {{ entries: Entries, pinned: Entries | null, view: View }} Drawn */
+/** @typedef {{ label: string, symbol: string, value: string }} Parameter */
+
+/** The panels that read a section of the scenario. Any other section bears on all of them. */
+const READERS = Object.entries({
+  "simulation.": /^(path|simulation|rule-path|rule-figures)/,
+  "rule.": /^rule/,
+  "vary.": /^vary/,
+});
+/** Named even at their defaults, since a result cannot be repeated without them. */
+const ALWAYS = ["cells", "seed"];
+/** A list of a thousand lots would dwarf its chart. */
+const LONGEST_IN_A_LINE = 300;
+
+/** @param {string} key @param {Entries} entries */
+function isDefault(key, entries) {
+  try {
+    return check({ ...entries, [key]: "" })[key] === entries[key];
+  } catch {
+    return false;
+  }
+}
+
+/** @param {Field} field @param {string} text @returns {Parameter} */
+function inWords({ key, path, label, symbol, kind }, text) {
+  /** @type {Record<string, (() => string | undefined) | undefined>} */
+  const readings = {
+    choice: () => new Map(/** @type {[string, string][]} */ (kind.of)).get(text),
+    parameter: () => fieldAt(text)?.label,
+    lots: () => text.replace(/,\s*/g, ", "),
+    flag: () => (key === "producing" ? ["idle", "producing"] : ["no", "yes"])[+(text === "true")],
+  };
+  const value = readings[kind.type]?.();
+  // "From" and "To" mean nothing away from their tab.
+  if (path.startsWith("vary.")) label = key === "vary" ? "Varied" : `Range, ${label.toLowerCase()}`;
+  return { label, symbol, value: value || text.replace(/^-(?=\d)/, "−") };
+}
+
+/** @param {Entries} entries @param {string[]} panels on show @returns {Parameter[]} */
+export function parametersOf(entries, panels) {
+  const isRead = (/** @type {string} */ path) =>
+    READERS.every(
+      ([section, readers]) =>
+        !path.startsWith(section) || panels.some((name) => readers.test(name)),
+    );
+  return fields
+    .filter((field) => entries[field.key] && isRead(field.path) && isInUse(field))
+    .filter(
+      ({ key, path }) =>
+        ALWAYS.includes(key) || path.startsWith("vary.") || !isDefault(key, entries),
+    )
+    .map((field) => inWords(field, entries[field.key]));
+}
+
+/** @param {Parameter[]} parameters */
+function sentence(parameters) {
+  const phrases = parameters.map(({ label, symbol, value }) => {
+    const cut = value.length > LONGEST_IN_A_LINE ? `${value.slice(0, LONGEST_IN_A_LINE)}…` : value;
+    return symbol ? `${label} ${symbol} = ${cut}` : `${label}: ${cut}`;
+  });
+  return `${phrases.join("; ")}.`;
+}
+
+/** What else a reader needs, to know what was drawn. @param {Drawn} drawn */
+export function remarks({ entries, pinned, view }) {
+  const differences = fields
+    .filter(({ key, path }) => pinned && path.startsWith("model.") && pinned[key] !== entries[key])
+    .map((field) => inWords(field, pinned?.[field.key] ?? "none"));
+  return [
+    differences.length ? `The pinned scenario differs in: ${sentence(differences)}` : "",
+    typeof view.iteration === "number"
+      ? `The solver is paused at iteration ${view.iteration}.`
+      : "",
+  ].filter(Boolean);
+}
+
+/** @param {Drawn} drawn @param {string[]} panels @returns {string[]} paragraphs */
+export const chartNotes = (drawn, panels) => [
+  sentence(parametersOf(drawn.entries, panels)),
+  ...remarks(drawn),
+];
