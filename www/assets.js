@@ -69,8 +69,8 @@ export async function loadCore() {
 
 /** @typedef {{ markup: string, style: string, run: () => any }} Part */
 
-/** Each part's script adds it here. @type {Record<string, Part | undefined>} */
-const parts = {};
+/** Each part's script adds it here, before this script has run or after. @type {Record<string, Part | undefined>} */
+const parts = Reflect.get(window, "stockswitchParts") ?? {};
 Object.assign(window, { stockswitchParts: parts });
 
 /**
@@ -82,14 +82,12 @@ Object.assign(window, { stockswitchParts: parts });
  */
 export async function loadPart(name, container) {
   const src = partUrls[name];
-  // In the one-file edition a part follows this script, and may not have been read yet.
-  await new Promise((resolve) => {
-    if (src) {
+  if (src) {
+    await new Promise((resolve) => {
       const script = document.createElement("script");
       document.head.append(Object.assign(script, { src, onload: resolve, onerror: resolve }));
-    } else if (document.readyState === "loading") addEventListener("DOMContentLoaded", resolve);
-    else resolve(null);
-  });
+    });
+  }
   const part = parts[name];
   if (!part)
     throw new Error(`The ${name} could not be loaded. Check the connection, and reload the page`);

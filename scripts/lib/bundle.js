@@ -69,6 +69,7 @@ writeFileSync(
     `<style>${style}</style>`,
     `<script type="text/plain" id="inline-wasm">${wasm.toString("base64")}</script>` +
       `<script type="text/plain" id="inline-worker">${worker}</script>` +
-      [script, ...parts.map(([, code]) => code)].map((code) => `<script>${code}</script>`).join(""),
+      // The page's script comes last, since it keeps a copy of all that it follows.
+      [...parts.map(([, code]) => code), script].map((code) => `<script>${code}</script>`).join(""),
   ),
 );

@@ -67,7 +67,7 @@ async function bundlePart(name, { script, style, markup }, inPage, borrowed) {
   const run = `run(){const module={},require=stockswitchModule;${code};return module.exports}`;
   // Escaped, so that no text can end the one-file edition's script element.
   const data = JSON.stringify(texts).replace(/<(?=\/?script|!--)/gi, "\\u003c");
-  return [name, `stockswitchParts.${name}={...${data},${run}}`];
+  return [name, `(self.stockswitchParts??={}).${name}={...${data},${run}}`];
 }
 
 /** @param {string} entry @param {Record<string, Part>} wanted */

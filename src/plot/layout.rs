@@ -52,9 +52,11 @@ fn text_width(text: &str) -> f64 {
     FONT_SIZE * text.chars().map(width).sum::<f64>()
 }
 
+/// A no-break space holds two words together, and is drawn as a plain one.
 fn wrap(text: &str, width: f64) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
-    for word in text.split_whitespace() {
+    for word in text.split_ascii_whitespace() {
+        let word = &word.replace('\u{a0}', " ");
         match lines.last_mut() {
             Some(line) if text_width(line) + text_width(word) < width => line.push(' '),
             _ => lines.push(String::new()),

@@ -1,5 +1,15 @@
 import assert from "node:assert/strict";
-import { LINK_B, field, open, pageTest, permalink, scenarioOf, shows, site } from "./harness.js";
+import {
+  LINK_B,
+  field,
+  open,
+  pageTest,
+  permalink,
+  saved,
+  scenarioOf,
+  shows,
+  site,
+} from "./harness.js";
 
 /** 1366 by 768, less a browser's bars and the system's. */
 const LAPTOP = { width: 1366, height: 625 };
@@ -116,10 +126,12 @@ pageTest("the lesson is fetched on first use, and a failure can be tried again",
   await shows(page, "#lesson-place", "Step 1");
 });
 
-pageTest("the one-file edition opens at a step, and fetches nothing", async (page) => {
+pageTest("a copy of the one-file edition opens at a step, and fetches nothing", async (page) => {
+  await open(page, "", `${site.url}stockswitch.html`);
+  site.pages.set("copy.html", await saved(page, "nav", "Offline copy"));
   const fetched = [];
   page.on("request", (request) => request.url().startsWith("http") && fetched.push(request.url()));
-  await open(page, "#v=1&lesson=4", `${site.url}stockswitch.html`);
+  await open(page, "#v=1&lesson=4", `${site.url}copy.html`);
   await shows(page, "article:visible h2", STEPS[3][0]);
   assert.equal(fetched.length, 1);
 });

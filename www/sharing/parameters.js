@@ -63,7 +63,7 @@ export function parametersOf(entries, panels) {
 function sentence(parameters) {
   const phrases = parameters.map(({ label, symbol, value }) => {
     const cut = value.length > LONGEST_IN_A_LINE ? `${value.slice(0, LONGEST_IN_A_LINE)}…` : value;
-    return symbol ? `${label} ${symbol} = ${cut}` : `${label}: ${cut}`;
+    return symbol ? `${label} ${symbol}\u00a0=\u00a0${cut}` : `${label}: ${cut}`;
   });
   return `${phrases.join("; ")}.`;
 }
