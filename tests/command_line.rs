@@ -95,6 +95,13 @@ fn a_table_of_lots_is_shown_as_it_was_read_or_asked_about() {
 }
 
 #[test]
+fn a_comma_that_might_be_a_decimals_is_remarked_on() {
+    let (code, _, err) = run("solve - --set formula=max(1,5*n,-2*n)", CASE_A);
+    assert!(code == 0 && err.contains("read as max(max(1, 5*n), -2*n)"), "{err}");
+    assert_eq!(run("solve - --set formula=max(0,5n)", CASE_A).2, "");
+}
+
+#[test]
 fn set_may_supply_what_the_file_lacks() {
     let lacking = CASE_A.replace("\"demand_rate\": 0.3,", "");
     assert!(run("solve -", &lacking).2.contains("model.demand_rate: is missing"));

@@ -15,6 +15,8 @@ use term::Term;
 pub struct Formula {
     text: String,
     root: Term,
+    /// Whether it was typed with a comma that parts two arguments but might have been a decimal's.
+    pub has_doubtful_comma: bool,
 }
 
 impl PartialEq for Formula {
@@ -32,21 +34,22 @@ impl Formula {
             return Err(Refusal::new(field, cause));
         }
         // One character for one, so that places in the two texts agree.
-        let signs = text.replace(['−', '–'], "-").replace(['×', '·', '⋅', '∙', '∗', '•'], "*");
+        let signs: String = text.chars().map(plain_sign).collect();
         let mut reader = Reader::new(&signs, variables);
         let phrase = reader.whole().map_err(|fault| {
             let position = length - reader.rest.chars().count() + 1;
             let refusal = Refusal::new(field, format!("at character {position}: {fault}"));
             Refusal { position: Some(position), ..refusal }
         })?;
+        let has_doubtful_comma = reader.has_doubtful_comma;
         if essence(text) == essence(&phrase.text) {
-            return Ok(Self { text: text.to_owned(), root: phrase.term });
+            return Ok(Self { text: text.to_owned(), root: phrase.term, has_doubtful_comma });
         }
         // What is stored is the plain spelling, so that is what must keep within the limits.
         let plain = if phrase.text.len() > LONGEST { essence(&phrase.text) } else { phrase.text };
         match Reader::new(&plain, variables).whole() {
             Ok(_) if plain.len() > LONGEST => Err(cursor::too_long()),
-            Ok(checked) => Ok(Self { root: checked.term, text: plain.clone() }),
+            Ok(checked) => Ok(Self { root: checked.term, text: plain.clone(), has_doubtful_comma }),
             Err(fault) => Err(fault),
         }
         .map_err(|cause| Refusal::new(field, cause))
@@ -68,6 +71,17 @@ impl Formula {
     /// False if the variable reaches anything that can jump or kink in it.
     pub fn is_smooth_in(&self, variable: Variable) -> bool {
         self.root.is_smooth_in(variable)
+    }
+}
+
+fn plain_sign(sign: char) -> char {
+    match sign {
+        '−' | '–' | '‐' | '‑' | '—' => '-',
+        '×' | '·' | '⋅' | '∙' | '∗' | '•' => '*',
+        '⁄' | '∕' => '/',
+        // The full-width forms of East Asian keyboards.
+        '！'..='～' => char::from((sign as u32 - 0xfee0) as u8),
+        _ => sign,
     }
 }
 

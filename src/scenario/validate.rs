@@ -30,15 +30,29 @@ impl Scenario {
         let model = read.model(lots)?;
         let (settings, simulation) = (read.settings(&model)?, read.experiment(&model)?);
         let (rule, service_target) = (read.rule(&model)?, read.optional(Key::ServiceTarget));
-        for (key, formula) in [
-            (Key::Formula, &model.stock_cost.formula),
-            (Key::StartFormula, &model.setup_cost.start_formula),
-            (Key::StopFormula, &model.setup_cost.stop_formula),
-        ] {
-            entries.extend(formula.as_ref().map(|f| (key.name().to_owned(), f.text().to_owned())));
-        }
+        let plain = formulas(&model).map(|(key, f)| (key.name().to_owned(), f.text().to_owned()));
+        entries.extend(plain);
         Ok(Self { model, settings, simulation, rule, service_target, entries })
     }
+
+    /// Says how each formula was read whose commas a person may have meant as decimal marks.
+    pub fn remarks(&self) -> impl Iterator<Item = String> {
+        let doubtful = formulas(&self.model).filter(|(_, formula)| formula.has_doubtful_comma);
+        doubtful.map(|(key, formula)| {
+            let (path, text) = (key.field().path, formula.text());
+            format!("{path} was read as {text}; write decimals with a point")
+        })
+    }
+}
+
+fn formulas(model: &Model) -> impl Iterator<Item = (Key, &Formula)> {
+    [
+        (Key::Formula, &model.stock_cost.formula),
+        (Key::StartFormula, &model.setup_cost.start_formula),
+        (Key::StopFormula, &model.setup_cost.stop_formula),
+    ]
+    .into_iter()
+    .filter_map(|(key, formula)| Some((key, formula.as_ref()?)))
 }
 
 /// Builds the typed parts from canonical entries, and checks fields against each other.

@@ -22,7 +22,7 @@ pageTest(
     await page.getByLabel("Zoom out").click();
     await page.click("#copy-link");
     const link = await page.evaluate(() => navigator.clipboard.readText());
-    assert.match(link, /#v=1&discount_rate=0\.05&.*iteration=40&zoom=-?\d+,\d+/);
+    assert.match(link, /#v=1&full&discount_rate=0\.05&.*iteration=40&zoom=-?\d+,\d+/);
     await page.waitForURL(link);
 
     const other = await page.context().newPage();
@@ -84,10 +84,26 @@ pageTest("mangled links open, and bad ones say what is wrong", async (page) => {
     assert.equal(await page.innerText("#notices"), "");
   }
   await open(page, `${LINK_B}&demand_rate=<b>x`);
-  await shows(page, "#notices", /model\.demand_rate.*<b>/);
+  await shows(page, "#notices", /Demand rate: .*<b>/);
   assert.equal(await field(page, "discount_rate").inputValue(), "0.05");
   await open(page, LINK_B.replace("v=1", "v=2"));
   await shows(page, "#notices", "newer");
+});
+
+pageTest("a link that was cut short says so, and one written by hand does not", async (page) => {
+  await open(page, LINK_B);
+  const whole = new URL(await permalink(page)).hash;
+  for (const hash of [whole.slice(0, 27), whole.slice(0, -30), whole.slice(0, -1), LINK_B.slice(0, 150)]) {
+    await page.goto("about:blank");
+    await open(page, hash);
+    assert.match(await page.innerText("#notices"), /incomplete.*cut short/, hash);
+    assert.equal(new URL(page.url()).hash, hash);
+  }
+  for (const hash of [whole, "#v=1&discount_rate=0.05"]) {
+    await page.goto("about:blank");
+    await open(page, hash);
+    assert.equal(await page.innerText("#notices"), "");
+  }
 });
 
 pageTest("the version 1 fixtures open whole", async (page) => {

@@ -26,7 +26,12 @@ pub fn scenario(
     let bytes = read(file)?;
     let lots = lots.text(changes)?;
     let typed = changes.iter().map(|(name, text)| (name.as_str(), text.as_str()));
-    Ok(Scenario::from_json_with(&bytes, typed.chain(lots.as_deref().map(|text| (LOTS[0], text))))?)
+    let changes = typed.chain(lots.as_deref().map(|text| (LOTS[0], text)));
+    let scenario = Scenario::from_json_with(&bytes, changes)?;
+    for remark in scenario.remarks() {
+        let _ = writeln!(io::stderr(), "note: {remark}");
+    }
+    Ok(scenario)
 }
 
 impl Lots {

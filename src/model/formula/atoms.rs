@@ -50,6 +50,9 @@ impl<'a> Reader<'a> {
         if let Some(number) = self.number()? {
             return Ok(number);
         }
+        if let Some(part) = self.token(alt(('½'.value(0.5), '¼'.value(0.25), '¾'.value(0.75)))) {
+            return Ok(Phrase::new(Term::Number(part), exact(part)));
+        }
         if let Some(closer) = self.opener() {
             return self.enclosed(closer).map(Phrase::bracketed);
         }
@@ -186,6 +189,7 @@ impl<'a> Reader<'a> {
             is_doubtful |= self.rest.starts_with(' ') || has_spare_zero;
             arguments.push(self.inside(enclosure)?);
         }
+        self.has_doubtful_comma |= between_digits.is_some() && arguments.len() > least;
         match between_digits.filter(|_| is_doubtful && arguments.len() > least) {
             Some(place) => self.fault_at(place, "this comma is ambiguous: write a number with no comma in it, or put a space after the comma"),
             None => self.require(closer).map(|()| arguments),

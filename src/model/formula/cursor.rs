@@ -34,6 +34,7 @@ pub struct Reader<'a> {
     pub is_spreadsheet: bool,
     /// Whether a space came before the next token.
     pub is_spaced: bool,
+    pub has_doubtful_comma: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -56,6 +57,7 @@ impl<'a> Reader<'a> {
             has_semicolons,
             is_spreadsheet: has_semicolons || text.starts_with('='),
             is_spaced: false,
+            has_doubtful_comma: false,
         }
     }
 

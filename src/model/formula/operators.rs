@@ -67,8 +67,11 @@ impl Reader<'_> {
             match self.token(one_of(['*', '/', '÷'])) {
                 Some(sign) => has_divided = sign != '*',
                 None if !self.factor_follows() => return Ok(left),
-                None if self.rest.starts_with("||") => {
-                    return Err("write or(a, b) for either of two tests".to_owned());
+                None if ["||", "or ", "OR ", "and ", "AND "]
+                    .iter()
+                    .any(|&word| self.rest.starts_with(word)) =>
+                {
+                    return Err("write and(a, b) or or(a, b) to join two tests".to_owned());
                 }
                 None if has_divided => {
                     return Err("a/bc is ambiguous; write a/(b*c) or (a/b)*c".to_owned());

@@ -1,4 +1,3 @@
-
 use super::*;
 
 fn parse(text: &str) -> Result<Formula, Refusal> {
@@ -32,6 +31,7 @@ fn reads_paper_and_spreadsheets_and_writes_the_plain_spelling() {
         ("2⋅n ÷ 3", "2*n/3", 2.0),
         ("MAX(N,-2*N)", "max(n, -2*n)", 3.0),
         ("max(1,5*n,-2*n)", "max(max(1, 5*n), -2*n)", 15.0),
+        ("½ｎ＋１", "0.5*n + 1", 2.5),
         ("n=0", "n == 0", 0.0),
         ("n<>0", "((n == 0) == 0)", 1.0),
         ("50%*n", "0.5*n", 1.5),
@@ -76,6 +76,7 @@ fn a_syntax_error_shows_its_place() {
         ("=LOG(n)", 2, "log10"),
         ("0<n==1", 6, "ambiguous"),
         ("n<0 || n>5 || n==2", 5, "or("),
+        ("n>0 and (n<5)", 5, "and(a, b)"),
         ("n%2", 2, "an operator"),
         ("[n)", 3, "expected “]”"),
     ] {

@@ -82,6 +82,10 @@ fn is_number(cell: &str) -> bool {
 /// Without quotes, and without the unit in `6 pcs` or the name in `Size 6`. A dash is a blank.
 fn clean(cell: &str) -> String {
     let cell = trimmed(trimmed(cell).trim_matches('"'));
+    let cell = cell
+        .strip_suffix(['x', '×', ')'])
+        .filter(|size| size.parse::<u32>().is_ok())
+        .unwrap_or(cell);
     if !cell.contains(char::is_alphabetic) {
         return if ["-", "–", "—"].contains(&cell) { String::new() } else { cell.to_owned() };
     }
@@ -172,7 +176,11 @@ pub fn cuts(text: &str) -> Vec<Rows> {
     let has_listing_commas = body.iter().any(|line| line.contains(", ") || line.contains(",\""));
     let table = match cut(',') {
         _ if !has_listing_commas && is_table(&spaced) => spaced,
-        rows if is_table(&rows) => rows,
+        rows if is_table(&rows)
+            || (all_have(',') && rows.iter().all(|row| row.len() == rows[0].len())) =>
+        {
+            rows
+        }
         _ => return vec![column],
     };
     let numbers: Option<Vec<f64>> = (body.iter().map(|line| clean(line.trim_end_matches(','))))
@@ -188,7 +196,8 @@ pub fn cuts(text: &str) -> Vec<Rows> {
     let is_headed = |cells: &Vec<String>| {
         cells.len() > 1 && (all_have(',') || Heading::of(&cells[0]).may_be_sizes())
     };
-    if sizes.contains(&0.0) && !heading.is_some_and(is_headed)
+    let is_ragged = table.iter().any(|row| row.len() > 2) && table.iter().any(|row| row.len() == 2);
+    if (sizes.contains(&0.0) || is_ragged) && !heading.is_some_and(is_headed)
         || body.iter().all(|line| line.ends_with(','))
     {
         vec![column]

@@ -1,11 +1,12 @@
 //! What rows of cells may mean. Each layout that is plausible becomes a candidate.
 
-use super::cells::{Heading, Rows, is_figure, is_total};
-use super::list::{LARGEST_LOT, Sizes, checked_size, parse_sizes, spread, weight};
-use crate::figures::exact;
-use crate::scenario::number::{parse_number, quoted, thousands};
+use super::cells::{Heading, Rows, is_figure};
+use super::columns::{
+    Column, Numbers, YEAR, columns, has_figure, is_word, tidied, transposed, year,
+};
+use super::list::{LARGEST_LOT, checked_size, parse_sizes, spread, weight};
+use crate::scenario::number::{parse_number, quoted};
 
-const YEARS: std::ops::RangeInclusive<f64> = 1990.0..=2100.0;
 /// Past this many columns of counts, a list of choices helps nobody.
 const MOST_COLUMNS: usize = 6;
 
@@ -22,121 +23,23 @@ impl Candidate {
     }
 }
 
-struct Column {
-    heading: String,
-    cells: Vec<String>,
+fn refused(cause: String) -> Vec<Candidate> {
+    vec![Candidate::new("", "", Err(cause))]
 }
 
-/// A column's numbers under one meaning of the mark in `1.200`, and words to say which.
-struct Numbers {
-    id: &'static str,
-    remark: String,
-    values: Vec<Result<f64, String>>,
-}
-
-impl Column {
-    /// The column decides as a whole what a mark means, and gives both where it cannot.
-    fn numbers(&self) -> Vec<Numbers> {
-        let read = |cell: &String, is_grouped: bool| match thousands(cell) {
-            _ if cell.is_empty() => Ok(0.0),
-            Some(number) => Ok(if is_grouped { number } else { number / 1000.0 }),
-            None => parse_number(cell),
-        };
-        let all =
-            |is_grouped| self.cells.iter().map(|cell| read(cell, is_grouped)).collect::<Vec<_>>();
-        let only = |values| vec![Numbers { id: "", remark: String::new(), values }];
-        let (marked, plain): (Vec<&String>, Vec<&String>) =
-            self.cells.iter().partition(|cell| thousands(cell).is_some());
-        let Some(example) = marked.first() else {
-            return only(all(true));
-        };
-        let (mark, other) = if example.contains('.') { ('.', ',') } else { (',', '.') };
-        let largest =
-            |cells: &[&String]| cells.iter().flat_map(|cell| read(cell, false)).fold(0.0, f64::max);
-        let is_decimal = |cell: &&String| {
-            cell.matches(mark).count() == 1 && cell.rfind(mark) > cell.rfind(other)
-        };
-        let sum: f64 = all(false).iter().flatten().sum();
-        if plain.iter().any(is_decimal) || (sum - 100.0).abs() < 1e-6 {
-            return only(all(false));
-        }
-        let is_settled = plain.iter().any(|cell| cell.contains([mark, other]))
-            || largest(&plain) == 0.0
-            || largest(&plain) >= 10.0 * largest(&marked)
-            || largest(&plain) >= 100.0;
-        let way = |id, is_grouped| {
-            let value = exact(read(example, is_grouped).unwrap_or_default());
-            Numbers { id, remark: format!(", with {example} as {value}"), values: all(is_grouped) }
-        };
-        let ways = [way("", true), way("-decimal", false)];
-        ways.into_iter().take(if is_settled { 1 } else { 2 }).collect()
-    }
-
-    fn sizes(&self) -> Vec<Result<Sizes, String>> {
-        self.cells.iter().map(|cell| parse_sizes(cell)).collect()
-    }
-
-    /// The sizes, if each is valid and above the last.
-    fn rising_sizes(&self) -> Option<Vec<usize>> {
-        let sizes: Vec<usize> =
-            self.sizes().into_iter().map(|s| s.ok().map(|s| *s.start())).collect::<Option<_>>()?;
-        sizes.is_sorted_by(|a, b| a < b).then_some(sizes)
-    }
-
-    fn name(&self, index: usize, line: &str) -> String {
-        if self.heading.is_empty() {
-            format!("{line} {}", index + 1)
-        } else {
-            quoted(&self.heading)
-        }
-    }
-}
-
-fn transposed(rows: &[Vec<String>]) -> Rows {
-    let width = rows.iter().map(Vec::len).max().unwrap_or(0);
-    let cell = |row: &Vec<String>, index: usize| row.get(index).cloned().unwrap_or_default();
-    (0..width).map(|index| rows.iter().map(|row| cell(row, index)).collect()).collect()
-}
-
-fn has_figure(row: &[String]) -> bool {
-    row.iter().any(|cell| is_figure(cell))
-}
-
-fn is_word(cell: &str) -> bool {
-    !cell.is_empty() && !is_figure(cell)
-}
-
-/// The columns of figures, without titles above them, totals below them, or words beside them.
-fn columns(rows: &[Vec<String>]) -> Vec<Column> {
-    let opens_with_figure =
-        |row: &Vec<String>| row.iter().find(|c| !c.is_empty()).is_some_and(|c| is_figure(c));
-    let first = rows
-        .iter()
-        .position(opens_with_figure)
-        .or_else(|| rows.iter().position(|row| has_figure(row)));
-    let above = &rows[..first.unwrap_or(rows.len())];
-    let heading = above.iter().rposition(|row| row.iter().any(|cell| !cell.is_empty()));
-    let mut body = rows[heading.map_or(0, |index| index + 1)..].to_vec();
-    let is_footer = |row: &Vec<String>| {
-        row.iter().any(|cell| is_total(cell)) || row.iter().all(String::is_empty)
-    };
-    while body.last().is_some_and(is_footer) {
-        body.pop();
-    }
-    let heading =
-        |index: usize| heading.and_then(|row| rows[row].get(index).cloned()).unwrap_or_default();
-    let columns = transposed(&body).into_iter().enumerate().filter(|(_, cells)| has_figure(cells));
-    columns.map(|(index, cells)| Column { heading: heading(index), cells }).collect()
+fn no_size(word: &str) -> Vec<Candidate> {
+    refused(format!("{} is not a lot size; give each size as a number", quoted(word)))
 }
 
 pub fn candidates(rows: &Rows) -> Vec<Candidate> {
+    // A long table with one stray wide row would be vast if it were squared off.
+    if rows.iter().any(|row| row.len().saturating_mul(rows.len()) > 2 * LARGEST_LOT) {
+        return Vec::new();
+    }
+    let rows = &tidied(rows);
     let body: Rows = rows.iter().filter(|row| has_figure(row)).cloned().collect();
     let width = body.iter().map(Vec::len).max().unwrap_or(0);
     let down = || laid_out(&columns(rows), "column");
-    // A long table with one stray wide row would be vast if it were squared off.
-    if width.saturating_mul(rows.len()) > 8 * LARGEST_LOT {
-        return Vec::new();
-    }
     let across = || laid_out(&columns(&transposed(&body)), "row");
     let headings = rows.iter().take_while(|row| !has_figure(row)).last();
     let is_headed = headings.is_some_and(|row| row.iter().filter(|cell| is_word(cell)).count() > 1);
@@ -152,10 +55,17 @@ pub fn candidates(rows: &Rows) -> Vec<Candidate> {
             Some(second()).filter(|c| is_valid(c)).unwrap_or(first)
         }
     };
+    let names_top =
+        body.first().is_some_and(|top| !is_word(&top[0]) || Heading::of(&top[0]).may_be_sizes());
+    let top_rises = body.first().is_some_and(|top| {
+        let sizes = top.iter().flat_map(|cell| parse_sizes(cell));
+        sizes.is_sorted_by(|a, b| a.end() < b.start()) && !top.iter().any(|cell| cell == "0")
+    });
     match &body[..] {
         _ if width < 2 || (is_headed && (body.len() > 1 || names_sizes)) => down(),
         [_] => across(),
-        _ if is_labelled && width > 2 => across(),
+        _ if is_labelled && (names_top || (top_rises && width > 2)) => across(),
+        _ if is_labelled => no_size(&body[0][0]),
         [top, bottom] if width == 2 => {
             let number = |row: &[String], index: usize| parse_number(row.get(index)?).ok();
             let may_run_across =
@@ -164,7 +74,11 @@ pub fn candidates(rows: &Rows) -> Vec<Candidate> {
             found.extend(if may_run_across { across() } else { Vec::new() });
             either(found, &across)
         }
-        _ if width > body.len() => either(across(), &down),
+        _ if width > body.len() => {
+            let mut found = across();
+            found.extend(if top_rises { Vec::new() } else { down() });
+            either(found, &down)
+        }
         _ => down(),
     }
 }
@@ -174,8 +88,18 @@ fn laid_out(columns: &[Column], line: &str) -> Vec<Candidate> {
     if let [column] = columns {
         return each_way(column, |numbers| bare(column, numbers, line));
     }
+    if columns
+        .first()
+        .is_some_and(|column| column.heading.strip_prefix(YEAR).and_then(year).is_some())
+    {
+        let cause =
+            format!("has a {line} for each year, and no sizes; give one {line}, or add the sizes");
+        return refused(cause);
+    }
     let headed = |kind| columns.iter().position(|column| Heading::of(&column.heading) == kind);
-    let named = headed(Heading::Sizes).or(headed(Heading::Quantities));
+    let quantities = columns.iter().filter(|c| Heading::of(&c.heading) == Heading::Quantities);
+    let named =
+        headed(Heading::Sizes).or(headed(Heading::Quantities).filter(|_| quantities.count() == 1));
     let pair = |sizes: usize, counts: usize| {
         let [size_name, count_name] = [sizes, counts].map(|index| columns[index].name(index, line));
         let id = match (columns.len(), sizes < counts) {
@@ -189,7 +113,12 @@ fn laid_out(columns: &[Column], line: &str) -> Vec<Candidate> {
         })
     };
     let sizes = named.unwrap_or(0);
-    let others = (0..columns.len()).filter(|&index| index != sizes).take(MOST_COLUMNS);
+    let may_count = |&index: &usize| {
+        index != sizes
+            && (headed(Heading::Counts).is_none_or(|only| only == sizes)
+                || Heading::of(&columns[index].heading) == Heading::Counts)
+    };
+    let others = (0..columns.len()).filter(may_count).take(MOST_COLUMNS);
     let mut found: Vec<Candidate> = others.flat_map(|counts| pair(sizes, counts)).collect();
     let Some(last) = columns.last() else {
         return found;
@@ -225,7 +154,9 @@ fn each_way(
     for Numbers { id, remark, values } in column.numbers() {
         let remarked =
             |c: Candidate| Candidate { id: c.id + id, meaning: c.meaning + &remark, ..c };
-        found.extend(read(&values).into_iter().map(remarked));
+        // Sizes are whole, so the second meaning of a mark is nothing to them.
+        let candidates = read(&values).into_iter().filter(|c| id.is_empty() || c.id != "orders");
+        found.extend(candidates.map(remarked));
     }
     found
 }
@@ -276,17 +207,21 @@ fn bare(column: &Column, numbers: &[Result<f64, String>], line: &str) -> Vec<Can
     let (count, heading) = (numbers.len(), Heading::of(&column.heading));
     let as_orders =
         || Candidate::new("orders", "each number is the size of one order", orders(column));
+    if let Some(label) = column.label.as_ref().filter(|_| !heading.may_be_sizes()) {
+        return no_size(label);
+    }
     let values = match by_place(0, count) {
         Ok(values) => values,
-        error => return vec![Candidate::new("counts", COUNTS, error)],
+        Err(cause) => return refused(cause),
     };
     let (first, last, sum) = (values[0], values[count - 1], values.iter().sum::<f64>());
     let mut found = vec![Candidate::new("counts", COUNTS, Ok(values.clone()))];
     if count > 2 && is_close(2.0 * last, sum) {
         let meaning = format!("{COUNTS}, and then their total");
-        found.push(Candidate::new("counts-then-total", meaning, by_place(0, count - 1)));
+        let place = usize::from(is_close(sum, 100.0));
+        found.insert(place, Candidate::new("counts-then-total", meaning, by_place(0, count - 1)));
     }
-    let is_year = YEARS.contains(&first) && column.cells[0].len() == 4 && column.heading.is_empty();
+    let is_year = year(&column.cells[0]).is_some() && column.heading.is_empty();
     if count > 1 && (is_year || (column.cells[0].is_empty() && line == "column")) {
         let meaning =
             format!("{}, and then {COUNTS}", if is_year { "a year" } else { "an empty line" });

@@ -1,6 +1,7 @@
 //! Lot sizes, typed as a list or pasted as a table.
 
 mod cells;
+mod columns;
 mod layouts;
 mod list;
 mod reading;
