@@ -1,7 +1,7 @@
 // Messages to the reader: on the page, and for screen readers.
 
+import { inLabels } from "#core";
 import { button, byId, debounced, make } from "./dom.js";
-import { fieldAt } from "./store.js";
 
 /** @import { Refusal } from "./types.js" */
 
@@ -29,10 +29,13 @@ export function announce(text) {
   speak();
 }
 
+/** @param {string} words */
+export const sentence = (words) => (/[.?]$/.test(words) ? words : `${words}.`);
+
 /** @param {unknown} problem a refusal, or any other error */
 export function describe(problem) {
-  if (problem instanceof Error) return `${problem.message}.`;
-  const { field, cause } = /** @type {Refusal} */ (problem);
-  const label = fieldAt(field)?.label;
-  return `${label ? `${label} (${field})` : field}: ${cause}.`;
+  if (problem instanceof Error) return sentence(problem.message);
+  const refusal = /** @type {Refusal} */ (problem);
+  const { label, cause } = inLabels(refusal.field, refusal.cause);
+  return sentence(`${label}: ${cause}`);
 }

@@ -4,16 +4,6 @@ import * as core from "#core";
 
 /** @import { Entries, Field, Link, Preset, Refusal, View } from "./types.js" */
 
-/** The formula that overrides each of these fields. @type {Record<string, string | undefined>} */
-const OVERRIDDEN_BY = {
-  holding: "formula",
-  backorder: "formula",
-  holding_quadratic: "formula",
-  backorder_quadratic: "formula",
-  start: "start_formula",
-  stop: "stop_formula",
-};
-
 export const state = {
   /** The form's text, valid or not. @type {Entries} */
   typed: {},
@@ -24,8 +14,16 @@ export const state = {
   view: /** @type {View} */ ({}),
   /** Why `typed` is not `entries`, if it is not. @type {Refusal | null} */
   refusal: null,
+  /** What the last edit changed besides what was typed, in a sentence. @type {string | null} */
+  note: null,
   /** The only panels that a lesson step shows. @type {string[] | null} */
   lessonPanels: null,
+};
+
+/** The limits, cells and pack size of the latest solve, `auto` or not, and the scenario that it was of. */
+export const chosen = {
+  numbers: /** @type {Record<string, number | undefined>} */ ({}),
+  entries: /** @type {Entries | null} */ (null),
 };
 
 /** @type {Field[]} */
@@ -48,11 +46,24 @@ export function fieldAt(name) {
 }
 
 /** Whether a formula replaces this field. @param {string} key @param {Entries} entries */
-export const isReplaced = (key, entries) => Boolean(entries[OVERRIDDEN_BY[key] ?? ""]);
+export const isReplaced = (key, entries) => Boolean(entries[fieldAt(key)?.replaced_by ?? ""]);
 
-/** A field's accepted value, if that is a number. @param {string} key */
+/** @type {WeakMap<Entries, Record<string, string | undefined>>} */
+const unusedIn = new WeakMap();
+
+/** Why a field does not apply, or "" if it does. @param {string} key @param {Entries} entries */
+export function whyUnused(key, entries) {
+  if (!unusedIn.has(entries)) unusedIn.set(entries, core.unusedFields(entries));
+  return unusedIn.get(entries)?.[key] ?? "";
+}
+
+/** Methods 1 and 2 can be used wherever their tolerance can. @param {Entries} entries */
+export const allowsSweeps = (entries) => !whyUnused("tolerance", entries);
+
+/** A field's accepted number, or the one chosen for it. @param {string} key */
 export function numberOf(key) {
-  const number = Number(state.entries[key]);
+  const text = state.entries[key];
+  const number = Number(text === "auto" ? chosen.numbers[key] : text);
   return Number.isFinite(number) ? number : null;
 }
 
@@ -89,16 +100,18 @@ export function setView(changes) {
 /** Takes typed text. If it is refused, the text stays and so does the last good scenario. @param {Entries} changes */
 export function edit(changes) {
   const typed = { ...state.typed, ...changes };
-  /** @type {Entries} */
-  let entries;
+  /** @type {{ entries: Entries, note: string | null }} */
+  let settled;
   try {
-    entries = core.check(typed);
+    settled = core.settle(typed);
   } catch (refusal) {
     return update({ typed, refusal: /** @type {Refusal} */ (refusal) });
   }
+  const { entries, note } = settled;
+  if (note) typed.method = entries.method;
   // Rust fills in a range's missing ends. They are kept, so that the range holds still.
   if ("vary" in changes) Object.assign(typed, rangeOf(entries));
-  update({ typed, entries, refusal: null, view: { ...state.view, iteration: null } });
+  update({ typed, entries, note, refusal: null, view: { ...state.view, iteration: null } });
 }
 
 /** @param {Entries} entries */
@@ -115,10 +128,10 @@ export function adopt(entries, view = {}) {
 /** Replaces the whole scenario. @param {Entries} entries @param {Partial<View>} view */
 export function replace(entries, view = {}) {
   const reset = { iteration: null, zoom: null, at_stock: null, at_progress: null };
-  update({ typed: entries, entries, refusal: null, view: { ...state.view, ...reset, ...view } });
+  adoptLink({ entries, pinned: state.pinned, view: { ...state.view, ...reset, ...view } });
 }
 
-/** @param {Link} link */
+/** @param {Omit<Link, "notices">} link */
 export function adoptLink({ entries, pinned, view }) {
-  update({ typed: entries, entries, pinned, view, refusal: null });
+  update({ typed: entries, entries, pinned, view, refusal: null, note: null });
 }

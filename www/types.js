@@ -11,6 +11,8 @@
  * @property {string} help
  * @property {{ type: string, of?: unknown }} kind
  * @property {string | null} default
+ * @property {string | null} replaced_by The key of a formula that, if given, is used instead.
+ * @property {boolean} auto Whether the solver can choose its value.
  * @property {{ min: number, max: number, step: number | null } | null} slider
  */
 /** @typedef {{ element: HTMLElement, refresh: () => void }} Part A piece of a control. */
@@ -23,6 +25,7 @@
  * @property {number | null} at_stock
  * @property {number | null} at_progress
  * @property {number | null} lesson
+ * @property {string | null} door
  * @property {string | null} theme
  * @property {boolean} embed
  * @property {string[] | null} show
@@ -45,6 +48,7 @@
  * @property {{ start: string, start_detail: string, stop: string, stop_detail: string }} advice
  * @property {[number, number]} window
  * @property {Figure[]} figures
+ * @property {{ stock_min: number, stock_max: number, cells: number, pack: number }} chosen
  * @property {boolean} race_is_quick
  * @property {boolean} arrived
  */

@@ -99,7 +99,7 @@ function travel(from, to, verb) {
   const { typed, entries, pinned, refusal } = target;
   // The tab and the theme are where the reader is, not what they made.
   const view = { ...target.view, chart: state.view.chart, theme: state.view.theme };
-  restore({ typed, entries, pinned, refusal, view });
+  restore({ typed, entries, pinned, refusal, view, note: null });
   labelButtons();
 }
 

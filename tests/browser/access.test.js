@@ -1,6 +1,15 @@
 import assert from "node:assert/strict";
 import axe from "axe-core";
-import { LINK_B, allFresh, field, open, pageTest, scenarioOf, shows } from "./harness.js";
+import {
+  LINK_B,
+  allFresh,
+  field,
+  open,
+  openGroups,
+  pageTest,
+  scenarioOf,
+  shows,
+} from "./harness.js";
 
 const WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
 
@@ -36,9 +45,7 @@ for (const [colorScheme, width] of [
         await audit(page, tab);
       }
       await page.click("[data-chart=policy] .chart-head > button");
-      await page.$$eval("aside > details", (groups) =>
-        groups.forEach((group) => (group.open = true)),
-      );
+      await openGroups(page);
       await field(page, "formula").fill("2 +");
       await shows(page, "#notices", "formula");
       await page.evaluate(() => scrollTo(0, 0));

@@ -1,10 +1,8 @@
 import assert from "node:assert/strict";
-import { LINK_B, allFresh, field, open, openTab, pageTest, shows } from "./harness.js";
+import { LINK_B, allFresh, field, open, openGroups, openTab, pageTest, shows } from "./harness.js";
 
 const PHONE = { viewport: { width: 360, height: 740 } };
 const valueOf = async (page, key) => Number(await field(page, key).inputValue());
-const openGroups = (page) =>
-  page.$$eval("aside > details", (groups) => groups.forEach((group) => (group.open = true)));
 
 pageTest("one arrow key is a small change, whatever was typed", async (page) => {
   await open(page, "#v=1&cells=2&demand_rate=0.001");

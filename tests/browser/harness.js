@@ -74,6 +74,9 @@ export async function openTab(page, tab) {
   await allFresh(page);
 }
 
+export const openGroups = (page) =>
+  page.$$eval("aside > details", (groups) => groups.forEach((group) => (group.open = true)));
+
 export const field = (page, key) => page.locator(`[name=${key}]:visible`).first();
 export const scenarioOf = (page) => page.evaluate(() => window.stockswitch.scenario());
 export const permalink = (page) => page.evaluate(() => window.stockswitch.permalink());

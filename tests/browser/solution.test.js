@@ -146,17 +146,18 @@ pageTest("bad input is named, and the typed text and the last result stay", asyn
   await open(page);
   const before = await picture(page, "policy");
   await page.click("#own-costs > summary");
-  for (const [key, text, cause, good] of [
-    ["discount_rate", "-1", "above zero", "0.25"],
-    ["holding", "NaN", "not a finite number", "10"],
-    ["holding", "1,500", "ambiguous", "10"],
-    ["lot_probabilities", "0.5 0.6", "sum to 1.1", "0.5 0.4 0.1"],
-    ["formula", "1/(n-3)", "at n = 3", ""],
-    ["start_formula", "2*(xi", "character 6", ""],
+  for (const [key, label, text, cause, good] of [
+    ["discount_rate", "Discount rate", "-1", "above zero", "0.25"],
+    ["holding", "Holding cost", "NaN", "not a finite number", "10"],
+    ["holding", "Holding cost", "1,500", "ambiguous", "10"],
+    ["lot_probabilities", "Lot sizes", "0.5 0.6", "sum to 1.1", "0.5 0.4 0.1"],
+    ["formula", "Stock cost formula", "1/(n-3)", "at n = 3", ""],
+    ["start_formula", "Start cost formula", "2*(xi", "character 6", ""],
   ]) {
     await field(page, key).fill(text);
     await shows(page, `.field:has([name=${key}]) .error`, cause);
-    await shows(page, "#notices", key);
+    await shows(page, "#notices", `${label}: `);
+    assert.doesNotMatch(await page.innerText("#notices"), /model\.|[a-z]_[a-z]/);
     await settled(page);
     assert.equal(await field(page, key).inputValue(), text);
     assert.deepEqual((await scenarioOf(page)).model, caseA.model);

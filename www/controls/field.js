@@ -1,28 +1,31 @@
 // One parameter's control, built from Rust's table of fields.
 
+import { inLabels } from "#core";
 import { make } from "../dom.js";
-import { edit, fields, isReplaced, state } from "../store.js";
+import { sentence } from "../notices.js";
+import { allowsSweeps, edit, fields, isReplaced, numberOf, state, whyUnused } from "../store.js";
+import { autoChoice } from "./auto.js";
 import { lotEditor } from "./lots.js";
 import { slider } from "./slider.js";
 
-/** @import { Field, Part, Refusal } from "../types.js" */
+/** @import { Entries, Field, Part, Refusal } from "../types.js" */
 
 let controlsMade = 0;
 
 /** @param {Field} field @returns {[string, string][] | undefined} */
 export function optionsOf({ kind }) {
-  if (kind.type === "flag")
-    return [
-      ["false", "Idle"],
-      ["true", "Producing"],
-    ];
   if (kind.type === "parameter") return fields.filter((f) => f.slider).map((f) => [f.key, f.label]);
-  return kind.type === "choice" ? /** @type {[string, string][]} */ (kind.of) : undefined;
+  const isChoice = kind.type === "choice" || kind.type === "flag";
+  return isChoice ? /** @type {[string, string][]} */ (kind.of) : undefined;
 }
+
+/** With one method left, there is none to choose. @param {string} key @param {Entries} entries */
+const applies = (key, entries) =>
+  key === "method" ? allowsSweeps(entries) : !whyUnused(key, entries);
 
 /** Whether a field's value makes any difference to the present scenario. @param {Field} field */
 export function isInUse({ key }) {
-  return !isReplaced(key, state.entries);
+  return applies(key, state.entries) && !isReplaced(key, state.entries);
 }
 
 /** A formula with its fault marked. @param {string} text @param {number} position from 1 */
@@ -32,6 +35,14 @@ function markedFormula(text, position) {
     characters.slice(Math.max(0, from), to).join("");
   const fault = make("mark", {}, part(position - 1, position) || "\u00a0");
   return make("code", {}, part(position - 25, position - 1), fault, part(position, position + 12));
+}
+
+/** @param {Field} field */
+function helpFor({ key, kind, help }) {
+  if (isReplaced(key, state.entries)) return "Not in use: your formula replaces it.";
+  const [typed, read] = [state.typed[key]?.trim(), state.entries[key]];
+  const isRespelt = kind.type.endsWith("-formula") && read && read !== typed && !state.refusal;
+  return isRespelt ? `Read as ${read}` : help;
 }
 
 /** Some edits carry others with them. @param {string} key @param {string} text */
@@ -59,22 +70,31 @@ export function fieldControl(field) {
   /** @type {Part[]} */
   const parts = [];
   if (field.slider) parts.push(slider(field, field.slider));
+  const auto = field.auto ? autoChoice(field) : null;
   if (kind.type === "lots") parts.push(lotEditor(input));
   const help = make("p", { id: `${id}-help`, class: "help" });
   const error = make("p", { id: `${id}-error`, class: "error" });
   const label = make("label", { for: id }, `${field.label} `, make("var", {}, field.symbol));
   const element = make("div", { class: `field ${kind.type}` }, label, input);
-  element.append(...parts.map((part) => part.element), help, error);
+  element.append(...parts.map((part) => part.element), auto?.element ?? "", help, error);
 
   let shownAs = "";
   const refresh = () => {
+    // A field must not vanish from under the reader's hands, nor take its error with it.
+    const isNeeded = element.matches(":focus-within") || state.refusal?.field === field.path;
+    element.hidden = !applies(key, state.typed) && !isNeeded;
+    if (kind.type === "parameter")
+      options?.forEach((option) => (option.hidden = !applies(option.value, state.entries)));
+    auto?.refresh();
     const [text, formula] = [state.typed[key] ?? "", isReplaced(key, state.entries)];
-    const look = JSON.stringify([text, state.entries[key], formula]);
+    const look = JSON.stringify([text, state.entries[key], numberOf(key), formula, !state.refusal]);
     if (look === shownAs) return;
     shownAs = look;
-    if (input.value !== text) input.value = text;
-    if (!options) input.setAttribute("placeholder", state.entries[key] ?? "");
-    help.textContent = formula ? "Not in use: your formula replaces it." : field.help;
+    const shown = options ? text || (field.default ?? "") : text;
+    if (input.value !== shown) input.value = shown;
+    if (!options)
+      input.setAttribute("placeholder", state.entries[key] ?? (field.slider ? "none" : ""));
+    help.textContent = helpFor(field);
     parts.forEach((part) => part.refresh());
   };
 
@@ -83,7 +103,8 @@ export function fieldControl(field) {
     const own = refusal?.field === field.path ? refusal : null;
     if (!own && !error.firstChild) return;
     input.ariaInvalid = String(Boolean(own));
-    error.replaceChildren(own ? `${own.cause[0].toUpperCase()}${own.cause.slice(1)}.` : "");
+    const cause = own && inLabels(own.field, own.cause).cause;
+    error.replaceChildren(own ? sentence(cause[0].toUpperCase() + cause.slice(1)) : "");
     error.normalize();
     if (own?.position) error.append(markedFormula(input.value, own.position));
     if (own) element.closest("details")?.setAttribute("open", "");

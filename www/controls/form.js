@@ -1,12 +1,14 @@
-// Every control on the page, the presets, the pin and the cost previews.
+// Every control on the page, what a refusal does to it, and the cost previews.
 
 import { costFigures } from "#core";
 import { showFigures } from "../charts/chart.js";
-import { all, button, byId, debounced, setTexts } from "../dom.js";
+import { all, byId, debounced } from "../dom.js";
 import { describe, notify } from "../notices.js";
-import { adopt, fieldAt, presets, rangeOf, sameModel, state, subscribe, update } from "../store.js";
+import { allowsSweeps, fieldAt, state, subscribe } from "../store.js";
+import { solution } from "../views/solution.js";
 import { fieldControl } from "./field.js";
 import { startGroups } from "./groups.js";
+import { startPresets } from "./presets.js";
 
 /** @import { Entries } from "../types.js" */
 
@@ -42,28 +44,6 @@ function showRefusal() {
   );
 }
 
-function startPresets() {
-  const chips = presets.map(({ name, entries }) =>
-    button(name, () =>
-      adopt({ ...entries, ...rangeOf(state.entries), method: state.entries.method }),
-    ),
-  );
-  byId("presets").append(...chips);
-  byId("pin").addEventListener("click", () =>
-    update({ pinned: state.pinned ? null : state.entries }),
-  );
-  subscribe(() => {
-    const current = presets.find((preset) => sameModel(preset.entries, state.entries));
-    chips.forEach((chip, index) => (chip.ariaPressed = String(presets[index] === current)));
-    byId("pin").ariaPressed = String(Boolean(state.pinned));
-    setTexts({
-      "preset-note":
-        current?.description ?? "Your own scenario. The address of this page holds all of it.",
-      pin: state.pinned ? "Pinned: drawn dashed" : "Pin to compare",
-    });
-  });
-}
-
 function startPreviews() {
   const section = byId("own-costs", HTMLDetailsElement);
   /** @type {Entries | null} */
@@ -82,15 +62,23 @@ export function startForm() {
     mount(container, container.dataset.fields?.split(" ") ?? []);
   const showRefusalSoon = debounced(showRefusal, TYPING_PAUSE);
   document.addEventListener("change", showRefusal);
+  const refresh = () => controls.forEach((control) => control.refresh());
   let embedded = "";
+  let noted = state.entries;
   subscribe(() => {
     const keys = state.view.embed ? (state.view.controls ?? []) : [];
     if (keys.join() !== embedded) mount(byId("embed-controls"), keys);
     embedded = keys.join();
-    byId("embed-controls").hidden = keys.length === 0;
-    controls.forEach((control) => control.refresh());
+    refresh();
+    byId("embed-controls").hidden =
+      all(".field:not([hidden])", byId("embed-controls")).length === 0;
     (state.refusal ? showRefusalSoon : showRefusal)();
+    if (allowsSweeps(state.entries)) notify("method", "");
+    else if (state.note && state.entries !== noted) notify("method", state.note);
+    noted = state.entries;
   });
+  // A solve says what it chose for the fields that are `auto`.
+  solution.addEventListener("frame", refresh);
   startPresets();
   startGroups();
   startPreviews();

@@ -70,7 +70,7 @@ export function slider(field, usual) {
     element.ariaValueText = state.entries[key] ?? "not set";
   };
   const follow = () => {
-    const value = numberOf(key) ?? usual.min;
+    const value = numberOf(key) ?? 0;
     range = rangeAround(field, usual, value);
     const { min, max, step } = range;
     const place = (LOG_POSITIONS * Math.log(Math.max(1, value / min))) / Math.log(max / min);

@@ -2,7 +2,7 @@
 
 import { openLink, writeLink } from "#core";
 import { all, byId, debounced } from "../dom.js";
-import { describe, notify } from "../notices.js";
+import { describe, notify, sentence } from "../notices.js";
 import { adoptLink, state, subscribe, visits } from "../store.js";
 
 /** @import { Link, View } from "../types.js" */
@@ -20,6 +20,17 @@ export function fragment(view = {}) {
 /** Built from the state, since a frame may be unable to change its address. @param {Partial<View>} view */
 export function permalink(view = {}) {
   return `${location.href.split(/[?#]/)[0]}#${fragment(view)}`;
+}
+
+/** @param {Link["notices"]} notices */
+function damageInWords(notices) {
+  const cut = notices.find(({ field, cause }) => field === "link" && /^is incomplete/.test(cause));
+  const others = notices.filter((notice) => notice !== cut).slice(0, MOST_NOTICES);
+  if (!cut && others.length === 0) return "";
+  const opening = cut
+    ? sentence(`This link ${cut.cause}`)
+    : "Part of this link could not be used; the rest is loaded.";
+  return [opening, ...others.map(describe)].join(" ");
 }
 
 export function startAddress() {
@@ -53,11 +64,8 @@ export function startAddress() {
     // Back and Forward change the scenario, not the lights.
     if (state.view.theme && history.state === OWN_ENTRY) link.view.theme = state.view.theme;
     adoptLink(link);
-    const problems = link.notices.slice(0, MOST_NOTICES).map(describe).join(" ");
-    notify(
-      "link",
-      problems && `Part of this link could not be used; the rest is loaded. ${problems}`,
-    );
+    const problems = damageInWords(link.notices);
+    notify("link", problems);
     damagedAs = problems && fragment();
   };
 

@@ -5,13 +5,16 @@ import { all } from "../dom.js";
 import { isShown } from "../layout.js";
 import { OnDemand } from "../solver/on-demand.js";
 import { Study } from "../solver/study.js";
-import { presetEntries, state, subscribe } from "../store.js";
+import { allowsSweeps, presetEntries, state, subscribe } from "../store.js";
 import { solution } from "./solution.js";
 import { showTrace, startTrace } from "./trace.js";
 
 /** @import { Entries, Figure } from "../types.js" */
 
 const PAPER_TOLERANCE = "0.02";
+
+/** @param {string[]} panels */
+const isOffered = (...panels) => allowsSweeps(state.entries) && isShown(...panels);
 
 /** @param {HTMLElement} row */
 function startTableRow(row) {
@@ -28,7 +31,7 @@ function startTableRow(row) {
   };
   const demand = new OnDemand(new Study(`table-${name}-progress`, [row], { result }, 0), "Compute");
   // It waits for the first answer, so that it never holds that up.
-  const ask = () => demand.want(solution.frame && isShown("table-2") ? request : null, true);
+  const ask = () => demand.want(solution.frame && isOffered("table-2") ? request : null, true);
   subscribe(ask);
   solution.addEventListener("frame", ask);
 }
@@ -66,10 +69,10 @@ function startRace() {
     const { entries } = state;
     if (answered !== entries) {
       raced = null;
-      study.outdate();
+      if (allowsSweeps(entries)) study.outdate();
       charts.convergence.element.classList.remove("occupied");
     }
-    const isWanted = answered === entries && isShown(...panels);
+    const isWanted = answered === entries && isOffered(...panels);
     // Beside a solve that is still running, even a quick race would be in the way.
     const isQuick = frame?.race_is_quick !== false && Boolean(frame?.arrived || raced);
     demand.want(isWanted ? { kind: "race", entries } : null, isQuick);

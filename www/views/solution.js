@@ -3,8 +3,18 @@
 import { cardsOf, charts, showFigures } from "../charts/chart.js";
 import { all, byId } from "../dom.js";
 import { Study, freshen } from "../solver/study.js";
-import { setView, state, subscribe, update } from "../store.js";
+import {
+  allowsSweeps,
+  chosen,
+  numberOf,
+  setView,
+  state,
+  subscribe,
+  update,
+  whyUnused,
+} from "../store.js";
 import { showAnswer } from "./answer.js";
+import { giveWay } from "./give-way.js";
 
 /** @import { Diagnostics, Entries, Frame, Refusal, View } from "../types.js" */
 
@@ -24,7 +34,7 @@ const emit = (type, detail = null) => solution.dispatchEvent(new CustomEvent(typ
 
 /** @param {string} action @param {[number, number]} window @returns {View["zoom"]} */
 function zoomed(action, [low, high]) {
-  const [least, most] = [Number(state.entries.stock_min), Number(state.entries.stock_max)];
+  const [least, most] = [numberOf("stock_min") ?? low, numberOf("stock_max") ?? high];
   const quarter = Math.max(1, Math.round((high - low) / 4));
   const shift =
     action === "lower" ? Math.max(-quarter, least - low) : Math.min(quarter, most - high);
@@ -62,6 +72,19 @@ function wireMap() {
   });
 }
 
+/** Leaves out what the model has no use for. */
+function suitModel() {
+  const hasWholeItems = whyUnused("progress", state.entries) !== "";
+  all("[data-progress-only]").forEach((element) => (element.hidden = hasWholeItems));
+  const noProgress = "The machine stops only between items, so there is no cost by progress.";
+  giveWay(["value-progress"], hasWholeItems ? noProgress : "");
+  const noSweeps =
+    "The direct method solves this model. Methods 1 and 2, which can be stepped and raced here, " +
+    "need the paper’s: discounted costs, stops at any moment, and no set-up time, breakdowns or packs.";
+  const sweepPanels = ["playback", "convergence", "certainty", "table-2"];
+  giveWay(sweepPanels, allowsSweeps(state.entries) ? "" : noSweeps);
+}
+
 export function startSolution() {
   const answer = all("[data-panel=answer]")[0];
   const outputs = [answer, ...cardsOf("policy", "value-stock", "value-progress")];
@@ -73,6 +96,7 @@ export function startSolution() {
     iterations: (/** @type {unknown} */ batch) => emit("iterations", batch),
     frame: (/** @type {Frame} */ frame) => {
       [solved, solution.frame, solution.isPending] = [state.entries, frame, !frame.arrived];
+      Object.assign(chosen, { numbers: { ...frame.chosen }, entries: solved });
       showFigures(frame.figures);
       showAnswer(frame, null);
       freshen(answer);
@@ -122,5 +146,6 @@ export function startSolution() {
   solution.pause = () => ask("pause");
   solution.forget = () => study.forget();
   subscribe(() => ask("watch"));
+  subscribe(suitModel);
   wireMap();
 }
