@@ -93,7 +93,12 @@ pageTest("mangled links open, and bad ones say what is wrong", async (page) => {
 pageTest("a link that was cut short says so, and one written by hand does not", async (page) => {
   await open(page, LINK_B);
   const whole = new URL(await permalink(page)).hash;
-  for (const hash of [whole.slice(0, 27), whole.slice(0, -30), whole.slice(0, -1), LINK_B.slice(0, 150)]) {
+  for (const hash of [
+    whole.slice(0, 27),
+    whole.slice(0, -30),
+    whole.slice(0, -1),
+    LINK_B.slice(0, 150),
+  ]) {
     await page.goto("about:blank");
     await open(page, hash);
     assert.match(await page.innerText("#notices"), /incomplete.*cut short/, hash);

@@ -15,16 +15,19 @@ pageTest("a pasted table is shown as it was read, and is short in a link", async
   assert.equal(await page.innerText(".lot-report"), "");
 });
 
-pageTest("two readings are put as a question, and nothing changes until it is answered", async (page) => {
-  await open(page);
-  await paste(page, "4\n2\n1\n4");
-  await shows(page, ".lot-report", "more than one way");
-  assert.deepEqual(await lots(page), [0.5, 0.4, 0.1]);
-  await page.getByRole("button", { name: "size of one order" }).click();
-  assert.deepEqual(await lots(page), [0.25, 0.25, 0, 0.5]);
-  await page.getByRole("button", { name: "How often sizes" }).click();
-  assert.deepEqual(await lots(page), [4 / 11, 2 / 11, 1 / 11, 4 / 11]);
-});
+pageTest(
+  "two readings are put as a question, and nothing changes until it is answered",
+  async (page) => {
+    await open(page);
+    await paste(page, "4\n2\n1\n4");
+    await shows(page, ".lot-report", "more than one way");
+    assert.deepEqual(await lots(page), [0.5, 0.4, 0.1]);
+    await page.getByRole("button", { name: "size of one order" }).click();
+    assert.deepEqual(await lots(page), [0.25, 0.25, 0, 0.5]);
+    await page.getByRole("button", { name: "How often sizes" }).click();
+    assert.deepEqual(await lots(page), [4 / 11, 2 / 11, 1 / 11, 4 / 11]);
+  },
+);
 
 pageTest("a truncated distribution can be rescaled, and a range is summed up", async (page) => {
   await open(page);

@@ -35,10 +35,18 @@ impl Reader<'_> {
         let (mut links, mut were_equalities, mut length) = (Vec::new(), None, 0);
         while let Some(&(_, operator)) = COMPARISONS.iter().find(|c| self.token(c.0).is_some()) {
             let is_equality = operator.is_none_or(|operator| operator.0 == EQUALS.0);
+            let (place, right) = (self.rest, self.sum()?);
             if *were_equalities.get_or_insert(is_equality) != is_equality {
-                return Err("= in a chain with < or > is ambiguous; add brackets".to_owned());
+                // `n > 0 == 1` asks whether a test holds.
+                let is_truth =
+                    is_equality && operator.is_some() && ["0", "1"].contains(&&*right.text);
+                return match links.pop().filter(|_| is_truth && links.is_empty()) {
+                    Some(test) => Ok(Phrase::joined(test, EQUALS, right)),
+                    None => {
+                        self.fault_at(place, "= in a chain with < or > is ambiguous; add brackets")
+                    }
+                };
             }
-            let right = self.sum()?;
             let link = left.joined(operator.unwrap_or(EQUALS), right.clone());
             // A chain repeats its middle, so chains within chains would double without end.
             length += link.text.len();

@@ -53,7 +53,7 @@ fn reads_paper_and_spreadsheets_and_writes_the_plain_spelling() {
 
 #[test]
 fn a_plain_formula_keeps_its_text() {
-    for text in ["max(0,5*n)", "2.×ξ**2  − (+n)", "(0<n)==(n<3)", "log(1E3)"] {
+    for text in ["max(0,5*n)", "2.×ξ**2  − (+n)", "(0<n)==(n<3)", "log(1E3)", "n>0==1"] {
         assert_eq!(parse(text).unwrap().text(), text);
     }
 }
@@ -74,7 +74,7 @@ fn a_syntax_error_shows_its_place() {
         ("=-n^2", 2, "spreadsheet"),
         ("=2^n^2", 5, "spreadsheet"),
         ("=LOG(n)", 2, "log10"),
-        ("0<n==1", 6, "ambiguous"),
+        ("0<n==2", 6, "ambiguous"),
         ("n<0 || n>5 || n==2", 5, "or("),
         ("n>0 and (n<5)", 5, "and(a, b)"),
         ("n%2", 2, "an operator"),

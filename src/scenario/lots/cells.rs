@@ -197,9 +197,7 @@ pub fn cuts(text: &str) -> Vec<Rows> {
         cells.len() > 1 && (all_have(',') || Heading::of(&cells[0]).may_be_sizes())
     };
     let is_ragged = table.iter().any(|row| row.len() > 2) && table.iter().any(|row| row.len() == 2);
-    if (sizes.contains(&0.0) || is_ragged) && !heading.is_some_and(is_headed)
-        || body.iter().all(|line| line.ends_with(','))
-    {
+    if (sizes.contains(&0.0) || is_ragged) && !heading.is_some_and(is_headed) {
         vec![column]
     } else if heading.is_some_and(is_headed) || (counts_up && heading.is_none()) {
         vec![table]

@@ -96,12 +96,13 @@ pub fn is_word(cell: &str) -> bool {
 
 /// The columns of figures, without titles above them, totals below them, or words beside them.
 pub fn columns(rows: &[Vec<String>]) -> Vec<Column> {
-    let opens_with_figure =
-        |row: &Vec<String>| row.iter().find(|c| !c.is_empty()).is_some_and(|c| is_figure(c));
-    let first = rows
-        .iter()
-        .position(opens_with_figure)
-        .or_else(|| rows.iter().position(|row| has_figure(row)));
+    // A heading may hold a year, and a total may come first. Any other figure is data.
+    let is_data = |row: &Vec<String>| {
+        let opens_with_figure = row.iter().find(|c| !c.is_empty()).is_some_and(|c| is_figure(c));
+        let has_count = row.iter().any(|cell| is_figure(cell) && year(cell).is_none());
+        opens_with_figure || (has_count && !row.iter().any(|cell| is_total(cell)))
+    };
+    let first = rows.iter().position(is_data);
     let above = &rows[..first.unwrap_or(rows.len())];
     let heading = above.iter().rposition(|row| row.iter().any(|cell| !cell.is_empty()));
     let mut body = rows[heading.map_or(0, |index| index + 1)..].to_vec();

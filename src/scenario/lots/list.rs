@@ -146,7 +146,9 @@ pub fn parse_range(text: &str) -> Option<Result<Sizes, String>> {
 pub fn split_list(text: &str) -> Vec<String> {
     let lead = &text[..text.len() - text.trim_start_matches(['\u{feff}', ' ', '\t']).len()];
     let body = trimmed(text).trim_start_matches(['[', '(', '{']).trim_end_matches([']', ')', '}']);
-    let has_cells = lead.contains('\t') && !body.contains(", ") && !body.contains(';');
+    let has_cells = lead.contains('\t')
+        && !body.contains([';', '\n'])
+        && (body.contains('\t') || parse_number(body).is_ok());
     let mut body = body.trim().replace('=', ":");
     for mark in ["/", ":"] {
         body = body.split(mark).map(str::trim).collect::<Vec<_>>().join(mark);
@@ -159,7 +161,8 @@ pub fn split_list(text: &str) -> Vec<String> {
         false => body.split_whitespace().filter(|&part| part != ",").collect(),
     };
     let mut items = vec!["0".to_owned(); if has_cells { lead.matches('\t').count() } else { 0 }];
-    let keeps_blanks = !body.contains(';');
+    // Where there are both rows and columns, a blank is more likely a margin.
+    let keeps_blanks = !(body.contains(';') || (body.contains('\t') && body.contains('\n')));
     for part in parts.iter().map(|part| trimmed(part).trim_end_matches(',')) {
         if part.is_empty() && keeps_blanks {
             items.push("0".to_owned());
