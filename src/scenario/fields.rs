@@ -132,7 +132,7 @@ fields! {
         .called("Demand rate", "λ", "Customers per unit of time, on average.")
         .linear(0.0, 1.0, 0.005),
     LotProbabilities "lot_probabilities" = field("model.lot_probabilities", Kind::Lots, Required)
-        .called("Lot sizes", "pₖ", "The chance that a customer takes 1, 2, 3… items."),
+        .called("Lot sizes", "pₖ", "The chance that a customer takes 1, 2, 3… items, or a range such as 1-40."),
     WorkPerItem "work_per_item" = field("model.work_per_item", Positive, Required)
         .called("Work per item", "Γ", "The work that completes one item.")
         .logarithmic(0.1, 10.0),

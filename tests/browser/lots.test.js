@@ -38,5 +38,5 @@ pageTest("a truncated distribution can be rescaled, and a range is summed up", a
   assert.equal(await page.innerText("#notices"), "");
 
   await field(page, "lot_probabilities").fill("1-40");
-  await shows(page, ".lot-report", /40 sizes.*mean 20\.5/);
+  await shows(page, ".lot-report", /40 sizes.*mean\s20\.5/);
 });

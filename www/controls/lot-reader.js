@@ -12,6 +12,9 @@ const MOST_ROWS_SHOWN = 4;
 
 /** @param {string} text */
 const capitalised = (text) => text[0].toUpperCase() + text.slice(1);
+/** Keeps each size on a line with its share. @param {string} summary */
+const unbroken = (summary) =>
+  summary.replace(/ (?=\()|mean /g, (gap) => gap.replace(" ", "\u00a0"));
 const typed = () => state.typed.lot_probabilities ?? "";
 const isRefused = () => state.refusal?.field === fieldAt("lot_probabilities")?.path;
 
@@ -50,14 +53,14 @@ export function lotReader(textField) {
         use(reading);
       };
       const choice = button("", choose, { class: "lot-choice", "aria-pressed": "false" });
-      choice.append(make("b", {}, capitalised(name)), make("span", {}, reading.summary));
+      choice.append(make("b", {}, capitalised(name)), make("span", {}, unbroken(reading.summary)));
       return choice;
     });
     report.replaceChildren(...(prompt ? [make("p", {}, prompt)] : []), ...choices);
   };
 
   /** @param {string} text */
-  const say = (text) => report.replaceChildren(make("p", { class: "help" }, text));
+  const say = (text) => report.replaceChildren(make("p", { class: "help" }, unbroken(text)));
 
   const readPasted = () => {
     pasted.rows = Math.min(MOST_ROWS_SHOWN, pasted.value.trimEnd().split("\n").length);
@@ -101,5 +104,5 @@ export function lotReader(textField) {
     else if (isRefused()) offer("", table.readings);
     else say(`${table.readings[0].summary}.`);
   };
-  return { element: make("div", {}, pasted, report), refresh };
+  return { element: make("div", { class: "lot-reader" }, pasted, report), refresh };
 }

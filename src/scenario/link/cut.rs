@@ -30,7 +30,7 @@ pub fn trim_if_cut(pieces: &mut Vec<Piece>) -> Option<Refusal> {
         |piece: &Piece| piece.text.is_some() && View::default().set(&piece.key, "") != Ok(false);
     let lost = match pieces.iter().any(is_view) {
         true => "the scenario is whole, but the view may not be the one that was shared",
-        false => "this is not the scenario that was shared: what is missing is from case A",
+        false => "this may not be the scenario that was shared: what is missing is from case A",
     };
     pieces.pop();
     Some(Refusal::new(

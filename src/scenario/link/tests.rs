@@ -78,7 +78,7 @@ fn a_bad_value_is_named_and_the_rest_loads() {
 #[test]
 fn version_1_fixtures_keep_opening() {
     let fixtures = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures/v1");
-    for name in ["case-b", "every-field", "sparse"] {
+    for name in ["case-b", "every-field", "pasted", "sparse"] {
         let read =
             |ending: &str| std::fs::read(fixtures.join(name).with_extension(ending)).unwrap();
         let fragment = String::from_utf8(read("link")).unwrap();
