@@ -1,6 +1,7 @@
 //! The questions that can be asked of a scenario.
 
-use crate::analysis::{self, RulePrice, Simulation, Solution, Variation};
+use crate::analysis::{self, Comparison, Goal, RulePrice, RuleStudy, Simulation, Sized, Solution, Variation};
+use crate::job::Pace;
 use crate::solver::{Iteration, Mode, Optimum, Solver, Status};
 use crate::{Job, Refusal, Scenario};
 
@@ -20,34 +21,57 @@ pub fn simulate(scenario: &Scenario) -> Job<'_, Simulation> {
 /// Simulates the rule that [`rule`] prices, on the same orders as [`simulate`].
 pub fn simulate_rule(scenario: &Scenario) -> Job<'_, Simulation> {
     Job::new(async |pace| {
-        let optimum = scenario.optimum(pace).await?;
-        let price = RulePrice::find(&optimum, scenario.rule, pace).await;
+        let Comparison { optimum, price, .. } = scenario.comparison(pace).await?;
         analysis::simulate(&optimum, Some(&price), &scenario.simulation, pace, |_| {}).await
     })
 }
 
-/// Prices the scenario's threshold rule, or finds the best rule if it has none.
+/// Prices the scenario's threshold rule. If it has none, finds the cheapest that meets its service
+/// target, if it has that.
 pub fn rule(scenario: &Scenario) -> Job<'_, RulePrice> {
-    Job::new(async |pace| {
-        let optimum = scenario.optimum(pace).await?;
-        Ok(RulePrice::find(&optimum, scenario.rule, pace).await)
-    })
+    Job::new(async |pace| Ok(scenario.comparison(pace).await?.price))
 }
 
-/// Solves the scenario along the range that its `vary` section gives.
+/// The same as [`rule`], with the grid's error, warnings, and the cost of every other service.
+pub fn rule_study(scenario: &Scenario) -> Job<'_, RuleStudy> {
+    Job::new(async |pace| scenario.comparison(pace).await?.study(pace).await)
+}
+
+/// Solves the scenario along the range that its `vary` section gives. The sweeps of Methods 1 and 2
+/// are counted if that takes no more than a few seconds.
 pub fn vary(scenario: &Scenario) -> Job<'_, Variation> {
-    Job::new(async |pace| {
-        let cases = scenario.cases()?;
-        let mut variation = Variation::of_costs(&cases, pace, |_| {}).await?;
-        variation.count_sweeps(&cases, pace, |_| {}).await?;
-        Ok(variation)
-    })
+    Job::new(async |pace| scenario.variation(false, pace).await)
+}
+
+/// The same as [`vary`], but counts the sweeps however long it takes.
+pub fn vary_with_sweeps(scenario: &Scenario) -> Job<'_, Variation> {
+    Job::new(async |pace| scenario.variation(true, pace).await)
 }
 
 impl Scenario {
-    pub(crate) async fn optimum(&self, pace: &crate::job::Pace) -> Result<Optimum, Refusal> {
+    pub(crate) async fn optimum(&self, pace: &Pace) -> Result<Optimum, Refusal> {
         pace.report("Solving", 0.0);
-        Optimum::of(&self.model, self.settings.cells, pace).await
+        Box::pin(analysis::optimum(&self.model, self.settings, pace)).await
+    }
+
+    /// What the best rule is, whether or not the scenario gives one.
+    pub(crate) fn best_goal(&self) -> Goal {
+        self.service_target.map_or(Goal::Cheapest, Goal::Service)
+    }
+
+    pub(crate) async fn comparison(&self, pace: &Pace) -> Result<Comparison, Refusal> {
+        let goal = self.rule.map_or(self.best_goal(), Goal::Given);
+        let choice = Box::pin(analysis::choose_rule(&self.model, goal, pace)).await?;
+        Box::pin(Comparison::new(choice, goal, self.settings, pace)).await
+    }
+
+    async fn variation(&self, insists: bool, pace: &Pace) -> Result<Variation, Refusal> {
+        let cases = self.cases()?;
+        let mut variation = Variation::of_costs(&cases, pace, |_| {}).await?;
+        if insists || variation.sweeps_are_quick() {
+            variation.count_sweeps(&cases, pace, |_| {}).await?;
+        }
+        Ok(variation)
     }
 }
 
@@ -57,9 +81,11 @@ pub struct Stepper(Solver);
 impl Stepper {
     /// Starts from the scenario's initial values.
     pub fn new(scenario: &Scenario) -> Result<Self, Refusal> {
-        Job::new(async |pace| Solver::for_model(&scenario.model, scenario.settings, pace).await)
-            .run()
-            .map(Self)
+        Job::new(async |pace| {
+            let Sized { solver, history } = Sized::new(&scenario.model, scenario.settings, pace).await?;
+            Ok(Self(if history.is_empty() { solver } else { solver.restarted(pace).await }))
+        })
+        .run()
     }
 
     /// Makes one more iteration, whether or not there is a status already.

@@ -43,9 +43,9 @@ pub fn give_or_take(value: f64, uncertainty: f64) -> String {
     }
 }
 
-/// A stock level, with a true minus sign.
+/// A stock level, with a true minus sign and its thousands marked.
 pub fn signed(level: i64) -> String {
-    level.to_string().replace('-', "−")
+    format!("{}{}", if level < 0 { "−" } else { "" }, grouped(level.unsigned_abs()))
 }
 
 /// A count with its thousands marked.
@@ -59,6 +59,13 @@ pub fn grouped(count: u64) -> String {
 /// A share as a percentage.
 pub fn percent(share: f64) -> String {
     format!("{}%", rounded(100.0 * share, 3))
+}
+
+/// A share served, as a percentage that is never rounded up: not to a target, and not to 100.
+pub fn service(share: f64) -> String {
+    let decimals = (-(1.0 - share).log10() - 0.3).ceil().clamp(2.0, 8.0) as i32 - 1;
+    let scale = 10_f64.powi(decimals);
+    format!("{}%", rounded((100.0 * share * scale + 1e-6).floor() / scale, 10))
 }
 
 #[cfg(test)]
@@ -80,6 +87,8 @@ mod tests {
         assert_eq!(give_or_take(123_456.0, 420.0), "123500 ± 500");
         assert_eq!(give_or_take(0.0, 0.0), "0 ± 0");
         assert_eq!(rounded(-1.234e-7, 2), "−1.2e−7");
+        let shares = [0.0, 0.949_99, 0.95, 0.9995, 0.999_987_6, 1.0].map(service);
+        assert_eq!(shares, ["0%", "94.9%", "95%", "99.95%", "99.9987%", "100%"]);
         assert_eq!(grouped(20_000_050), "20,000,050");
     }
 }

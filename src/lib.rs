@@ -48,10 +48,10 @@ mod solver;
 mod web;
 
 pub use analysis::{
-    Advice, DiscountedCost, Estimate, LongRun, RulePrice, Simulation, Solution, Summary, Variation,
+    Advice, Chosen, DiscountedCost, Estimate, ExactLongRun, FrontierPoint, LongRun, Remedy, RulePrice, RuleStudy, Simulation, Solution, Step, Summary, Variation,
     VariationPoint, Warning,
 };
-pub use api::{Stepper, rule, simulate, simulate_rule, solve, vary};
+pub use api::{Stepper, rule, rule_study, simulate, simulate_rule, solve, vary, vary_with_sweeps};
 pub use figures::give_or_take;
 pub use job::{Job, Progress};
 pub use refusal::Refusal;

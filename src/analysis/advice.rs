@@ -1,125 +1,220 @@
-//! A policy in words.
-
-use std::ops::RangeInclusive;
+//! A policy in words: what the machine does, in the order that it happens.
 
 use serde::Serialize;
 
-use crate::figures::signed;
-use crate::solver::{Action, Grid, Policy};
+use super::course::Course;
+use super::threshold::{Judge, Threshold};
+use crate::figures::{grouped, signed};
+use crate::solver::{Action, Grid, Margins, Policy};
 
 /// When to start and when to stop, for a reader who will not study the map.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Advice {
+    /// What a machine that begins idle with no stock does, in order.
+    pub steps: Vec<Step>,
     /// The highest stock at which an idle machine with no item begun starts.
     pub start_at: Option<i64>,
     /// The highest stock at which an idle machine with an item all but finished starts.
     pub restart_at: Option<i64>,
-    /// The stock from which a running machine stops rather than complete its item.
+    /// The stock at which a running machine stops rather than complete another item.
     pub stop_at: Option<i64>,
     /// When to start on a new item, such as "at stock 1 or less".
     pub start: String,
     /// A sentence on restarting an item that is all but finished.
     pub start_detail: String,
-    /// When to stop short of finishing an item, such as "at stock 0 or more".
+    /// When to stop short of finishing another item, such as "at stock 0 or more".
     pub stop: String,
-    /// A sentence on stopping with no item begun.
+    /// A sentence on where in an item that is.
     pub stop_detail: String,
 }
 
+/// One thing that the machine does.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Step {
+    /// `start`, `stop`, `resume`, or `never` for something that it does not do.
+    pub kind: &'static str,
+    /// The deed, such as "Start".
+    pub title: &'static str,
+    /// When or where, such as "at stock 1 or less".
+    pub headline: String,
+    /// A sentence or two more.
+    pub detail: String,
+}
+
 impl Advice {
-    pub(crate) fn new(grid: &Grid, policy: &Policy) -> Self {
-        let stocks = |action, node| Stocks::taking(action, node, grid, policy);
-        let start_fresh = stocks(Action::Start, 0);
-        let start_late = stocks(Action::Start, grid.cells);
-        let stop_fresh = stocks(Action::Stop, 0);
-        let stop_late = stocks(Action::Stop, grid.cells);
+    /// With `margins`, no level is named more closely than they resolve.
+    pub(crate) fn new(grid: &Grid, policy: &Policy, margins: Option<Margins>) -> Self {
+        let course = Course { grid, policy };
+        let mut judge = Judge::new(course, margins);
+        let start = judge.start(course.zero(), 0);
+        let restart = judge.start(course.highest(), grid.cells);
+        let stop = judge.stop();
+        let mut story = Story { course, steps: Vec::new(), has_explained_owing: false };
+        story.start(start.as_ref());
+        if start.is_some() {
+            story.stop(stop.as_ref());
+        }
+        if let Some((level, node @ 1..)) = course.stop()
+            && policy.action(level, node) == Action::Stop
+        {
+            story.resume(judge.start(level, node).as_ref());
+        }
+        if judge.finds_other_regions() {
+            story.add(" The map has further regions that these words leave out.");
+        }
+        let words = |it: &Option<Threshold>| it.as_ref().map_or("never".to_owned(), Threshold::words);
         Self {
-            start_at: start_fresh.spans.last().map(|span| *span.end()),
-            restart_at: start_late.spans.last().map(|span| *span.end()),
-            stop_at: stop_late.spans.last().map(|span| *span.start()),
-            start: start_fresh.in_words(),
-            start_detail: match start_late.spans.as_slice() {
-                same if same == start_fresh.spans => {
-                    "The same goes for one all but finished.".to_owned()
-                }
-                [] => "Never restart one that is all but finished.".to_owned(),
-                _ => format!("Restart one that is all but finished {}.", start_late.in_words()),
+            steps: story.steps,
+            start_detail: match (&restart, grid.cells) {
+                (_, 0) => "An item once begun is finished.".to_owned(),
+                (None, _) => "Never restart one that is all but finished.".to_owned(),
+                (Some(it), _) => format!("Restart one that is all but finished {}.", it.words()),
             },
-            stop: stop_late.in_words(),
-            stop_detail: match stop_fresh.spans.as_slice() {
-                [] => "Never stop between two items.".to_owned(),
-                _ => format!("Stop without beginning one {}.", stop_fresh.in_words()),
+            stop_detail: match course.stop() {
+                Some((_, node)) => format!("It stops {}.", place(grid, node)),
+                None if start.is_some() => "It stays on, even when the store is full.".to_owned(),
+                None => "It never starts.".to_owned(),
             },
+            start: words(&start),
+            stop: words(&stop),
+            start_at: start.map(|it| it.stock),
+            restart_at: restart.map(|it| it.stock),
+            stop_at: stop.map(|it| it.stock),
         }
+    }
+
+    /// The steps as one paragraph.
+    pub(crate) fn paragraph(&self) -> String {
+        let sentence = |step: &Step| format!("{} {}. {}", step.title, step.headline, step.detail);
+        self.steps.iter().map(sentence).collect::<Vec<_>>().join(" ")
     }
 }
 
-/// A set of stock levels.
-struct Stocks {
-    spans: Vec<RangeInclusive<i64>>,
-    limits: (i64, i64),
+/// Where in an item a node is, no more closely than a grid can tell.
+fn place(grid: &Grid, node: usize) -> String {
+    match (node, 5 * (20.0 * grid.share_at(node)).round() as u32) {
+        (0, _) => "between two items".to_owned(),
+        _ if node == grid.cells => "just short of finishing an item".to_owned(),
+        _ if grid.cells < 20 => "part-way through an item".to_owned(),
+        (_, 0) => "just after beginning an item".to_owned(),
+        (_, 100) => "near the end of an item".to_owned(),
+        (_, percent) => format!("about {percent}% of the way through an item"),
+    }
 }
 
-impl Stocks {
-    fn taking(action: Action, node: usize, grid: &Grid, policy: &Policy) -> Self {
-        // A full store blocks the machine, so stopping at every level under it is "or more".
-        let goes_without_saying = |level| {
-            action == Action::Stop
-                && level + 1 == grid.levels()
-                && policy.action(level - 1, node) == action
+struct Story<'a> {
+    course: Course<'a>,
+    steps: Vec<Step>,
+    has_explained_owing: bool,
+}
+
+impl Story<'_> {
+    fn start(&mut self, start: Option<&Threshold>) {
+        let grid = self.course.grid;
+        let Some(start) = start else {
+            let detail = "Making nothing is cheapest: a start costs more than the shortage that it spares.";
+            return self.tell("never", "Start", "never", detail, None);
         };
-        let includes = |level| policy.action(level, node) == action || goes_without_saying(level);
-        let mut spans: Vec<RangeInclusive<i64>> = Vec::new();
-        for stock in (0..grid.levels()).filter(|&l| includes(l)).map(|l| grid.model.stock_at(l)) {
-            match spans.last_mut() {
-                Some(span) if span.end() + 1 == stock => *span = *span.start()..=stock,
-                _ => spans.push(stock..=stock),
-            }
-        }
-        Self { spans, limits: (grid.model.stock_min, grid.model.stock_max) }
+        let parks = self.course.stop().is_some_and(|(_, node)| node > 0);
+        let detail = match (parks, grid.model.machine.setup_time > 0.0) {
+            (true, true) => "With no item begun, the machine sets up and begins one.",
+            (true, false) => "With no item begun, the machine switches on and begins one.",
+            (false, true) => "The machine sets up, and then makes one item after another.",
+            (false, false) => "The machine switches on, and makes one item after another.",
+        };
+        self.tell("start", "Start", start.words(), detail, Some(start));
     }
 
-    fn in_words(&self) -> String {
-        let describe = |span: &RangeInclusive<i64>| match (*span.start(), *span.end()) {
-            (low, high) if low == high => signed(low),
-            (low, high) if low == self.limits.0 => format!("{} or less", signed(high)),
-            (low, high) if high == self.limits.1 => format!("{} or more", signed(low)),
-            (low, high) => format!("{} to {}", signed(low), signed(high)),
+    fn stop(&mut self, stop: Option<&Threshold>) {
+        let Course { grid, policy } = self.course;
+        let (Some(stop), Some((level, node))) = (stop, self.course.stop()) else {
+            let detail = "It fills the store and stays on there, which is cheaper than starting again.";
+            return self.tell("never", "Stop", "never", detail, None);
         };
-        match self.spans.as_slice() {
-            [] => "never".to_owned(),
-            [only] if (*only.start(), *only.end()) == self.limits => "at any stock".to_owned(),
-            few if few.len() <= 3 => {
-                format!("at stock {}", few.iter().map(describe).collect::<Vec<_>>().join(", and "))
+        let (headline, detail) = match node {
+            0 if !stop.is_resolved() => (stop.words(), "It stops between two items.".to_owned()),
+            0 => (
+                format!("when stock reaches {}", stop.level_words()),
+                match level == self.course.top() {
+                    true => "The store is then full.".to_owned(),
+                    false => "It stops between two items, and waits for orders.".to_owned(),
+                },
+            ),
+            _ => {
+                let free = if grid.model.stock_cost.parked > 0.0 { "" } else { ", where it costs nothing to hold" };
+                let when = match stop.is_resolved() {
+                    true => format!("Once stock has reached {}", stop.level_words()),
+                    false => "At a stock that rounding hides".to_owned(),
+                };
+                (place(grid, node), format!("{when}, it parks the item in hand unfinished{free}."))
             }
-            many => format!("in {} separate ranges of stock", many.len()),
+        };
+        if policy.action(level, node) == Action::Restart {
+            let detail = "It sets up again at once: that pause lets stock fall, and leaves it ready sooner than a wait would.";
+            return self.tell("stop", "Stop and set up again", headline, detail, Some(stop));
         }
+        self.tell("stop", "Stop", headline, detail, Some(stop));
+    }
+
+    fn resume(&mut self, start: Option<&Threshold>) {
+        const TITLE: &str = "Finish the parked item";
+        let Some(start) = start else {
+            return self.tell("never", TITLE, "never", "No order makes that worth a start.", None);
+        };
+        let headline = match start.is_resolved() && start.is_open_ended() {
+            true => format!("when stock falls to {}", start.level_words()),
+            false => start.words(),
+        };
+        let detail = "An order that takes stock that low switches the machine back on.";
+        self.tell("resume", TITLE, headline, detail, Some(start));
+    }
+
+    fn tell(
+        &mut self,
+        kind: &'static str,
+        title: &'static str,
+        headline: impl Into<String>,
+        detail: impl Into<String>,
+        named: Option<&Threshold>,
+    ) {
+        self.steps.push(Step { kind, title, headline: headline.into(), detail: detail.into() });
+        if let Some(stock) = named.and_then(Threshold::negative_stock)
+            && !std::mem::replace(&mut self.has_explained_owing, true)
+        {
+            let items = if stock == -1 { "item is" } else { "items are" };
+            let owed = grouped(stock.unsigned_abs());
+            self.add(&format!(" At {}, {owed} {items} owed to customers.", signed(stock)));
+        }
+    }
+
+    fn add(&mut self, sentence: &str) {
+        self.steps.last_mut().into_iter().for_each(|step| step.detail += sentence);
     }
 }
 
 /// The stocks around zero over which the policy changes, with a margin.
 pub fn interesting_stocks(grid: &Grid, policy: &Policy) -> (i64, i64) {
     // A change this far from all the others belongs to a stock limit, not to the decision.
-    const FAR: i64 = 25;
-    const FEWEST_LEVELS: i64 = 9;
-    let model = &grid.model;
+    const FAR: usize = 25;
+    const FEWEST_LEVELS: usize = 9;
+    let course = Course { grid, policy };
+    let (zero, top) = (course.zero(), course.top());
     // The top level is left out: it always differs, since the machine is blocked there.
-    let changes: Vec<i64> = (1..grid.levels() - 1)
-        .filter(|&level| policy.runs(level) != policy.runs(level - 1))
-        .map(|level| model.stock_at(level))
-        .collect();
-    let central = |stock: &&i64| (model.stock_min / 2..=model.stock_max / 2).contains(*stock);
-    let nearest = changes.iter().min_by_key(|stock| stock.abs());
-    let (mut low, mut high) = (0, 0);
-    for &stock in changes.iter().filter(central).chain(nearest) {
-        (low, high) = (low.min(stock - 1), high.max(stock));
+    let changes: Vec<usize> =
+        (1..top).filter(|&level| policy.runs(level) != policy.runs(level - 1)).collect();
+    let central = changes.iter().copied().filter(|level| (zero / 2..=(zero + top) / 2).contains(level));
+    let switches = [course.first_start().map(|level| level + 1), course.stop().map(|stop| stop.0)];
+    let (mut low, mut high) = (zero, zero);
+    for level in central.chain(switches.into_iter().flatten()) {
+        (low, high) = (low.min(level.saturating_sub(1)), high.max(level));
     }
-    for &stock in changes.iter().chain(changes.iter().rev()) {
-        if (low - FAR..=high + FAR).contains(&stock) {
-            (low, high) = (low.min(stock - 1), high.max(stock));
+    for &level in changes.iter().chain(changes.iter().rev()) {
+        if (low.saturating_sub(FAR)..=high + FAR).contains(&level) {
+            (low, high) = (low.min(level - 1), high.max(level));
         }
     }
-    let margin = ((high - low) / 6).max(2).max((FEWEST_LEVELS - (high - low)) / 2);
-    ((low - margin).max(model.stock_min), (high + margin).min(model.stock_max))
+    let margin = ((high - low) / 6).max(2).max(FEWEST_LEVELS.saturating_sub(high - low) / 2);
+    (grid.model.stock_at(low.saturating_sub(margin)), grid.model.stock_at((high + margin).min(top)))
 }

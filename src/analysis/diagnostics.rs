@@ -2,35 +2,31 @@
 
 use serde::Serialize;
 
+use super::Warning;
+use super::course::Course;
+use super::grid_error::GridErrors;
+use super::scale::{lower_is_far, upper_is_far};
+use super::warning::rounded_up;
 use crate::Refusal;
-use crate::figures::{percent, rounded, signed};
+use crate::figures::{grouped, percent, signed};
 use crate::job::Pace;
 use crate::model::Model;
 use crate::solver::{Grid, MOST_STATES, Mode, Optimum};
 
 /// An effect on the values smaller than this share of them earns no warning.
 const NOTABLE: f64 = 1e-3;
-/// Roache's factor for a comparison of two grids. Switching points snap to nodes, so the error
-/// does not fall by exactly four.
-const GRID_SAFETY: f64 = 1.25;
+/// A limit that the solver chose promises more.
+const NOTABLE_IF_CHOSEN: f64 = 1e-5;
 /// A limit's effect is a difference of two solves on one grid, so that grid may be coarse.
 const LIMIT_PROBE_CELLS: usize = 16;
-
-/// Something about the scenario that its author should know.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
-#[non_exhaustive]
-pub struct Warning {
-    /// `overload`, `stock-min-close`, `stock-max-close`, `coarse-grid` or `non-convex-cost`.
-    pub code: &'static str,
-    /// The matter in plain words, with its remedy.
-    pub message: String,
-}
 
 #[derive(Clone, Debug, Serialize)]
 pub struct Diagnostics {
     pub grid_error: f64,
-    /// The same estimate for the cost from rest alone.
+    /// The same estimate for the cost alone.
     pub cost_grid_error: f64,
+    /// That and the optimum's own bound.
+    pub cost_error: f64,
     pub warnings: Vec<Warning>,
 }
 
@@ -38,125 +34,122 @@ impl Diagnostics {
     pub async fn of(optimum: &Optimum, pace: &Pace) -> Result<Self, Refusal> {
         let grid = &*optimum.grid;
         pace.report("Estimating the grid's error", 0.0);
-        let errors = GridErrors::estimate(optimum, pace).await?;
+        let errors = Box::pin(GridErrors::estimate(optimum, pace)).await?;
         pace.report("Checking the stock limits", 0.5);
-        let mut warnings = Vec::from_iter(overload(&grid.model));
-        warnings.extend(close_limits(grid, pace).await?);
-        warnings.extend(coarse_grid(grid, errors.relative));
+        let mut warnings = Warning::of_model(&grid.model);
+        warnings.extend(Box::pin(close_limits(optimum, pace)).await?);
+        warnings.extend(coarse_grid(grid, errors.relative).or_else(|| rough_cost(grid)));
         warnings.extend(non_convex(grid));
-        Ok(Self { grid_error: errors.largest, cost_grid_error: errors.near_rest, warnings })
+        Ok(Self {
+            grid_error: errors.largest,
+            cost_grid_error: errors.in_cost,
+            cost_error: errors.in_cost + optimum.error_bound,
+            warnings,
+        })
     }
 }
 
-#[derive(Default)]
-struct GridErrors {
-    largest: f64,
-    near_rest: f64,
-    relative: f64,
-}
-
-impl GridErrors {
-    /// Richardson's estimate, at the nodes that this grid shares with another.
-    async fn estimate(optimum: &Optimum, pace: &Pace) -> Result<Self, Refusal> {
-        let (grid, cells) = (&*optimum.grid, optimum.grid.cells);
-        // Half of an odd number of cells shares only the end nodes, so a small grid is doubled.
-        let is_small = (4 * grid.levels() as u64 * cells as u64) < MOST_STATES / 10;
-        let doubles = cells == 1 || (is_small && (cells % 2 == 1 || cells < 8));
-        let other_cells = if doubles { 2 * cells } else { cells / 2 };
-        let other = Optimum::of(&grid.model, other_cells, pace).await?;
-        let factor = GRID_SAFETY / ((cells as f64 / other_cells as f64).powi(2) - 1.0).abs();
-        let (stride, other_stride) = match (doubles, cells % 2) {
-            (true, _) => (1, 2),
-            (false, 0) => (2, 1),
-            (false, _) => (cells, other_cells),
-        };
-
-        let mut errors = Self::default();
-        for level in 0..grid.levels() {
-            let (mut error, mut size) = (0.0_f64, 0.0_f64);
-            for mode in Mode::BOTH {
-                let ours = optimum.values.row(mode, level).iter().step_by(stride);
-                let theirs = other.values.row(mode, level).iter().step_by(other_stride);
-                for (ours, theirs) in ours.zip(theirs) {
-                    error = error.max(factor * (ours - theirs).abs());
-                    size = size.max(ours.abs());
-                }
-            }
-            errors.largest = errors.largest.max(error);
-            errors.relative = errors.relative.max(error / size);
-            if grid.model.stock_at(level) == 0 {
-                errors.near_rest = error;
-            }
-            pace.spend(8 * grid.nodes()).await;
-        }
-        Ok(errors)
-    }
-}
-
-fn overload(model: &Model) -> Option<Warning> {
-    // A load of exactly 1 can round to just under it.
-    (model.load() >= 1.0 - 1e-12).then(|| Warning {
-        code: "overload",
-        message: format!(
-            "The load is {}: orders come at least as fast as the machine can fill them, so back \
-             orders build up to the lower stock limit. Raise the production rate, or lower the \
-             demand rate or the work per item.",
-            rounded(model.load(), 3)
-        ),
-    })
-}
-
-/// Moves each limit outward, and sees whether the values around zero stock notice.
-async fn close_limits(grid: &Grid, pace: &Pace) -> Result<Vec<Warning>, Refusal> {
-    let model = &grid.model;
+/// Moves outward each limit that is not plainly far, and sees whether the cost notices.
+async fn close_limits(optimum: &Optimum, pace: &Pace) -> Result<Vec<Warning>, Refusal> {
+    let (grid, model) = (&*optimum.grid, &optimum.grid.model);
+    let course = Course { grid, policy: &optimum.policy };
     let affordable = (MOST_STATES as usize / 16 / grid.levels()).max(1);
     let cells = grid.cells.min(LIMIT_PROBE_CELLS).min(affordable);
-    let near_zero = |optimum: Optimum| -> Vec<f64> {
-        let value = |mode, stock| optimum.values.row(mode, optimum.grid.model.level_of(stock))[0];
-        Mode::BOTH.iter().flat_map(|&mode| [-1, 0, 1].map(|stock| value(mode, stock))).collect()
+    let near_zero = |optimum: &Optimum| -> Vec<f64> {
+        let level = |step: i64| {
+            optimum.grid.model.level_of((step * model.unit()).max(model.stock_min))
+        };
+        let values = |mode| [-1, 0, 1].map(|step| optimum.values.row(mode, level(step))[0]);
+        if model.is_average() { vec![optimum.cost] } else { Mode::BOTH.map(values).concat() }
     };
-    let as_given = near_zero(Optimum::of(model, cells, pace).await?);
-    let size = as_given.iter().fold(0.0, |size: f64, value| size.max(value.abs()));
-    let room = |limit: i64| limit.abs().min(100_000) + 10 + model.lot_probabilities.len() as i64;
+    let room = |limit: i64| {
+        model.unit() * ((limit.abs() / model.unit()).min(100_000) + 10 + grid.largest_fall() as i64)
+    };
     let deeper = Model { stock_min: model.stock_min - room(model.stock_min), ..model.clone() };
     let taller = Model { stock_max: model.stock_max + room(model.stock_max), ..model.clone() };
+    // No back orders, or a price on a lost sale, shows that the lower limit is meant.
+    let is_meant = !model.auto_limits.lower && (model.stock_min == 0 || model.stock_cost.lost_sale > 0.0);
 
-    let mut warnings = Vec::new();
-    for (code, side, remedy, limit, moved, wider) in [
-        ("stock-min-close", "lower", "Lower", model.stock_min, deeper.stock_min, &deeper),
-        ("stock-max-close", "upper", "Raise", model.stock_max, taller.stock_max, &taller),
+    let (mut as_given, mut warnings) = ((cells == grid.cells).then(|| near_zero(optimum)), Vec::new());
+    for (is_lower, wider, is_settled) in [
+        (true, &deeper, is_meant || lower_is_far(course, optimum.cost)),
+        (false, &taller, upper_is_far(course)),
     ] {
-        // A formula need not be defined beyond the limits; then there is nothing to compare.
-        let Ok(widened) = Optimum::of(wider, cells, pace).await.map(near_zero) else { continue };
-        let shifts = as_given.iter().zip(widened).map(|(given, wide)| (given - wide).abs());
-        let shift = shifts.fold(0.0, f64::max);
-        if shift > NOTABLE * size {
-            let message = format!(
-                "The {side} stock limit of {} shapes the answer: moving it to {} changes the cost \
-                 near zero stock by {}. {remedy} the limit, unless it is a real one.",
-                signed(limit),
-                signed(moved),
-                percent(shift / size.max(shift * 1e-6)),
-            );
-            warnings.push(Warning { code, message });
+        if is_settled {
+            continue;
         }
+        // A formula need not be defined beyond the limits; then there is nothing to compare.
+        let Ok(widened) = Optimum::of(wider, cells, pace).await else { continue };
+        if as_given.is_none() {
+            as_given = Some(near_zero(&Optimum::of(model, cells, pace).await?));
+        }
+        let pairs = as_given.iter().flatten().zip(near_zero(&widened));
+        let (shift, size) = pairs.fold((0.0_f64, 0.0_f64), |(shift, size), (given, wide)| {
+            (shift.max((given - wide).abs()), size.max(given.abs()))
+        });
+        warnings.extend(close_limit(model, wider, is_lower, shift / size.max(shift * 1e-6)));
     }
     Ok(warnings)
 }
 
+fn close_limit(model: &Model, wider: &Model, is_lower: bool, shift: f64) -> Option<Warning> {
+    let (code, key, side, verb) = match is_lower {
+        true => ("stock-min-close", "stock_min", "lower", "Lower"),
+        false => ("stock-max-close", "stock_max", "upper", "Raise"),
+    };
+    let (limit, moved, is_chosen) = match is_lower {
+        true => (model.stock_min, wider.stock_min, model.auto_limits.lower),
+        false => (model.stock_max, wider.stock_max, model.auto_limits.upper),
+    };
+    let effect = format!(
+        "The {side} stock limit of {} shapes the answer: moving it to {} changes the cost{} by {}.",
+        signed(limit),
+        signed(moved),
+        if model.is_average() { "" } else { " near zero stock" },
+        percent(shift),
+    );
+    if is_chosen {
+        let message = format!("{effect} No limit within reach is far enough, so give the real one.");
+        return (shift > NOTABLE_IF_CHOSEN).then(|| Warning::new(code, message));
+    }
+    let warning = Warning::new(code, format!("{effect} {verb} the limit, unless it is a real one."));
+    let has_no_end = is_lower && model.is_average() && model.load() >= 1.0 - 1e-12;
+    (shift > NOTABLE).then(|| match has_no_end {
+        true => warning,
+        false => warning.mended_by(format!("{verb} it as far as needed"), key, "auto"),
+    })
+}
+
+/// Offers `cells`, or as many as the limit on states allows.
+fn with_more_cells(warning: Warning, grid: &Grid, cells: f64) -> Warning {
+    match (cells as u64).min(MOST_STATES / 2 / grid.levels() as u64 - 1) {
+        cells if cells <= grid.cells as u64 => warning,
+        cells => warning.mended_by(format!("Use {} cells", grouped(cells)), "cells", &cells.to_string()),
+    }
+}
+
 fn coarse_grid(grid: &Grid, relative_error: f64) -> Option<Warning> {
     (relative_error > NOTABLE).then(|| {
-        let enough = 2.0 * grid.cells as f64 * (relative_error.min(1e6) / NOTABLE).sqrt();
-        Warning {
-            code: "coarse-grid",
-            message: format!(
-                "The grid is too coarse: its error is about {} of the cost. Raise the number of \
-                 cells from {} to {} or more.",
-                percent(relative_error.min(1e6)),
-                grid.cells,
-                rounded(enough.ceil(), 2)
-            ),
-        }
+        let (error, cells) = (relative_error.min(1e6), grid.cells);
+        let is_smooth = grid.model.setup_cost.is_smooth();
+        let finer = if is_smooth { (error / NOTABLE).sqrt() } else { error / NOTABLE };
+        let enough = rounded_up((2.0 * cells as f64 * finer).ceil());
+        let message = format!(
+            "The grid is too coarse: its error is about {} of the cost, and the ± may not hold. \
+             Raise the number of cells from {cells} to {} or more.",
+            percent(error),
+            grouped(enough as u64)
+        );
+        with_more_cells(Warning::new("coarse-grid", message), grid, enough)
+    })
+}
+
+fn rough_cost(grid: &Grid) -> Option<Warning> {
+    (grid.cells > 0 && !grid.model.setup_cost.is_smooth()).then(|| {
+        let message = "A set-up cost can jump or turn a corner along progress, and the grid may step \
+                       over that point. The ± allows for this, but may not hold. More cells show \
+                       whether the cost moves.";
+        with_more_cells(Warning::new("rough-cost", message), grid, 4.0 * grid.cells as f64)
     })
 }
 
@@ -165,15 +158,13 @@ fn non_convex(grid: &Grid) -> Option<Warning> {
         let rounding = 1e-12 * costs.iter().map(|cost| cost.abs()).sum::<f64>();
         costs[0] + costs[2] < 2.0 * costs[1] - rounding
     };
-    let bends = grid.stock_cost.windows(3).zip(grid.model.stock_min + 1..);
-    let stocks = bends.filter(|(costs, _)| bends_down(costs)).map(|(_, stock)| stock);
-    stocks.min_by_key(|stock| stock.abs()).map(|stock| Warning {
-        code: "non-convex-cost",
-        message: format!(
-            "The stock cost is not convex: it bends downward at n = {}. The answer is still \
-             optimal, but the paper assumes a convex cost and the policy may fall into several \
-             pieces. Check the formula, and read the map rather than the summary.",
-            signed(stock)
-        ),
-    })
+    let bends = grid.stock_cost.windows(3).zip(1..).filter(|(costs, _)| bends_down(costs));
+    let stock = bends.map(|(_, level)| grid.model.stock_at(level)).min_by_key(|stock| stock.abs())?;
+    let message = format!(
+        "The stock cost is not convex: it bends downward at n = {}. The answer is still optimal, but \
+         the paper assumes a convex cost and the policy may fall into several pieces. Check the \
+         formula, and read the map rather than the summary.",
+        signed(stock)
+    );
+    Some(Warning::new("non-convex-cost", message))
 }

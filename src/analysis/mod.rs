@@ -1,22 +1,35 @@
 //! What can be learnt from a solution: advice, diagnostics, simulation, rules and sensitivity.
 
 mod advice;
+mod choice;
+mod course;
 mod diagnostics;
+mod exact;
+mod grid_error;
 mod race;
 mod replay;
 mod rule;
+mod scale;
 mod simulate;
+mod sizing;
 mod solution;
+mod threshold;
 mod vary;
+mod warning;
 
-pub use advice::{Advice, interesting_stocks};
-pub use diagnostics::{Diagnostics, Warning};
-pub use race::{Race, sweep_allowance};
+pub use advice::{Advice, Step, interesting_stocks};
+pub use choice::{FrontierPoint, Goal, Rule, RuleChoice, choose_rule};
+pub use diagnostics::Diagnostics;
+pub use exact::ExactLongRun;
+pub use race::{Race, race_is_quick, sweep_allowance};
 pub use replay::{Replay, Until};
-pub use rule::{Rule, RulePrice};
+pub use rule::{Comparison, RulePrice, RuleStudy};
+pub use scale::first_extent;
 pub use simulate::{
     DiscountedCost, Estimate, Event, Experiment, Leg, LongRun, Simulation, long_run, sample_path,
     simulate,
 };
+pub use sizing::{Chosen, Sized, optimum};
 pub use solution::{Solution, Summary};
 pub use vary::{Cases, Variation, VariationPoint};
+pub use warning::{Remedy, Warning};

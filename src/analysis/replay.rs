@@ -31,7 +31,8 @@ pub struct Replay {
 
 impl Replay {
     pub fn new(solver: Solver) -> Self {
-        Self { solver, total: None, checkpoints: Vec::new(), spacing: FIRST_SPACING }
+        let total = solver.status.map(|_| solver.iterations);
+        Self { solver, total, checkpoints: Vec::new(), spacing: FIRST_SPACING }
     }
 
     /// Moves one iteration toward `until`, and says whether it had to. It may be dropped half way.
@@ -79,14 +80,15 @@ impl Replay {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::analysis::Sized;
     use crate::solver::{Method, Mode, Settings};
     use crate::{Job, Scenario, scenario::PRESETS};
 
     fn case_b(method: Method, cells: usize) -> Replay {
         let Scenario { model, settings, .. } = PRESETS[1].scenario();
         let settings = Settings { method, cells, ..settings };
-        let solver = Job::new(async |pace| Solver::for_model(&model, settings, pace).await).run();
-        Replay::new(solver.unwrap())
+        let solver = Job::new(async |pace| Sized::new(&model, settings, pace).await).run();
+        Replay::new(solver.unwrap().solver)
     }
 
     fn seek(replay: &mut Replay, until: Until) -> Vec<f64> {

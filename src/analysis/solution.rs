@@ -5,12 +5,12 @@ use std::rc::Rc;
 use serde::{Serialize, Serializer};
 use web_time::Instant;
 
-use super::{Advice, Diagnostics, Warning};
+use super::{Advice, Chosen, Diagnostics, ExactLongRun, Sized, Warning};
 use crate::Refusal;
 use crate::job::Pace;
 use crate::model::Model;
 use crate::solver::{
-    Grid, Iteration, Method, Mode, Optimum, Policy, Settings, Solver, Status, Values,
+    Grid, Iteration, Method, Mode, Optimum, Policy, Settings, Status, Values,
 };
 
 /// A solve's result without the values and switches of every state.
@@ -27,19 +27,27 @@ pub struct Summary {
     pub grid_error: f64,
     /// The time of the solve alone, without diagnostics.
     pub seconds: f64,
-    /// The expected discounted cost from an idle machine with no stock and no item begun.
+    /// `discounted` or `average`.
+    pub criterion: &'static str,
+    /// The expected discounted cost from an idle machine with no stock and no item begun, or the
+    /// average cost per unit of time. Under that criterion, the two errors above are of this cost.
     pub cost: f64,
-    /// The error bound plus the grid's estimated error at zero stock.
+    /// The error bound plus the grid's estimated error in the cost.
     pub cost_error: f64,
     /// The policy in words.
     pub advice: Advice,
+    /// The optimal policy's long-run figures.
+    pub long_run: ExactLongRun,
+    /// The limits, cells and pack size that were used.
+    pub chosen: Chosen,
     /// What the scenario's author should know.
     pub warnings: Vec<Warning>,
     /// One entry an iteration.
     pub history: Vec<Iteration>,
     /// The stock at each level.
     pub stock: Vec<i64>,
-    /// The progress at each node. The last is `Γ⁻`, just short of completion.
+    /// The progress at each node. The last is `Γ⁻`, just short of completion. Whole items have
+    /// only the first.
     pub progress: Vec<f64>,
 }
 
@@ -60,35 +68,38 @@ impl Solution {
     ) -> Result<Self, Refusal> {
         pace.report("Solving", 0.0);
         let started = Instant::now();
-        let mut solver = Solver::for_model(model, settings, pace).await?;
-        let mut history = Vec::new();
-        let record = |solver: &Solver| {
-            history.push(solver.latest);
-            pace.report("Solving", solver.progress());
-        };
-        let status = solver.finish(pace, record).await?;
+        let mut sized = Box::pin(Sized::new(model, settings, pace)).await?;
+        let status = sized.finish(pace).await?;
+        let Sized { solver, history } = sized;
         let seconds = started.elapsed().as_secs_f64();
 
         let iterations = solver.iterations;
+        let advice = Advice::new(&solver.grid, &solver.policy(pace).await, solver.margins());
         let found = solver.into_answer(pace).await;
         // An unfinished iterate says nothing about the grid, so diagnose the fixed point.
-        let diagnostics = match (settings.method, status) {
-            (Method::Direct, Status::Converged) => Diagnostics::of(&found, pace).await?,
-            _ => Diagnostics::of(&Optimum::on(Rc::clone(&found.grid), pace).await?, pace).await?,
-        };
-        let Optimum { grid, values, policy, error_bound } = found;
+        let mut fixed_point = None;
+        if (settings.method, status) != (Method::Direct, Status::Converged) {
+            fixed_point = Some(Optimum::on(Rc::clone(&found.grid), pace).await?);
+        }
+        let optimum = fixed_point.as_ref().unwrap_or(&found);
+        let diagnostics = Diagnostics::of(optimum, pace).await?;
+        let long_run = ExactLongRun::of(&optimum.grid, &optimum.policy, pace).await;
+        let Optimum { grid, values, policy, cost, error_bound, .. } = found;
         let summary = Summary {
             status,
             iterations,
             error_bound,
             grid_error: diagnostics.grid_error,
             seconds,
-            cost: values.cost_from_rest(&grid),
+            criterion: model.criterion(),
+            cost,
             cost_error: error_bound + diagnostics.cost_grid_error,
-            advice: Advice::new(&grid, &policy),
+            advice,
+            long_run,
+            chosen: Chosen::of(&grid),
             warnings: diagnostics.warnings,
             history,
-            stock: (model.stock_min..=model.stock_max).collect(),
+            stock: (0..grid.levels()).map(|level| grid.model.stock_at(level)).collect(),
             progress: (0..grid.nodes()).map(|node| grid.progress_at(node)).collect(),
         };
         Ok(Self { summary, grid, values, policy })

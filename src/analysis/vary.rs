@@ -2,12 +2,17 @@
 
 use serde::Serialize;
 
-use super::Advice;
-use super::race::sweep_allowance;
+use super::course::Course;
+use super::race::{race_effort, sweep_allowance};
+use super::sizing::long_run_policy;
+use super::{Advice, Sized, optimum};
 use crate::Refusal;
 use crate::job::Pace;
 use crate::model::Model;
-use crate::solver::{Method, Optimum, Settings, Solver, Status};
+use crate::solver::{Measure, Meter, Method, Settings, Status};
+
+/// Sweeps are counted unasked only if that takes no more than a few seconds.
+const UNASKED_EFFORT: f64 = 5e10;
 
 /// One problem for each value of a parameter.
 pub struct Cases {
@@ -24,6 +29,13 @@ pub struct Variation {
     pub parameter: &'static str,
     /// One for each value, in the order of the range.
     pub points: Vec<VariationPoint>,
+    /// `converged`, or else how the first solve that did not converge ended.
+    pub status: Status,
+    /// Whether the sweep counts were sought at all.
+    pub sweeps_counted: bool,
+    /// About what counting them would take.
+    #[serde(skip)]
+    sweep_effort: f64,
 }
 
 /// The answer at one value of the parameter.
@@ -32,15 +44,20 @@ pub struct Variation {
 pub struct VariationPoint {
     /// The parameter's value.
     pub value: f64,
-    /// The optimal cost from an idle machine with no stock and no item begun.
+    /// The optimal cost from an idle machine with no stock and no item begun, or per unit of time.
     pub cost: f64,
     /// A bound on that cost's distance from the grid's fixed point.
     pub error_bound: f64,
+    /// How the solve ended.
+    pub status: Status,
+    /// The optimal policy's long-run share of items served from stock.
+    pub served_from_stock: f64,
     /// As in [`Advice`].
     pub start_at: Option<i64>,
     /// As in [`Advice`].
     pub stop_at: Option<i64>,
-    /// Method 1's sweeps under the scenario's stopping rule; `None` if it needs too many to count.
+    /// Method 1's sweeps under the scenario's stopping rule; `None` if they were not counted, are
+    /// too many, or the method does not apply.
     pub jacobi_sweeps: Option<u64>,
     /// The same for Method 2.
     pub gauss_seidel_sweeps: Option<u64>,
@@ -53,16 +70,26 @@ impl Variation {
         pace: &Pace,
         mut observe: impl FnMut(&Self),
     ) -> Result<Self, Refusal> {
-        let mut variation = Self { parameter: cases.parameter, points: Vec::new() };
+        let mut variation = Self { parameter: cases.parameter, points: Vec::new(), status: Status::Converged, sweeps_counted: false, sweep_effort: 0.0 };
         for (value, model, settings) in &cases.problems {
             let done = variation.points.len() as f64 / cases.problems.len() as f64;
             pace.report("Solving along the range", done);
-            let optimum = Optimum::of(model, settings.cells, pace).await?;
-            let advice = Advice::new(&optimum.grid, &optimum.policy);
+            let optimum = Box::pin(optimum(model, *settings, pace)).await?;
+            let (grid, policy) = (&*optimum.grid, &optimum.policy);
+            let (advice, meter) = (Advice::new(grid, policy, None), Meter::new(grid, pace).await);
+            let served = meter.average(Measure::Served, &long_run_policy(Course { grid, policy }), pace).await;
+            if variation.status == Status::Converged {
+                variation.status = optimum.status;
+            }
+            if grid.model.beyond_the_paper().is_none() {
+                variation.sweep_effort += race_effort(grid, settings.tolerance);
+            }
             variation.points.push(VariationPoint {
                 value: *value,
-                cost: optimum.cost_from_rest(),
+                cost: optimum.cost,
                 error_bound: optimum.error_bound,
+                status: optimum.status,
+                served_from_stock: served.clamp(0.0, 1.0),
                 start_at: advice.start_at,
                 stop_at: advice.stop_at,
                 jacobi_sweeps: None,
@@ -73,12 +100,17 @@ impl Variation {
         Ok(variation)
     }
 
+    pub(crate) fn sweeps_are_quick(&self) -> bool {
+        self.sweep_effort <= UNASKED_EFFORT
+    }
+
     pub(crate) async fn count_sweeps(
         &mut self,
         cases: &Cases,
         pace: &Pace,
         mut observe: impl FnMut(&Self),
     ) -> Result<(), Refusal> {
+        self.sweeps_counted = true;
         for (index, (_, model, settings)) in cases.problems.iter().enumerate() {
             pace.report("Counting sweeps", index as f64 / cases.problems.len() as f64);
             let count = |method| sweeps(model, Settings { method, ..*settings }, pace);
@@ -91,7 +123,10 @@ impl Variation {
 }
 
 async fn sweeps(model: &Model, settings: Settings, pace: &Pace) -> Result<Option<u64>, Refusal> {
-    let mut solver = Solver::for_model(model, settings, pace).await?;
+    if model.beyond_the_paper().is_some() {
+        return Ok(None);
+    }
+    let mut solver = Box::pin(Sized::new(model, settings, pace)).await?.solver;
     let allowance = sweep_allowance(&solver.grid);
     while solver.status.is_none() && solver.iterations < allowance {
         solver.step(pace).await?;

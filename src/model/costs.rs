@@ -35,7 +35,23 @@ pub enum Switch {
     Stop,
 }
 
+impl StockCost {
+    pub fn is_linear(&self) -> bool {
+        self.formula.is_none() && self.holding_quadratic == 0.0 && self.backorder_quadratic == 0.0
+    }
+}
+
 impl SetupCost {
+    pub fn has_formula(&self) -> bool {
+        self.start_formula.is_some() || self.stop_formula.is_some()
+    }
+
+    /// Whether neither cost can jump or turn a corner along progress.
+    pub fn is_smooth(&self) -> bool {
+        let formulas = self.start_formula.iter().chain(&self.stop_formula);
+        formulas.into_iter().all(|formula| formula.is_smooth_in(Variable::Progress))
+    }
+
     fn formula(&self, switch: Switch) -> Option<&Formula> {
         match switch {
             Switch::Start => self.start_formula.as_ref(),

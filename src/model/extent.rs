@@ -61,13 +61,12 @@ impl Model {
         lots.truncate(1 + lots.iter().rposition(|&chance| chance > 0.0).unwrap_or(1));
         // A lot that is rounded to nothing is no order.
         let kept: f64 = lots[1..].iter().sum();
-        let nearest = |stock: i64| (stock + unit / 2).div_euclid(unit) * unit;
         Self {
             demand_rate: self.demand_rate * kept,
             lot_probabilities: lots[1..].iter().map(|chance| chance / kept).collect(),
             work_per_item: self.work_per_item * size,
-            stock_min: nearest(self.stock_min),
-            stock_max: nearest(self.stock_max).max(unit),
+            stock_min: self.stock_min / unit * unit,
+            stock_max: (self.stock_max / unit).max(1) * unit,
             machine: Machine {
                 interruptible: false,
                 item_time_cv: self.machine.item_time_cv / size.sqrt(),

@@ -94,6 +94,10 @@ impl Model {
         self.discount_rate == 0.0
     }
 
+    pub fn criterion(&self) -> &'static str {
+        if self.is_average() { "average" } else { "discounted" }
+    }
+
     /// The rate at which the solver lets the future fade: `α`, or for the long run one so small
     /// that it shows in no digit.
     pub fn fade(&self) -> f64 {
@@ -127,6 +131,17 @@ impl Model {
     /// `E[k]`.
     pub fn mean_lot(&self) -> f64 {
         self.lot_probabilities.iter().zip(1..).map(|(p, size)| p * f64::from(size)).sum()
+    }
+
+    /// The items a unit of time that orders ask for beyond 0, 1, … levels, until there are none.
+    pub fn shortfall_rates(&self) -> Vec<f64> {
+        let (mut rates, mut larger, mut short) = (self.lot_probabilities.clone(), 0.0, 0.0);
+        for entry in rates.iter_mut().rev() {
+            larger += *entry;
+            short += larger;
+            *entry = self.demand_rate * short * self.unit() as f64;
+        }
+        rates
     }
 
     /// `λ·E[k]·Γ/u` with repairs: the share of its time that the machine needs to keep up.

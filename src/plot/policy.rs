@@ -178,11 +178,7 @@ pub fn policy_figure(
         layers.push(outline("Pinned", grid, policy, window));
     }
 
-    let advice = Advice::new(grid, policy);
-    let summary = format!(
-        "Start a new item: {}. {} Stop short of finishing one: {}. {}",
-        advice.start, advice.start_detail, advice.stop, advice.stop_detail
-    );
+    let summary = Advice::new(grid, policy, None).paragraph();
     let y = Axis::new("Progress on the item", Scale::Share).between(0.0, END_BAND.1);
     let panels = vec![Panel { y, weight: 1.0, layers }];
     let figure =

@@ -69,7 +69,7 @@ pub fn against_progress(surface: Surface, pinned: Option<Surface>, stock: i64) -
     let pinned = pinned.filter(|pinned| pinned.grid.model.holds(stock));
     let panel = panel(surface, pinned, Mark::Line, |Surface { grid, values }, mode| {
         let row = values.row(mode, grid.model.level_of(stock));
-        sample(row.len()).map(|node| (node as f64 / grid.cells as f64, row[node])).collect()
+        sample(row.len()).map(|node| (grid.share_at(node), row[node])).collect()
     });
     let [idle, producing] = [0, 1].map(|mode| {
         let points = &panel.layers[mode].points;

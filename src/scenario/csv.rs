@@ -11,7 +11,7 @@ use crate::solver::{Action, Mode};
 pub enum CsvTable {
     /// `stock,progress,idle,producing`
     Values,
-    /// `stock,progress,action`, where the action is `start`, `stop` or `leave`
+    /// `stock,progress,action`, where the action is `start`, `stop`, `leave` or `stop-and-start`
     Policy,
     /// `iteration,change,error_bound`
     Convergence,
@@ -38,6 +38,7 @@ impl Solution {
                 CsvTable::Policy => match self.policy.action(level, node) {
                     Action::Start => state() + ",start\r\n",
                     Action::Stop => state() + ",stop\r\n",
+                    Action::Restart => state() + ",stop-and-start\r\n",
                     Action::Leave => state() + ",leave\r\n",
                 },
                 CsvTable::Convergence => {

@@ -3,9 +3,10 @@
 use wide::f64x2;
 
 use super::cell::Cell;
-use super::demand::{Term, landings, weighted_sum};
-use super::{Action, Grid, Policy, Run};
-use crate::model::Switch;
+use super::equation::{Equation, Setup};
+use super::inflow::Inflow;
+use super::rows::Rows;
+use super::{Action, Policy, Run};
 
 /// A switch must gain more than this share of the value, or it is a tie and is not made.
 const TIE: f64 = 32.0 * f64::EPSILON;
@@ -13,48 +14,50 @@ const TIE: f64 = 32.0 * f64::EPSILON;
 /// Scratch rows, allocated once for a solve.
 #[derive(Clone)]
 pub struct Workspace {
-    terms: Vec<Term>,
+    inflows: [Inflow; 3],
     wait: Vec<f64>,
-    stay: Vec<f64>,
+    work: Vec<f64>,
+    start: Vec<f64>,
+    /// The size of the numbers that go into a value near zero, which only relative values have.
+    pub floor: f64,
 }
 
 impl Workspace {
-    pub fn new(grid: &Grid) -> Self {
-        Self {
-            terms: Vec::with_capacity(grid.reach()),
-            wait: vec![0.0; grid.nodes()],
-            stay: vec![0.0; grid.nodes()],
-        }
+    pub fn new(nodes: usize) -> Self {
+        let [wait, work, start] = [(); 3].map(|()| vec![0.0; nodes]);
+        Self { inflows: Default::default(), wait, work, start, floor: 0.0 }
     }
 
     /// Poses the problem on `level`. `below` holds the end costs `φ` at a demand, laid out as in
     /// `Values`; `fresh_item` holds the end costs `φ'` at a completion, by level.
     pub fn pose<'a>(
         &'a mut self,
-        grid: &'a Grid,
+        equation: &Equation<'a>,
         level: usize,
         below: &[f64],
         fresh_item: &[f64],
     ) -> Level<'a> {
-        let (nodes, rate) = (grid.nodes(), grid.event_rate(level));
-        self.terms.clear();
-        self.terms.extend(
-            landings(grid, level)
-                .filter(|&(_, weight)| weight > 0.0)
-                .map(|(lower, weight)| Term { weight, offset: 2 * lower * nodes }),
-        );
-        let idle_cost = grid.stock_cost[level];
-        let running_cost = idle_cost + grid.model.running_cost;
-        let producing_below = below.get(nodes..).unwrap_or_default();
-        weighted_sum(&mut self.wait, idle_cost / rate, below, &self.terms);
-        weighted_sum(&mut self.stay, running_cost / rate, producing_below, &self.terms);
+        let nodes = self.wait.len();
+        let [idle, producing] = [0, nodes].map(|first| Rows::new(below, first, 2 * nodes));
+        let worked = if equation.completes { Rows::new(fresh_item, 1, 1) } else { producing };
+        let [waits, works, setups] = &mut self.inflows;
+        waits.sum(&equation.wait, level, idle, &mut self.wait);
+        equation.add_parked(&mut self.wait, 0..nodes);
+        works.sum(&equation.work, level, worked, &mut self.work);
+        if let Some(setup) = &equation.setup {
+            setups.sum(&setup.term, level, producing, &mut self.start);
+            self.start.iter_mut().zip(equation.start_fee).for_each(|(start, fee)| *start += fee);
+        }
+        let next_item = fresh_item.get(level + 1).copied().unwrap_or(0.0);
         Level {
             wait: &self.wait,
-            stay: &self.stay,
-            start_cost: grid.setup_cost(Switch::Start, level),
-            stop_cost: grid.setup_cost(Switch::Stop, level),
-            cell: grid.cell(level),
-            go_at_end: fresh_item.get(level + 1).copied().unwrap_or(self.stay[grid.cells]),
+            work: &self.work,
+            start_cost: if equation.setup.is_some() { &self.start } else { equation.start_fee },
+            stop_cost: equation.stop_fee,
+            setup: equation.setup,
+            cell: equation.cell,
+            go_at_end: equation.ending.0 * self.work[nodes - 1] + equation.ending.1 * next_item,
+            floor: self.floor,
         }
     }
 }
@@ -63,12 +66,15 @@ impl Workspace {
 pub struct Level<'a> {
     /// `(L + λ Σ p_k φ_idle) / r`, equation (3.3).
     wait: &'a [f64],
-    /// `(L + β + λ Σ p_k φ_producing) / r`.
-    stay: &'a [f64],
+    /// `L + β + λ Σ p_k φ_producing`.
+    work: &'a [f64],
+    /// The fee, and the set-up but for its ending on this level.
     start_cost: &'a [f64],
     stop_cost: &'a [f64],
+    setup: Option<Setup<'a>>,
     cell: Cell,
     go_at_end: f64,
+    floor: f64,
 }
 
 impl Level<'_> {
@@ -76,25 +82,40 @@ impl Level<'_> {
     pub fn relax(&self, idle: &mut [f64], producing: &mut [f64]) -> f64 {
         let last = idle.len() - 1;
         let mut change = self.relax_node(last, self.go_at_end, idle, producing);
-        let first_paired = last % 2;
-        change = change.max(self.relax_pairs(first_paired, idle, producing));
-        if first_paired == 1 {
-            change = change.max(self.relax_node(0, self.go(0, producing), idle, producing));
+        // A set-up's sums outweigh this pass, so only the paper's start is worth taking in pairs.
+        let first_paired = if self.setup.is_some() { last } else { last % 2 };
+        if first_paired < last {
+            change = change.max(self.relax_pairs(first_paired, idle, producing));
+        }
+        for node in (0..first_paired).rev() {
+            change = change.max(self.relax_node(node, self.go(node, producing), idle, producing));
         }
         change
     }
 
     fn go(&self, node: usize, producing: &[f64]) -> f64 {
         match producing.get(node + 1) {
-            Some(&next) => self.cell.go(self.stay[node], self.stay[node + 1], next),
+            Some(&next) => self.cell.go(self.work[node], self.work[node + 1], next),
             None => self.go_at_end,
         }
     }
 
+    /// Starting, given `producing` at the node.
+    fn start(&self, node: usize, producing: f64) -> f64 {
+        self.start_cost[node] + self.setup.map_or(1.0, |setup| setup.stays) * producing
+    }
+
+    /// Stopping, to wait or to set up again at once.
+    fn stop(&self, node: usize) -> f64 {
+        let (fee, again) = (self.stop_cost[node], self.setup.filter(|setup| setup.may_repeat));
+        let again = again.map_or(f64::INFINITY, |it| (fee + self.start_cost[node]) / it.leaves);
+        again.min(fee + self.wait[node])
+    }
+
     /// Equation (3.5) at one node.
     fn relax_node(&self, node: usize, go: f64, idle: &mut [f64], producing: &mut [f64]) -> f64 {
-        let on = go.min(self.stop_cost[node] + self.wait[node]);
-        let off = self.wait[node].min(self.start_cost[node] + on);
+        let on = go.min(self.stop(node));
+        let off = self.wait[node].min(self.start(node, on));
         let change = (on - producing[node]).abs().max((off - idle[node]).abs());
         (idle[node], producing[node]) = (off, on);
         change
@@ -105,8 +126,8 @@ impl Level<'_> {
     fn relax_pairs(&self, first: usize, idle: &mut [f64], producing: &mut [f64]) -> f64 {
         let count = (idle.len() - first) / 2;
         let mut beyond = producing[producing.len() - 1];
-        let [wait, stay, stay_next, start_cost, stop_cost] =
-            [self.wait, self.stay, &self.stay[1..], self.start_cost, self.stop_cost]
+        let [wait, work, work_next, start_cost, stop_cost] =
+            [self.wait, self.work, &self.work[1..], self.start_cost, self.stop_cost]
                 .map(|row| &row[first..].as_chunks::<2>().0[..count]);
         let idle = &mut idle[first..].as_chunks_mut::<2>().0[..count];
         let producing = &mut producing[first..].as_chunks_mut::<2>().0[..count];
@@ -115,7 +136,7 @@ impl Level<'_> {
         for pair in (0..count).rev() {
             let wait = f64x2::new(wait[pair]);
             let stop = wait + f64x2::new(stop_cost[pair]);
-            let within = cell.within(stay[pair], stay_next[pair]);
+            let within = cell.within(work[pair], work_next[pair]);
             // The first node may also go on for one cell, and stop at the second.
             let stop_next = within + high(stop) * cell.carry;
             let stop = stop.fast_min(f64x2::new([stop_next.to_array()[0], f64::INFINITY]));
@@ -152,42 +173,47 @@ impl Level<'_> {
     }
 
     fn action(&self, node: usize, producing: &[f64], tie: f64) -> Action {
-        let gains = |switch: f64, keep: f64| switch < keep - tie * keep.abs();
-        if gains(self.start_cost[node] + producing[node], self.wait[node]) {
-            Action::Start
-        } else if gains(self.stop_cost[node] + self.wait[node], self.go(node, producing)) {
-            Action::Stop
-        } else {
-            Action::Leave
+        match self.gains(node, producing).map(|(gain, size)| gain > tie * size) {
+            [true, true] if self.setup.is_some() => Action::Restart,
+            [true, _] => Action::Start,
+            [false, true] => Action::Stop,
+            [false, false] => Action::Leave,
         }
+    }
+
+    /// For a start and for a stop: what the switch gains, and the size of the value that it beats.
+    pub fn gains(&self, node: usize, producing: &[f64]) -> [(f64, f64); 2] {
+        let start = (self.start(node, producing[node]), self.wait[node]);
+        [start, (self.stop(node), self.go(node, producing))]
+            .map(|(switch, keep)| (keep - switch, keep.abs() + self.floor))
     }
 
     /// Passes, two nodes at a time, over nodes from `first` on where `action` surely holds.
     #[inline(never)]
     fn skip_blocks(&self, action: Action, first: usize, producing: &[f64]) -> usize {
         let count = producing.len().saturating_sub(first + 1) / 2;
-        if count == 0 {
+        if count == 0 || self.setup.is_some() {
             return first;
         }
         let pairs = |row| -> &[[f64; 2]] { &<[f64]>::as_chunks::<2>(row).0[..count] };
-        let [wait, stay, start_cost, stop_cost, here] =
-            [self.wait, self.stay, self.start_cost, self.stop_cost, producing]
+        let [wait, work, start_cost, stop_cost, here] =
+            [self.wait, self.work, self.start_cost, self.stop_cost, producing]
                 .map(|row| pairs(&row[first..]));
-        let [stay_next, next] = [self.stay, producing].map(|row| pairs(&row[first + 1..]));
+        let [work_next, next] = [self.work, producing].map(|row| pairs(&row[first + 1..]));
 
-        let gains = |switch: f64x2, keep: f64x2| switch.simd_lt(keep - keep.abs() * TIE);
+        let gains = |switch: f64x2, keep: f64x2| (keep - switch).simd_gt((keep.abs() + self.floor) * TIE);
         let starts = |pair: usize| {
             gains(f64x2::new(start_cost[pair]) + f64x2::new(here[pair]), f64x2::new(wait[pair]))
         };
         let stops = |pair: usize| {
-            let within = self.cell.within(stay[pair], stay_next[pair]);
+            let within = self.cell.within(work[pair], work_next[pair]);
             let go = within + f64x2::new(next[pair]) * self.cell.carry;
             gains(f64x2::new(stop_cost[pair]) + f64x2::new(wait[pair]), go)
         };
         let passed = match action {
             Action::Start => (0..count).position(|pair| !starts(pair).all()),
             Action::Stop => (0..count).position(|pair| !stops(pair).all()),
-            Action::Leave => (0..count).position(|pair| (starts(pair) | stops(pair)).any()),
+            Action::Leave | Action::Restart => (0..count).position(|pair| (starts(pair) | stops(pair)).any()),
         };
         first + 2 * passed.unwrap_or(count)
     }

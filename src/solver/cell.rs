@@ -2,8 +2,8 @@
 
 use wide::f64x2;
 
-/// `go(ξ_j) = near·stay(ξ_j) + far·stay(ξ_j+1) + carry·producing(ξ_j+1)`, where
-/// `stay = (L + β + q)/r` is taken as linear over the cell. The weights are positive and sum to 1.
+/// `go(ξ_j) = near·work(ξ_j) + far·work(ξ_j+1) + carry·producing(ξ_j+1)`, where the rate
+/// `work = L + β + q` is taken as linear over the cell. The weights are positive.
 #[derive(Clone, Copy, Debug)]
 pub struct Cell {
     pub near: f64,
@@ -13,31 +13,35 @@ pub struct Cell {
 }
 
 impl Cell {
-    /// At `N⁺` the machine makes no progress, so `go = stay`.
-    pub const BLOCKED: Self = Self { near: 1.0, far: 0.0, carry: 0.0, carry_squared: 0.0 };
-
-    /// The weights for a cell that takes `exposure = r·h`.
-    pub fn new(exposure: f64) -> Self {
-        let carry = (-exposure).exp();
-        let total = -(-exposure).exp_m1();
-        let far = if exposure < 0.5 {
-            // The closed form cancels here. Its series is Σ (−1)^(k+1) k xᵏ/(k+1)!.
-            let inner = |sum: f64, k: i32| (f64::from(k) - exposure * sum) / f64::from(k + 1);
-            exposure * (1..=18).rev().fold(0.0, inner)
-        } else {
-            total / exposure - carry
-        };
-        Self { near: total - far, far, carry, carry_squared: (-2.0 * exposure).exp() }
+    /// No progress is made, and the next event comes after a discounted `time`.
+    pub fn blocked(time: f64) -> Self {
+        Self { near: time, far: 0.0, carry: 0.0, carry_squared: 0.0 }
     }
 
-    pub fn go(&self, stay_here: f64, stay_next: f64, producing_next: f64) -> f64 {
-        self.near * stay_here + self.far * stay_next + self.carry * producing_next
+    /// The weights for a cell that takes `time`, with events and fading at `rate`.
+    pub fn new(rate: f64, time: f64) -> Self {
+        let exposure = (rate * time).max(f64::MIN_POSITIVE);
+        let carry = (-exposure).exp();
+        let total = -(-exposure).exp_m1() / exposure;
+        let far = if exposure < 0.5 {
+            // The closed form cancels here. Its series is Σ (−x)^(k−1) k/(k+1)!.
+            let inner = |sum: f64, k: i32| (f64::from(k) - exposure * sum) / f64::from(k + 1);
+            (1..=18).rev().fold(0.0, inner)
+        } else {
+            (total - carry) / exposure
+        };
+        let (near, far) = (time * (total - far), time * far);
+        Self { near, far, carry, carry_squared: (-2.0 * exposure).exp() }
+    }
+
+    pub fn go(&self, work_here: f64, work_next: f64, producing_next: f64) -> f64 {
+        self.near * work_here + self.far * work_next + self.carry * producing_next
     }
 
     /// The part of `go` that is earned within the cell, for two neighbouring nodes.
     #[inline(always)]
-    pub fn within(&self, stay_here: [f64; 2], stay_next: [f64; 2]) -> f64x2 {
-        f64x2::new(stay_here) * self.near + f64x2::new(stay_next) * self.far
+    pub fn within(&self, work_here: [f64; 2], work_next: [f64; 2]) -> f64x2 {
+        f64x2::new(work_here) * self.near + f64x2::new(work_next) * self.far
     }
 
     /// `go` for two neighbouring nodes with no stop between them, given `producing` beyond both.

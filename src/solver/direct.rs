@@ -1,7 +1,14 @@
-//! The direct method: policy iteration, started from coarser grids.
+//! The direct method: policy iteration, started from the best rule on a coarse grid.
+//!
+//! Under the average criterion a policy could have two closed classes, since a machine idle on
+//! `N⁻` stays so. The iteration therefore first bars that, which leaves one class. If its result
+//! costs more than never producing, the average cost is known, and a second iteration finds the
+//! cheapest way there.
 
 use super::backward::Level;
-use super::evaluate::{Evaluator, Passage};
+use super::cycle::always_on;
+use super::evaluate::Evaluator;
+use super::search::{Care, Search};
 use super::sweep::{Order, Sweep};
 use super::{Action, Grid, Initial, Policy, Values};
 use crate::Refusal;
@@ -26,6 +33,9 @@ pub struct Improvement {
     pub change: f64,
     /// How far the sweep moved the completion values that it was given.
     pub residual: f64,
+    /// By how much the average cost is above that of never producing.
+    pub waste: f64,
+    /// Whether no policy is better among those that are open.
     pub settled: bool,
 }
 
@@ -35,9 +45,11 @@ pub struct Direct {
     evaluated: Policy,
     /// Whether the sweep has so far found the evaluated policy again, but for near-ties.
     repeats: bool,
-    /// The lowest value that any policy has had so far, by level.
-    lowest: Vec<f64>,
+    /// The lowest average cost that any policy has had so far, and since then the lowest value by level.
+    lowest: (f64, Vec<f64>),
     set_a_new_low: bool,
+    /// Whether it is known that the machine does best to end idle on `N⁻`.
+    gives_up: bool,
     evaluator: Evaluator,
     stage: Stage,
 }
@@ -48,9 +60,10 @@ impl Direct {
             policy: Policy::with_capacity(grid.levels()),
             evaluated: Policy::with_capacity(grid.levels()),
             repeats: false,
-            lowest: vec![f64::INFINITY; grid.levels()],
+            lowest: (f64::INFINITY, vec![f64::INFINITY; grid.levels()]),
             set_a_new_low: true,
-            evaluator: Evaluator::new(grid),
+            gives_up: false,
+            evaluator: Evaluator::default(),
             stage: Stage::Guess,
         }
     }
@@ -64,16 +77,15 @@ impl Direct {
         values: &mut Values,
         pace: &Pace,
     ) -> Result<Improvement, Refusal> {
-        if self.stage == Stage::Guess {
-            sweep.fresh_item = Box::pin(coarse_guess(grid, pace)).await?;
-        } else if self.stage == Stage::Evaluate {
-            self.evaluator.eliminate(grid, &self.policy, pace).await;
-            self.evaluator.substitute(grid, &mut sweep.fresh_item);
-            self.set_a_new_low = false;
-            for (lowest, &value) in self.lowest.iter_mut().zip(&sweep.fresh_item) {
-                self.set_a_new_low |= value < *lowest;
-                *lowest = lowest.min(value);
-            }
+        if self.stage == Stage::Guess && grid.cells > 2 {
+            (sweep.fresh_item, sweep.gain) = Box::pin(coarse_guess(grid, pace)).await?;
+        } else if self.stage == Stage::Guess {
+            self.policy = first_policy(grid, pace).await;
+            self.stage = Stage::Evaluate;
+        }
+        if self.stage == Stage::Evaluate {
+            self.evaluate(grid, sweep, pace).await;
+            self.record_lows(sweep);
             std::mem::swap(&mut self.policy, &mut self.evaluated);
             self.policy.clear();
             self.repeats = true;
@@ -95,19 +107,65 @@ impl Direct {
         }
         // A policy met before sets no new low, so ties and rounding cannot make a cycle.
         let settled = unmoved || self.repeats || !self.set_a_new_low;
-        Ok(Improvement { change, residual, settled })
+        let waste = sweep.gain.map_or(0.0, |gain| (gain - grid.cost_of_never_producing()).max(0.0));
+        Ok(Improvement { change, residual, waste, settled })
     }
 
     pub fn advance(&mut self) {
         self.stage = Stage::Evaluate;
     }
+
+    /// Goes on from a policy that is sure to end idle on `N⁻`, with no item begun.
+    pub fn give_up(&mut self, grid: &Grid) {
+        self.gives_up = true;
+        self.policy = Policy::by_level(grid.levels(), grid.nodes(), |level| {
+            [Action::Stop, if level == 0 { Action::Start } else { Action::Stop }]
+        });
+    }
+
+    async fn evaluate(&mut self, grid: &Grid, sweep: &mut Sweep, pace: &Pace) {
+        let (evaluator, mut anchor, mut least) = (&mut self.evaluator, None, -1e300);
+        if !grid.model.is_average() {
+            least = grid.value_range().0;
+        } else if self.gives_up {
+            sweep.gain = Some(grid.cost_of_never_producing());
+        } else {
+            let future = evaluator.future(grid.equations(None), &self.policy, 0, pace).await;
+            sweep.gain = Some(future.cost / future.time);
+            // Values keep their digits only relative to a state that is often visited.
+            anchor = Some(if grid.model.load() < 1.0 { evaluator.climbs.len() - 1 } else { 1 });
+        }
+        evaluator.eliminate(grid.equations(sweep.gain), &self.policy, anchor, pace).await;
+        evaluator.substitute(least, &mut sweep.fresh_item);
+    }
+
+    fn record_lows(&mut self, sweep: &Sweep) {
+        let (gain, values) = &mut self.lowest;
+        if let Some(lower) = sweep.gain.filter(|new| new < gain) {
+            *gain = lower;
+            values.fill(f64::INFINITY);
+        }
+        self.set_a_new_low = false;
+        for (lowest, &value) in values.iter_mut().zip(&sweep.fresh_item) {
+            self.set_a_new_low |= value < *lowest;
+            *lowest = lowest.min(value);
+        }
+    }
 }
 
-/// Completion values from the optimum on a coarser grid; on the coarsest, `L(n)/α`.
-async fn coarse_guess(fine: &Grid, pace: &Pace) -> Result<Vec<f64>, Refusal> {
-    if fine.cells <= 2 {
-        return Ok(fine.stock_cost.iter().map(|cost| cost / fine.model.discount_rate).collect());
+/// A good threshold rule, or never stopping if that is cheaper.
+async fn first_policy(grid: &Grid, pace: &Pace) -> Policy {
+    let cycles = grid.cycles(pace).await;
+    let mut search = Search::new(&cycles, None, 0.0, grid.model.level_of(0));
+    search.run(grid.largest_fall(), Care::Rough, pace).await;
+    match search.best.filter(|rule| rule.cost <= cycles.price_always_on()) {
+        Some(rule) => rule.band.policy(grid.levels(), grid.nodes()),
+        None => always_on(grid.levels(), grid.nodes()),
     }
+}
+
+/// The completion values and the average cost of the optimum on a coarser grid.
+async fn coarse_guess(fine: &Grid, pace: &Pace) -> Result<(Vec<f64>, Option<f64>), Refusal> {
     let grid = Grid::new(&fine.model, (fine.cells / COARSENING).max(2), pace).await?;
     let mut values = Values::initial(&grid, Initial::Zero, pace).await;
     let (mut direct, mut sweep) = (Direct::new(&grid), Sweep::new(&grid, &values));
@@ -119,14 +177,5 @@ async fn coarse_guess(fine: &Grid, pace: &Pace) -> Result<Vec<f64>, Refusal> {
             break;
         }
     }
-    Ok(sweep.fresh_item)
-}
-
-/// The passage from each level to the next, for a machine that never stops.
-pub async fn first_passages(grid: &Grid, pace: &Pace) -> Vec<Passage> {
-    let mut always_on = Policy::with_capacity(grid.levels());
-    (0..grid.levels()).for_each(|_| always_on.push(Action::Start, 0..grid.nodes()));
-    let mut evaluator = Evaluator::new(grid);
-    evaluator.eliminate(grid, &always_on, pace).await;
-    evaluator.passages
+    Ok((sweep.fresh_item, sweep.gain))
 }

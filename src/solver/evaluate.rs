@@ -1,231 +1,290 @@
 //! Exact evaluation of a policy, by elimination up the levels.
 //!
 //! Write `b(n)` for `producing(n, 0)`. Stock rises one item at a time, so under a fixed policy
-//! every value at level `n` is `base + slope·b(n+1)`. Going up, the levels below make level `n`
-//! affine in `b(n)` and `b(n+1)`, and its own equation at `ξ = 0` removes `b(n)`. Only the last
-//! `ℓ` levels are ever read, so they live in a ring.
+//! every state at level `n` is a passage to `b(n+1)`. Going up, the levels below make each state a
+//! passage to `b(n)` or straight on to `b(n+1)`, and the level's own equation at `ξ = 0` removes
+//! `b(n)`. Only the levels that a fall can reach are ever read, so they live in a ring.
 
 use std::ops::Range;
 
 use super::cell::Cell;
-use super::demand::{Term, landings, weighted_sum};
-use super::{Action, Grid, Moduli, Policy, Run};
+use super::equation::{Equation, Equations};
+use super::inflow::{Ladder, PassageInflow};
+use super::passage::OUT_OF_SIGHT;
+use super::rows::Rows;
+use super::{Action, Mode, Passage, Policy, Run};
 use crate::job::Pace;
-use crate::model::Switch;
 
-/// `b(n) = cost + discount·b(m)` for some higher level `m`: the expected discounted cost until
-/// stock first reaches `m`, and the expected discount by then.
-#[derive(Clone, Copy, Debug)]
-pub struct Passage {
-    pub cost: f64,
-    pub discount: f64,
-}
+/// A quantity along a level: the nodes' costs, and then their times.
+type Row = Vec<f64>;
 
-impl Passage {
-    pub const NONE: Self = Self { cost: 0.0, discount: 1.0 };
-
-    pub fn followed_by(self, next: Self) -> Self {
-        Self { cost: self.value(next.cost), discount: self.discount * next.discount }
-    }
-
-    pub fn value(self, on_arrival: f64) -> f64 {
-        self.cost + self.discount * on_arrival
-    }
-}
-
-/// One quantity along a level: `base + slope·b`.
-#[derive(Clone)]
-struct AffineRow {
-    base: Vec<f64>,
-    slope: Vec<f64>,
-}
-
-impl AffineRow {
-    fn new(nodes: usize) -> Self {
-        Self { base: vec![0.0; nodes], slope: vec![0.0; nodes] }
-    }
-}
-
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Evaluator {
-    /// From each level to the next.
-    pub passages: Vec<Passage>,
-    /// Four rows a level: idle base and slope, then producing base and slope, in `b(n+1)`.
+    /// From each level's fresh item to the next level's.
+    pub climbs: Vec<Passage>,
+    /// For each level, its idle row and its producing row, as far as `b(n+1)`.
     ring: Vec<f64>,
-    base_terms: Vec<Term>,
-    slope_terms: Vec<Term>,
-    /// These three are in `b(n)`.
-    wait: AffineRow,
-    stay: AffineRow,
-    producing: AffineRow,
-    /// The discount from each node to a completion with no demand on the way.
+    /// For waiting, working and setting up.
+    inflows: [PassageInflow; 3],
+    /// These four go as far as `b(n)`, or to a completion with no fall on the way.
+    wait: Row,
+    work: Row,
+    setup: Row,
+    producing: Row,
+    /// The weight of that completion, by node, for a machine that does not stop.
     undisturbed: Vec<f64>,
-    /// No passage through a whole item can be discounted by less.
-    least_discounting: f64,
+}
+
+/// The next level from some level on that has a property.
+struct Lookahead<F>(usize, F);
+
+impl<F: Fn(usize) -> bool> Lookahead<F> {
+    fn distance(&mut self, level: usize, levels: usize) -> usize {
+        self.0 = self.0.max(level);
+        while self.0 < levels && !self.1(self.0) {
+            self.0 += 1;
+        }
+        if self.0 < levels { self.0 - level } else { usize::MAX }
+    }
 }
 
 impl Evaluator {
-    pub fn new(grid: &Grid) -> Self {
-        let nodes = grid.nodes();
-        Self {
-            passages: Vec::with_capacity(grid.levels()),
-            ring: Vec::with_capacity(4 * grid.reach() * nodes),
-            base_terms: Vec::with_capacity(2 * grid.reach()),
-            slope_terms: Vec::with_capacity(grid.reach()),
-            wait: AffineRow::new(nodes),
-            stay: AffineRow::new(nodes),
-            producing: AffineRow::new(nodes),
-            undisturbed: vec![0.0; nodes],
-            least_discounting: Moduli::new(grid).method_2_gap.max(f64::MIN_POSITIVE),
-        }
+    /// Finds the climb from every level. The fresh item of an `anchor` level is worth zero.
+    pub async fn eliminate(
+        &mut self,
+        equations: Equations<'_>,
+        policy: &Policy,
+        anchor: Option<usize>,
+        pace: &Pace,
+    ) {
+        self.ascend(equations, policy, anchor, None, pace).await;
     }
 
-    /// Finds the passage from each level to the next under `policy`.
-    pub async fn eliminate(&mut self, grid: &Grid, policy: &Policy, pace: &Pace) {
-        let waits = |level: usize| policy.runs(level).iter().any(|run| run.action != Action::Start);
-        let (mut next_waiting, effort) = (0, 2 * grid.level_effort());
-        self.passages.clear();
-        for level in 0..grid.levels() {
-            while next_waiting <= level || (next_waiting < grid.levels() && !waits(next_waiting)) {
-                next_waiting += 1;
-            }
-            let runs = policy.runs(level);
-            self.gather_terms(grid, level);
-            self.backward_pass(grid, level, runs);
-            self.close_level(grid, level, runs, next_waiting - level <= grid.reach());
-            pace.spend(effort).await;
-        }
+    /// The whole future of an idle machine at `level` with no item begun. The climbs then end at
+    /// the highest level that it can reach.
+    pub async fn future(
+        &mut self,
+        equations: Equations<'_>,
+        policy: &Policy,
+        level: usize,
+        pace: &Pace,
+    ) -> Passage {
+        self.ascend(equations, policy, None, Some(level), pace).await
     }
 
     /// Substitutes back down the levels, which gives `b`.
-    pub fn substitute(&self, grid: &Grid, fresh_item: &mut [f64]) {
-        let (least, _) = grid.value_range();
+    pub fn substitute(&self, least: f64, fresh_item: &mut [f64]) {
         let mut above = 0.0;
-        for (value, passage) in fresh_item.iter_mut().zip(&self.passages).rev() {
-            // Only a discount rate lost in rounding can leave this range.
-            above = passage.value(above).max(least).min(1e300);
+        for (value, climb) in fresh_item.iter_mut().zip(&self.climbs).rev() {
+            // Only rounding can leave this range.
+            above = climb.value(above).max(least).min(1e300);
             *value = above;
         }
     }
 
-    /// Weighs the ring's rows for the demand sum, rewriting each lower level in terms of `b(n)`.
-    fn gather_terms(&mut self, grid: &Grid, level: usize) {
-        self.base_terms.clear();
-        self.slope_terms.clear();
-        let mut to_here = Passage::NONE;
-        for (lower, weight) in landings(grid, level) {
-            let base = 4 * (lower % grid.reach()) * grid.nodes();
-            let slope = base + grid.nodes();
-            if weight > 0.0 {
-                self.base_terms.push(Term { weight, offset: base });
-                self.base_terms.push(Term { weight: weight * to_here.cost, offset: slope });
-                self.slope_terms.push(Term { weight: weight * to_here.discount, offset: slope });
-            }
-            to_here = self.passages[lower].followed_by(to_here);
+    async fn ascend(
+        &mut self,
+        equations: Equations<'_>,
+        policy: &Policy,
+        anchor: Option<usize>,
+        origin: Option<usize>,
+        pace: &Pace,
+    ) -> Passage {
+        let dynamics = equations.dynamics;
+        let (levels, nodes, fade) = (dynamics.levels, dynamics.nodes(), dynamics.fade);
+        let (span, effort) = (dynamics.span(), 2 * dynamics.level_effort());
+        for row in [&mut self.wait, &mut self.work, &mut self.setup, &mut self.producing] {
+            row.resize(2 * nodes, 0.0);
         }
+        self.ring.resize(4 * span.min(levels) * nodes, 0.0);
+        self.climbs.clear();
+        self.climbs.reserve(levels);
+        let anywhere = |mode, switches| {
+            let holds = move |run: &Run| run.action.switches(mode) == switches;
+            Lookahead(0, move |level| policy.runs(level).iter().any(holds))
+        };
+        let mut uses = [(Mode::Idle, false), (Mode::Producing, false), (Mode::Idle, true)]
+            .map(|(mode, switches)| anywhere(mode, switches));
+        let mut future = Passage::NONE;
+
+        for level in 0..levels {
+            let (equation, runs) = (equations.level(level), policy.runs(level));
+            let unread = uses.each_mut().map(|it| it.distance(level, levels));
+            self.backward_pass(&equation, runs, unread, span, fade);
+            if level <= 1 || level + 1 == levels {
+                self.find_undisturbed(&equation);
+            }
+            let last_stop = runs.iter().rfind(|run| run.action.switches(Mode::Producing));
+            let unstopped = last_stop.map_or(0, |run| run.nodes().end);
+            let climb = match anchor == Some(level) {
+                true => Passage { cost: 0.0, time: 1.0 / fade, discount: 0.0 },
+                false => self.solve_for_climb(unstopped, fade),
+            };
+            self.climbs.push(climb);
+            let slot = 4 * (level % span) * nodes;
+            self.store_producing(slot, unstopped, climb, fade);
+            if unread[0] < 2 * dynamics.orders.span() || origin == Some(level) {
+                self.store_idle(slot, &equation, runs, climb, fade);
+            }
+            match origin {
+                Some(origin) if level == origin => {
+                    future = Passage::new(self.ring[slot], self.ring[slot + nodes], fade);
+                    // That discount is a difference, so a true zero may have come out as rounding.
+                    future.discount *= f64::from(climb.discount > 0.0 && future.discount > 1e-14);
+                }
+                Some(origin) if level > origin => future = future.followed_by(climb),
+                _ => {}
+            }
+            if future.discount < OUT_OF_SIGHT {
+                break;
+            }
+            pace.spend(effort).await;
+        }
+        future
     }
 
-    /// Fills `wait` and `producing` where the policy uses them, leaving out the `b(n+1)` term.
-    fn backward_pass(&mut self, grid: &Grid, level: usize, runs: &[Run]) {
-        let (last, rate) = (grid.cells, grid.event_rate(level));
-        let idle_cost = grid.stock_cost[level];
-        let demand_sum = |row: &mut AffineRow, cost: f64, first_row: usize, nodes: Range<usize>| {
-            let source = self.ring.get(first_row * grid.nodes() + nodes.start..).unwrap_or(&[]);
-            weighted_sum(&mut row.base[nodes.clone()], cost / rate, source, &self.base_terms);
-            weighted_sum(&mut row.slope[nodes], 0.0, source, &self.slope_terms);
-        };
+    /// Fills the four rows where the policy uses them.
+    fn backward_pass(
+        &mut self,
+        equation: &Equation,
+        runs: &[Run],
+        unread: [usize; 3],
+        span: usize,
+        fade: f64,
+    ) {
+        let (level, nodes) = (self.climbs.len(), self.wait.len() / 2);
+        let ladder = |rows| Ladder { rows, nodes, climbs: &self.climbs, fade };
+        let [idle, producing] = [0, 2 * nodes]
+            .map(|first| ladder(Rows::new(&self.ring, first, 4 * nodes).in_ring(span)));
+        // A completed item is at the next level's fresh item already.
+        let worked = if equation.completes { ladder(Rows::new(&[0.0; 2], 0, 0)) } else { producing };
+        let [waits, works, setups] = &mut self.inflows;
+        waits.advance(&equation.wait, level, &idle, unread[0]);
+        works.advance(&equation.work, level, &worked, unread[1]);
+        if let Some(setup) = &equation.setup {
+            setups.advance(&setup.term, level, &producing, unread[2]);
+        }
+
         for run in runs.iter().rev() {
-            let nodes = run.nodes();
-            if run.action != Action::Start {
-                demand_sum(&mut self.wait, idle_cost, 0, nodes.clone());
+            let (range, starts) = (run.nodes(), run.action.switches(Mode::Idle));
+            if !starts {
+                waits.sum(&equation.wait, &idle, &mut self.wait, range.clone());
+                equation.add_parked(&mut self.wait, range.clone());
+            } else if let Some(setup) = &equation.setup {
+                setups.sum(&setup.term, &producing, &mut self.setup, range.clone());
+                range.clone().for_each(|node| self.setup[node] += equation.start_fee[node]);
             }
-            if run.action == Action::Stop {
-                let stop_cost = grid.setup_cost(Switch::Stop, level);
-                add(&mut self.producing.base, &self.wait.base, stop_cost, nodes.clone());
-                self.producing.slope[nodes.clone()].copy_from_slice(&self.wait.slope[nodes]);
-                continue;
+            match (run.action, equation.setup) {
+                (Action::Stop, _) => {
+                    pay(&mut self.producing, &self.wait, equation.stop_fee, 1.0, range);
+                }
+                (Action::Restart, Some(setup)) => {
+                    let repeats = 1.0 / setup.leaves;
+                    pay(&mut self.producing, &self.setup, equation.stop_fee, repeats, range);
+                }
+                _ => {
+                    let end = range.end.min(nodes - 1);
+                    works.sum(&equation.work, &worked, &mut self.work, range.start..end + 1);
+                    if range.end == nodes {
+                        for last in [nodes - 1, 2 * nodes - 1] {
+                            self.producing[last] = equation.ending.0 * self.work[last];
+                        }
+                    }
+                    go_backward(equation.cell, &self.work, &mut self.producing, range.start..end);
+                }
             }
-            let end = nodes.end.min(last);
-            demand_sum(
-                &mut self.stay,
-                idle_cost + grid.model.running_cost,
-                2,
-                nodes.start..end + 1,
-            );
-            if nodes.contains(&last) {
-                let blocked = if grid.is_top(level) { 1.0 } else { 0.0 };
-                self.producing.base[last] = blocked * self.stay.base[last];
-                self.producing.slope[last] = blocked * self.stay.slope[last];
-            }
-            go_backward(grid.cell(level), &self.stay, &mut self.producing, nodes.start..end);
         }
     }
 
-    /// Solves the level's own equation for `b(n)`, and stores the level in the ring.
-    fn close_level(&mut self, grid: &Grid, level: usize, runs: &[Run], idle_is_read: bool) {
-        let nodes = grid.nodes();
-        if level <= 1 || grid.is_top(level) {
-            let carry = grid.cell(level).carry;
-            let mut discount = if grid.is_top(level) { 0.0 } else { 1.0 };
-            for entry in self.undisturbed.iter_mut().rev() {
-                *entry = discount;
-                // Subnormal numbers are slow, and add nothing.
-                discount = if discount > 1e-100 { discount * carry } else { 0.0 };
-            }
+    fn find_undisturbed(&mut self, equation: &Equation) {
+        self.undisturbed.resize(self.wait.len() / 2, 0.0);
+        let mut weight = equation.ending.1;
+        for entry in self.undisturbed.iter_mut().rev() {
+            *entry = weight;
+            // Subnormal numbers are slow, and add nothing.
+            weight = if weight > 1e-100 { weight * equation.cell.carry } else { 0.0 };
         }
-        let last_stop = runs.iter().rfind(|run| run.action == Action::Stop);
-        let unstopped = last_stop.map_or(0, |run| run.nodes().end);
+    }
 
-        let direct = if unstopped == 0 { self.undisturbed[0] } else { 0.0 };
-        let leaves = (1.0 - self.producing.slope[0]).max(self.least_discounting);
-        let passage = Passage {
-            cost: (self.producing.base[0] / leaves).clamp(-1e300, 1e300),
-            discount: (direct / leaves).min(1.0),
-        };
-        self.passages.push(passage);
+    /// `b(n)` comes back to itself unless it completes its item or fades.
+    fn solve_for_climb(&self, unstopped: usize, fade: f64) -> Passage {
+        let (cost, time) = (self.producing[0], self.producing[self.undisturbed.len()]);
+        let completes = if unstopped == 0 { self.undisturbed[0] } else { 0.0 };
+        let visits = 1.0 / (completes + fade * time.max(0.0)).max(f64::MIN_POSITIVE);
+        Passage {
+            cost: (cost * visits).clamp(-1e300, 1e300),
+            time: (time * visits).clamp(0.0, 1.0 / fade),
+            discount: completes * visits,
+        }
+    }
 
-        let slot = 4 * (level % grid.reach()) * nodes;
-        self.ring.resize(self.ring.len().max(slot + 4 * nodes), 0.0);
+    fn store_producing(&mut self, slot: usize, unstopped: usize, climb: Passage, fade: f64) {
+        let nodes = self.undisturbed.len();
+        let stored = &mut self.ring[slot + 2 * nodes..][..2 * nodes];
+        extend(stored, &self.producing, climb, fade, 0..unstopped, std::iter::repeat(1.0));
+        let returns = self.undisturbed[unstopped..].iter().map(|completes| 1.0 - completes);
+        extend(stored, &self.producing, climb, fade, unstopped..nodes, returns);
+    }
+
+    fn store_idle(&mut self, slot: usize, at: &Equation, runs: &[Run], climb: Passage, fade: f64) {
+        let nodes = self.undisturbed.len();
         let (idle, producing) = self.ring[slot..][..4 * nodes].split_at_mut(2 * nodes);
-        rebase(producing, &self.producing, passage, 0..nodes);
-        let slopes = &mut producing[nodes + unstopped..];
-        slopes.iter_mut().zip(&self.undisturbed[unstopped..]).for_each(|(s, u)| *s += u);
-
-        for run in runs.iter().filter(|_| idle_is_read) {
-            if run.action == Action::Start {
-                add(idle, producing, grid.setup_cost(Switch::Start, level), run.nodes());
-                idle[nodes..][run.nodes()].copy_from_slice(&producing[nodes..][run.nodes()]);
-            } else {
-                rebase(idle, &self.wait, passage, run.nodes());
+        for run in runs {
+            match (run.action.switches(Mode::Idle), at.setup) {
+                (false, _) => {
+                    extend(idle, &self.wait, climb, fade, run.nodes(), std::iter::repeat(1.0));
+                }
+                (true, None) => pay(idle, producing, at.start_fee, 1.0, run.nodes()),
+                (true, Some(setup)) => {
+                    let weights = std::iter::repeat(setup.leaves);
+                    extend(idle, &self.setup, climb, fade, run.nodes(), weights);
+                    for place in run.nodes().flat_map(|node| [node, nodes + node]) {
+                        idle[place] += setup.stays * producing[place];
+                    }
+                }
             }
         }
     }
 }
 
-fn add(sum: &mut [f64], a: &[f64], b: &[f64], nodes: Range<usize>) {
-    let terms = a[nodes.clone()].iter().zip(&b[nodes.clone()]);
-    sum[nodes].iter_mut().zip(terms).for_each(|(sum, (a, b))| *sum = a + b);
+/// Sets `nodes` of `paid` to `row` after a fee, so many times over.
+#[inline(always)]
+fn pay(paid: &mut [f64], row: &[f64], fees: &[f64], repeats: f64, nodes: Range<usize>) {
+    let (costs, times) = paid.split_at_mut(fees.len());
+    let given = row[nodes.clone()].iter().zip(&fees[nodes.clone()]);
+    costs[nodes.clone()].iter_mut().zip(given).for_each(|(to, (a, b))| *to = (a + b) * repeats);
+    let given = &row[fees.len()..][nodes.clone()];
+    times[nodes].iter_mut().zip(given).for_each(|(to, time)| *to = time * repeats);
 }
 
-/// Writes `row`, which is in `b(n)`, into a base row and a slope row in `b(n+1)`.
-fn rebase(stored: &mut [f64], row: &AffineRow, passage: Passage, nodes: Range<usize>) {
-    let (bases, slopes) = stored.split_at_mut(row.base.len());
-    let stored = bases[nodes.clone()].iter_mut().zip(&mut slopes[nodes.clone()]);
-    let given = row.base[nodes.clone()].iter().zip(&row.slope[nodes]);
-    for ((new_base, new_slope), (base, slope)) in stored.zip(given) {
-        (*new_base, *new_slope) = (base + slope * passage.cost, slope * passage.discount);
+/// Writes `row`, which goes to `b(n)` with `weights` but for fading, as far as `b(n+1)`.
+#[inline(always)]
+fn extend(
+    stored: &mut [f64],
+    row: &[f64],
+    climb: Passage,
+    fade: f64,
+    nodes: Range<usize>,
+    weights: impl Iterator<Item = f64>,
+) {
+    let (costs, times) = stored.split_at_mut(row.len() / 2);
+    let stored = costs[nodes.clone()].iter_mut().zip(&mut times[nodes.clone()]);
+    let given = row[nodes.clone()].iter().zip(&row[row.len() / 2..][nodes]);
+    for (((new_cost, new_time), (&cost, &time)), weight) in stored.zip(given).zip(weights) {
+        (*new_cost, *new_time) = climb.extend(cost, time, weight, fade);
     }
 }
 
 /// Sets `producing = go` on `nodes`, from the node after them backward.
 #[inline(never)]
-fn go_backward(cell: Cell, stay: &AffineRow, producing: &mut AffineRow, nodes: Range<usize>) {
+fn go_backward(cell: Cell, work: &[f64], producing: &mut [f64], nodes: Range<usize>) {
     let (count, first) = (nodes.len() / 2, nodes.start + nodes.len() % 2);
-    let mut beyond = [producing.base[nodes.end], producing.slope[nodes.end]];
-    let [here, next] = [first, first + 1]
-        .map(|from| [&stay.base, &stay.slope].map(|row| &row[from..].as_chunks::<2>().0[..count]));
-    let rows = [&mut producing.base, &mut producing.slope]
-        .map(|row| &mut row[first..].as_chunks_mut::<2>().0[..count]);
+    let work: [&[f64]; 2] = work.split_at(work.len() / 2).into();
+    let mut producing: [&mut [f64]; 2] = producing.split_at_mut(work[0].len()).into();
+    let mut beyond = [producing[0][nodes.end], producing[1][nodes.end]];
+    let [here, next] =
+        [first, first + 1].map(|from| work.map(|row| &row[from..].as_chunks::<2>().0[..count]));
+    let rows = producing.each_mut().map(|row| &mut row[first..].as_chunks_mut::<2>().0[..count]);
     for pair in (0..count).rev() {
         for part in 0..2 {
             let within = cell.within(here[part][pair], next[part][pair]);
@@ -233,8 +292,7 @@ fn go_backward(cell: Cell, stay: &AffineRow, producing: &mut AffineRow, nodes: R
             beyond[part] = rows[part][pair][0];
         }
     }
-    if first > nodes.start {
-        producing.base[first - 1] = cell.go(stay.base[first - 1], stay.base[first], beyond[0]);
-        producing.slope[first - 1] = cell.go(stay.slope[first - 1], stay.slope[first], beyond[1]);
+    for part in (0..2).filter(|_| first > nodes.start) {
+        producing[part][first - 1] = cell.go(work[part][first - 1], work[part][first], beyond[part]);
     }
 }

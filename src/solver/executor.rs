@@ -8,10 +8,13 @@ use super::bounds::rounding_error;
 use super::direct::Direct;
 use super::stopping::{Evidence, Judge};
 use super::sweep::{Order, Sweep, greedy_policy};
-use super::{Grid, Method, Moduli, Policy, Settings, Status, StopOn, Values};
+use super::{Grid, Margins, Method, Moduli, Policy, Settings, Status, StopOn, Values};
 use crate::Refusal;
 use crate::job::Pace;
 use crate::model::Model;
+
+/// Producing that costs no more than this share above never producing is a tie.
+const UNRESOLVED: f64 = 1e-12;
 
 /// One line of a solve's history.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -19,7 +22,8 @@ use crate::model::Model;
 pub struct Iteration {
     /// The largest change that the iteration made to any value.
     pub change: f64,
-    /// No value is further than this from the grid's fixed point, rounding included.
+    /// No value is further than this from the grid's fixed point, rounding included. Under the
+    /// average criterion, the bound is on the average cost.
     pub error_bound: f64,
 }
 
@@ -27,6 +31,8 @@ pub struct Iteration {
 pub struct Solver {
     pub grid: Rc<Grid>,
     pub values: Values,
+    /// The average cost, if that is the criterion. The values are then relative ones.
+    pub gain: Option<f64>,
     pub iterations: u64,
     pub latest: Iteration,
     /// The distance to the reference, if there is one.
@@ -43,13 +49,8 @@ pub struct Solver {
 }
 
 impl Solver {
-    /// Builds the grid, and the reference that stopping on the true error needs.
-    pub async fn for_model(
-        model: &Model,
-        settings: Settings,
-        pace: &Pace,
-    ) -> Result<Self, Refusal> {
-        let grid = Rc::new(Grid::new(model, settings.cells, pace).await?);
+    /// Finds the reference that stopping on the true error needs.
+    pub async fn on(grid: Rc<Grid>, settings: Settings, pace: &Pace) -> Result<Self, Refusal> {
         let reference = match settings.method != Method::Direct && settings.stop_on == StopOn::Error
         {
             true => Some(Rc::new(Optimum::on(Rc::clone(&grid), pace).await?)),
@@ -68,9 +69,11 @@ impl Solver {
         let moduli = Moduli::new(&grid);
         let (least, greatest) = grid.value_range();
         let spread = (greatest - least) * (1.0 + 4.0 * f64::EPSILON);
+        let first_bound = if grid.model.is_average() { grid.cost_scale() } else { spread };
         Self {
+            gain: None,
             iterations: 0,
-            latest: Iteration { change: 0.0, error_bound: spread },
+            latest: Iteration { change: 0.0, error_bound: first_bound },
             true_error: None,
             status: None,
             is_mid_step: false,
@@ -94,8 +97,10 @@ impl Solver {
     pub async fn step(&mut self, pace: &Pace) -> Result<Iteration, Refusal> {
         self.is_mid_step = true;
         let (grid, gap) = (&*self.grid, self.moduli.gap(self.settings.method));
-        let (change, distance, settled) = if let Some(direct) = &mut self.direct {
+        let mut waste = 0.0;
+        let (mut change, distance, mut settled) = if let Some(direct) = &mut self.direct {
             let found = direct.step(grid, &mut self.sweep, &mut self.values, pace).await?;
+            waste = found.waste;
             (found.change, found.residual, found.settled)
         } else {
             let order = if self.settings.method == Method::Jacobi {
@@ -114,16 +119,29 @@ impl Solver {
         let mut magnitude = greatest.max(-least);
         let mut rounding = rounding_error(grid, &self.moduli, magnitude);
         // The values' true size takes a pass to find, which pays only once rounding matters.
-        if settled || removable < 16.0 * rounding || self.iterations >= 1000 {
-            magnitude = self.values.magnitude(pace).await + change;
+        let matters = settled || removable < 16.0 * rounding || self.iterations >= 1000;
+        if matters || grid.model.is_average() {
+            magnitude = self.values.magnitude(pace).await
+                + if grid.model.is_average() { distance } else { change };
             rounding = rounding_error(grid, &self.moduli, magnitude);
         }
         if let Some(reference) = &self.reference {
             self.true_error = Some(self.values.distance(&reference.values, pace).await);
         }
         let by_range = (greatest - least).max(magnitude - least) * (1.0 + 1e-9);
-        let error_bound = (removable + rounding).min(by_range);
+        let mut error_bound = (removable + rounding).min(by_range);
+        let mut gives_up = false;
+        if let Some(gain) = self.sweep.gain {
+            // An error in the values, spread over the long run, is an error in the average.
+            error_bound = grid.model.fade() * (removable + rounding);
+            gives_up = settled && waste > UNRESOLVED * gain.abs();
+            (error_bound, settled) = (error_bound + waste, settled && !gives_up);
+            change = (gain - self.gain.unwrap_or(0.0)).abs();
+            magnitude = gain.abs().max(1e-6 * grid.cost_scale());
+            self.values.centre(grid);
+        }
 
+        self.gain = self.sweep.gain;
         self.iterations += 1;
         self.latest = Iteration { change, error_bound };
         self.status = self.judge.verdict(&Evidence {
@@ -137,7 +155,12 @@ impl Solver {
             settled,
         });
         self.sweep.restart(&self.values);
-        self.direct.iter_mut().for_each(Direct::advance);
+        if let Some(direct) = &mut self.direct {
+            direct.advance();
+            if gives_up && self.status.is_none() {
+                direct.give_up(grid);
+            }
+        }
         self.is_mid_step = false;
         Ok(self.latest)
     }
@@ -170,10 +193,25 @@ impl Solver {
         }
     }
 
+    /// The cost from rest, or the average cost, as far as it is known.
+    pub fn cost(&self) -> f64 {
+        self.gain.unwrap_or_else(|| self.values.at_rest(&self.grid))
+    }
+
+    /// What tells the final policy's decisions from ties. An unfinished iterate has none.
+    pub fn margins(&self) -> Option<Margins<'_>> {
+        // Policy iteration's error is nearly the same in neighbouring states, and leaves their gaps.
+        let error = if self.direct.is_some() { 0.0 } else { self.latest.error_bound };
+        let is_final = matches!(self.status, Some(Status::Converged | Status::PrecisionLimit));
+        is_final.then(|| Margins::new(&self.grid, &self.values, self.gain, error))
+    }
+
     /// The present values and their policy, without the solver's working memory.
     pub async fn into_answer(self, pace: &Pace) -> Optimum {
         Optimum {
             policy: self.policy(pace).await,
+            cost: self.cost(),
+            status: self.status.unwrap_or(Status::MaxIterations),
             error_bound: self.latest.error_bound,
             grid: self.grid,
             values: self.values,
@@ -186,10 +224,14 @@ pub struct Optimum {
     pub grid: Rc<Grid>,
     pub values: Values,
     pub policy: Policy,
+    /// From an idle machine with no stock and no item begun, or per unit of time.
+    pub cost: f64,
+    pub status: Status,
     pub error_bound: f64,
 }
 
 impl Optimum {
+    /// With the model's limits as they stand.
     pub async fn of(model: &Model, cells: usize, pace: &Pace) -> Result<Self, Refusal> {
         Self::on(Rc::new(Grid::new(model, cells, pace).await?), pace).await
     }
@@ -199,10 +241,5 @@ impl Optimum {
         let mut solver = Solver::new(grid, settings, None, pace).await;
         solver.finish(pace, |_| {}).await?;
         Ok(solver.into_answer(pace).await)
-    }
-
-    /// The expected cost from an idle machine with no stock and no item begun.
-    pub fn cost_from_rest(&self) -> f64 {
-        self.values.cost_from_rest(&self.grid)
     }
 }

@@ -1,56 +1,66 @@
 //! The model on a grid: its costs and weights, tabulated once.
 
-use super::cell::Cell;
+use super::charges::{Charges, Tariff};
+use super::cycle::Cycles;
+use super::dynamics::Dynamics;
+use super::equation::Equations;
 use crate::Refusal;
+use crate::figures::grouped;
 use crate::job::Pace;
 use crate::model::{Model, Switch};
 
 /// What a cost takes to evaluate, in [`Pace`] effort, allowing for a formula.
 const COST_EFFORT: usize = 200;
 
-/// `cells + 1` nodes of progress at each stock level. The last node is `Γ⁻`, a state of its own.
 pub struct Grid {
     pub model: Model,
+    /// None for whole items.
     pub cells: usize,
     /// `L(n)` by level.
     pub stock_cost: Vec<f64>,
-    /// The least and the greatest `L(n)`.
+    /// The least and the greatest `L(n)`, with the cost of lost sales.
     pub stock_cost_range: (f64, f64),
-    /// The chance of a lot of more than 0, 1, … items.
-    pub(super) lot_exceeds: Vec<f64>,
-    start_cost: Vec<f64>,
-    stop_cost: Vec<f64>,
-    lowest_cell: Cell,
-    inner_cell: Cell,
+    pub(super) dynamics: Dynamics,
+    pub(super) charges: Charges,
 }
 
 impl Grid {
     /// Refuses a model whose costs are invalid at some node.
     pub async fn new(model: &Model, cells: usize, pace: &Pace) -> Result<Self, Refusal> {
-        let mut stock_cost = Vec::with_capacity(model.levels());
-        let (mut least, mut greatest) = (f64::INFINITY, f64::NEG_INFINITY);
-        for stock in model.stock_min..=model.stock_max {
-            let cost = model.stock_cost_at(stock)?;
-            (least, greatest) = (least.min(cost), greatest.max(cost));
-            stock_cost.push(cost);
+        let cells = if model.machine.interruptible { cells } else { 0 };
+        Self::with_cells(model, cells, pace).await
+    }
+
+    /// With no cells, items are whole whatever the model says.
+    pub async fn with_cells(model: &Model, cells: usize, pace: &Pace) -> Result<Self, Refusal> {
+        let levels = model.levels();
+        check_memory(levels as u64 * (16 * (cells as u64 + 1) + 300))?;
+        let mut stock_cost = Vec::with_capacity(levels);
+        for level in 0..levels {
+            stock_cost.push(model.stock_cost_at(model.stock_at(level))?);
             pace.spend(COST_EFFORT).await;
         }
-        let mut lot_exceeds = model.lot_probabilities.clone();
-        for size in (1..lot_exceeds.len()).rev() {
-            lot_exceeds[size - 1] += lot_exceeds[size];
+        let mut stock = stock_cost.clone();
+        if model.stock_cost.lost_sale > 0.0 {
+            for (rate, lost) in stock.iter_mut().zip(model.shortfall_rates()) {
+                *rate += model.stock_cost.lost_sale * lost;
+            }
         }
-        let cell_time = model.item_time() / cells as f64;
-        Ok(Self {
-            model: model.clone(),
-            cells,
-            stock_cost,
-            stock_cost_range: (least, greatest),
-            lot_exceeds,
-            start_cost: setup_table(model, Switch::Start, cells, pace).await?,
-            stop_cost: setup_table(model, Switch::Stop, cells, pace).await?,
-            lowest_cell: Cell::new(model.discount_rate * cell_time),
-            inner_cell: Cell::new((model.discount_rate + model.demand_rate) * cell_time),
-        })
+        let stock_cost_range = stock
+            .iter()
+            .fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), &x| (low.min(x), high.max(x)));
+        let fees = [
+            fee_table(model, Switch::Start, cells, pace).await?,
+            fee_table(model, Switch::Stop, cells, pace).await?,
+        ];
+        let parked = model.stock_cost.parked;
+        let tariff = Tariff { stock, running: model.running_cost, parked, fees };
+        let dynamics = Dynamics::new(model, cells, model.fade(), pace).await;
+        // The evaluator's ring, and the sums that wait for their level.
+        let ring = 160 * dynamics.span() as u64 * (cells as u64 + 1);
+        check_memory(levels as u64 * 16 * (cells as u64 + 1) + ring)?;
+        let charges = Charges::new(tariff, &dynamics, pace).await;
+        Ok(Self { model: model.clone(), cells, stock_cost, stock_cost_range, dynamics, charges })
     }
 
     pub fn levels(&self) -> usize {
@@ -61,64 +71,89 @@ impl Grid {
         self.cells + 1
     }
 
+    /// The share of an item that is done at a node.
+    pub fn share_at(&self, node: usize) -> f64 {
+        share_at(self.cells, node)
+    }
+
     pub fn progress_at(&self, node: usize) -> f64 {
-        progress_at(&self.model, self.cells, node)
+        self.model.work_per_item * self.share_at(node)
     }
 
     /// The set-up cost at each node of a level.
     pub fn setup_cost(&self, switch: Switch, level: usize) -> &[f64] {
-        let table = match switch {
-            Switch::Start => &self.start_cost,
-            Switch::Stop => &self.stop_cost,
-        };
-        match table.len() == self.nodes() {
-            true => table,
-            false => &table[level * self.nodes()..][..self.nodes()],
-        }
+        self.charges.tariff.fee(switch, level, self.nodes())
     }
 
-    /// Every value, and every iterate from any of the starts, lies in this range.
+    /// Every discounted value, and every iterate from any of the starts, lies in this range.
     pub fn value_range(&self) -> (f64, f64) {
         let (least, greatest) = self.stock_cost_range;
-        let discount_rate = self.model.discount_rate;
-        let running = greatest + self.model.running_cost;
-        (least.min(0.0) / discount_rate, running.max(0.0) / discount_rate)
+        let dearest = greatest + self.model.running_cost.max(self.model.stock_cost.parked);
+        (least.min(0.0) / self.dynamics.fade, dearest.max(0.0) / self.dynamics.fade)
+    }
+
+    /// A cost per unit of time that no sensible policy passes: the dearest level, with a start and
+    /// a stop for every order.
+    pub fn cost_scale(&self) -> f64 {
+        let (least, greatest) = self.value_range();
+        let fees = self.charges.tariff.fees.iter().map(|table| table[0]).sum::<f64>();
+        (greatest - least) * self.dynamics.fade + fees * self.model.demand_rate
+    }
+
+    /// The average cost of never producing: stock ends on `N⁻`, and every order is lost.
+    pub fn cost_of_never_producing(&self) -> f64 {
+        self.charges.tariff.stock[0]
     }
 
     /// The [`Pace`] effort of one pass over one level.
     pub fn level_effort(&self) -> usize {
-        (self.nodes() + 16) * (self.reach() + 4) * 2
+        self.dynamics.level_effort()
     }
 
-    /// How many levels down one customer can take the stock.
-    pub(super) fn reach(&self) -> usize {
-        self.lot_exceeds.len().min(self.levels() - 1)
+    /// The most levels that one order takes the stock down.
+    pub fn largest_fall(&self) -> usize {
+        self.dynamics.orders.reach()
     }
 
-    /// `r = α + λ`, with no demand at `N⁻` (Remark 1).
-    pub fn event_rate(&self, level: usize) -> f64 {
-        self.model.discount_rate + if level == 0 { 0.0 } else { self.model.demand_rate }
-    }
-
-    pub(super) fn is_top(&self, level: usize) -> bool {
-        level + 1 == self.levels()
-    }
-
-    pub(super) fn cell(&self, level: usize) -> Cell {
-        match level {
-            0 => self.lowest_cell,
-            _ if self.is_top(level) => Cell::BLOCKED,
-            _ => self.inner_cell,
+    /// What prices any threshold rule by the model's criterion.
+    pub async fn cycles(&self, pace: &Pace) -> Cycles {
+        match self.model.is_average() {
+            true => Cycles::new(self.equations(None), pace).await,
+            false => Cycles::from_rest(self.equations(None), self.model.level_of(0), pace).await,
         }
+    }
+
+    pub(super) fn equations(&self, gain: Option<f64>) -> Equations<'_> {
+        Equations { gain, ..Equations::new(&self.dynamics, &self.charges) }
     }
 }
 
-fn progress_at(model: &Model, cells: usize, node: usize) -> f64 {
-    model.work_per_item * (node as f64 / cells as f64)
+/// An allocation that fails would abort, so a large one is tried first.
+fn check_memory(bytes: u64) -> Result<(), Refusal> {
+    let is_there = |bytes| {
+        let mut probe = Vec::<u8>::new();
+        let found = probe.try_reserve_exact(bytes).is_ok();
+        // An allocation that nothing reads may be optimised away.
+        std::hint::black_box(&probe);
+        found
+    };
+    if bytes < 16 << 20 || usize::try_from(bytes).is_ok_and(is_there) {
+        return Ok(());
+    }
+    let cause = format!(
+        "the solve needs about {} MB of memory, which this device would not give; use fewer \
+         cells or narrower stock limits, or count stock in packs",
+        grouped(bytes >> 20)
+    );
+    Err(Refusal::new("solver", cause))
+}
+
+fn share_at(cells: usize, node: usize) -> f64 {
+    node as f64 / cells.max(1) as f64
 }
 
 /// One row, or one row a level where the cost depends on stock.
-async fn setup_table(
+async fn fee_table(
     model: &Model,
     switch: Switch,
     cells: usize,
@@ -128,7 +163,7 @@ async fn setup_table(
     let mut table = Vec::with_capacity(rows * (cells + 1));
     for level in 0..rows {
         for node in 0..=cells {
-            let progress = progress_at(model, cells, node);
+            let progress = model.work_per_item * share_at(cells, node);
             table.push(model.setup_cost_at(switch, model.stock_at(level), progress)?);
             pace.spend(COST_EFFORT).await;
         }

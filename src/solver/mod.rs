@@ -1,15 +1,29 @@
-//! The grid, the operator, the three methods and their error bounds.
+//! The grid, the operator, the three methods and their error bounds; rules and long-run averages.
 
 mod backward;
 mod bounds;
 mod cell;
-mod demand;
+mod charges;
+mod complex;
+mod cycle;
 mod direct;
+mod duration;
+mod dynamics;
+mod equation;
 mod evaluate;
 mod executor;
+mod fourier;
 mod grid;
+mod inflow;
+mod kernel;
+mod long_run;
+mod margins;
+mod passage;
 mod policy;
+mod rows;
+mod search;
 mod settings;
+mod spell;
 mod stopping;
 mod sweep;
 #[cfg(test)]
@@ -17,12 +31,15 @@ mod tests;
 mod values;
 
 pub use bounds::Moduli;
-pub use demand::landings;
-pub use direct::first_passages;
-pub use evaluate::Passage;
+pub use cycle::{Band, Cycles};
+pub use duration::{Duration, tail_exponent};
 pub use executor::{Iteration, Optimum, Solver};
 pub use grid::Grid;
+pub use long_run::{Measure, Meter};
+pub use margins::Margins;
+use passage::Passage;
 pub use policy::{Action, Policy, Run};
+pub use search::{Candidate, Care, Search};
 pub use settings::{Initial, MOST_ITERATIONS, MOST_STATES, Method, Settings, StopOn};
-pub use stopping::Status;
+pub use stopping::{Status, sweeps_to_shrink};
 pub use values::{Mode, Values};

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use super::Mode;
 
-/// Set-ups cost something, so no state calls for both a start and a stop.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
     /// Keep the present mode.
@@ -13,11 +12,13 @@ pub enum Action {
     Start,
     /// Stop if producing.
     Stop,
+    /// Start if idle; if producing, stop and set up again at once. It needs a set-up time.
+    Restart,
 }
 
 impl Action {
     pub fn switches(self, mode: Mode) -> bool {
-        matches!((self, mode), (Self::Start, Mode::Idle) | (Self::Stop, Mode::Producing))
+        matches!((self, mode), (Self::Start, Mode::Idle) | (Self::Stop, Mode::Producing) | (Self::Restart, _))
     }
 }
 
@@ -47,6 +48,26 @@ impl Policy {
         Self { runs: Vec::with_capacity(3 * levels), level_starts: Vec::with_capacity(levels) }
     }
 
+    /// A policy with one action at the first node of each level, and one at all the others.
+    pub fn by_level(levels: usize, nodes: usize, actions: impl Fn(usize) -> [Action; 2]) -> Self {
+        let mut policy = Self::with_capacity(levels);
+        for [first, rest] in (0..levels).map(actions) {
+            policy.push(first, 0..1);
+            if nodes > 1 {
+                policy.push(rest, 1..nodes);
+            }
+        }
+        policy
+    }
+
+    /// The same policy, but with one action throughout the levels under `floor`.
+    pub fn with_floor(&self, floor: usize, action: Action) -> Self {
+        let mut policy = self.clone();
+        let end = self.level_starts[floor] as usize;
+        policy.runs[..end].iter_mut().for_each(|run| run.action = action);
+        policy
+    }
+
     pub fn clear(&mut self) {
         self.runs.clear();
         self.level_starts.clear();
@@ -72,6 +93,12 @@ impl Policy {
     pub fn action(&self, level: usize, node: usize) -> Action {
         let runs = self.runs(level);
         runs[runs.partition_point(|run| run.nodes().end <= node)].action
+    }
+
+    /// The first node of a level at which a running machine stops.
+    pub fn first_stop(&self, level: usize) -> Option<usize> {
+        let stop = self.runs(level).iter().find(|run| run.action.switches(Mode::Producing));
+        stop.map(|run| run.nodes().start)
     }
 
     /// For each node of a level, whether a machine in `mode` switches there.

@@ -41,6 +41,11 @@ pub struct Settings {
 }
 
 impl Settings {
+    /// The same grid, solved to its end by the direct method.
+    pub fn as_direct(self) -> Self {
+        Self { auto_cells: self.auto_cells, ..Self::direct(self.cells) }
+    }
+
     pub fn direct(cells: usize) -> Self {
         Self {
             method: Method::Direct,

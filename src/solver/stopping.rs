@@ -51,10 +51,15 @@ pub struct Judge {
     measures: Option<(f64, f64)>,
 }
 
+/// About how many sweeps shrink an error by `factor`, at most, if two shrink it by `1 − gap`.
+pub fn sweeps_to_shrink(factor: f64, gap: f64) -> u64 {
+    (2.0 * factor.max(2.0).ln() / gap + 8.0) as u64
+}
+
 impl Judge {
     /// `gap` is `1 − ρ`, and `spread` bounds the first error.
     pub fn new(settings: Settings, gap: f64, spread: f64) -> Self {
-        let sweeps_to_shrink = |factor: f64| (2.0 * factor.max(2.0).ln() / gap + 8.0) as u64;
+        let sweeps_to_shrink = |factor: f64| sweeps_to_shrink(factor, gap);
         let enough = match settings.method {
             Method::Direct => MOST_ITERATIONS,
             _ => sweeps_to_shrink(1e3 * spread / (gap * settings.tolerance)).saturating_mul(2),

@@ -3,6 +3,7 @@
 use super::backward::{Level, Workspace};
 use super::{Grid, Policy, Values};
 use crate::job::Pace;
+use crate::model::Switch;
 
 /// A level reads only lower levels, so the order alone decides which method a sweep is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -18,6 +19,8 @@ pub enum Order {
 pub struct Sweep {
     /// The end costs `φ'` at a completion: `producing(n, 0)` by level.
     pub fresh_item: Vec<f64>,
+    /// Under the average criterion, the cost that the values are relative to.
+    pub gain: Option<f64>,
     levels_done: usize,
     change: f64,
     workspace: Workspace,
@@ -27,9 +30,10 @@ impl Sweep {
     pub fn new(grid: &Grid, values: &Values) -> Self {
         Self {
             fresh_item: values.fresh_item().collect(),
+            gain: None,
             levels_done: 0,
             change: 0.0,
-            workspace: Workspace::new(grid),
+            workspace: Workspace::new(grid.nodes()),
         }
     }
 
@@ -50,14 +54,19 @@ impl Sweep {
         pace: &Pace,
         mut observe: impl FnMut(usize, &Level, &[f64]),
     ) -> f64 {
-        let effort = grid.level_effort();
+        let (effort, equations) = (grid.level_effort(), grid.equations(self.gain));
+        self.workspace.floor = floor(grid, self.gain);
         while self.levels_done < grid.levels() {
             let level = match order {
                 Order::Upward => self.levels_done,
                 Order::Downward => grid.levels() - 1 - self.levels_done,
             };
             let (below, idle, producing) = values.split(level);
-            let problem = self.workspace.pose(grid, level, below, &self.fresh_item);
+            let equation = match order {
+                Order::Upward => equations.level(level),
+                Order::Downward => equations.level(level).out_of_turn(),
+            };
+            let problem = self.workspace.pose(&equation, level, below, &self.fresh_item);
             self.change = self.change.max(problem.relax(idle, producing));
             observe(level, &problem, producing);
             self.levels_done += 1;
@@ -67,14 +76,22 @@ impl Sweep {
     }
 }
 
+/// The size of what goes into a relative value near zero: a fee, and the cost between two events.
+pub fn floor(grid: &Grid, gain: Option<f64>) -> f64 {
+    gain.map_or(0.0, |gain| {
+        let fee = grid.setup_cost(Switch::Start, grid.model.level_of(0))[0];
+        fee + gain.abs() * (grid.model.item_time() + 1.0 / grid.model.demand_rate)
+    })
+}
+
 /// The policy that is best when `values` are the end costs.
 pub async fn greedy_policy(grid: &Grid, values: &Values, pace: &Pace) -> Policy {
     let fresh_item: Vec<f64> = values.fresh_item().collect();
-    let mut workspace = Workspace::new(grid);
+    let (mut workspace, equations) = (Workspace::new(grid.nodes()), grid.equations(None));
     let (mut idle, mut producing) = (vec![0.0; grid.nodes()], vec![0.0; grid.nodes()]);
     let mut policy = Policy::with_capacity(grid.levels());
     for level in 0..grid.levels() {
-        let problem = workspace.pose(grid, level, &values.flat, &fresh_item);
+        let problem = workspace.pose(&equations.level(level), level, &values.flat, &fresh_item);
         problem.relax(&mut idle, &mut producing);
         problem.decide(&producing, &mut policy);
         pace.spend(grid.level_effort()).await;

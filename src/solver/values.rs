@@ -37,7 +37,7 @@ impl Values {
                 Initial::Pointwise => stock_cost,
                 Initial::Zero => 0.0,
             };
-            flat.resize(flat.len() + 2 * grid.nodes(), cost / grid.model.discount_rate);
+            flat.resize(flat.len() + 2 * grid.nodes(), if grid.model.is_average() { 0.0 } else { cost / grid.model.fade() });
             // Fresh memory is slow to touch.
             pace.spend(16 * grid.nodes()).await;
         }
@@ -50,15 +50,20 @@ impl Values {
 
     /// The value at a share of an item's work, interpolated between nodes.
     pub fn at(&self, mode: Mode, level: usize, share: f64) -> f64 {
-        let place = share * (self.nodes - 1) as f64;
-        let node = (place as usize).min(self.nodes - 2);
-        let (row, weight) = (self.row(mode, level), place - node as f64);
-        row[node] * (1.0 - weight) + row[node + 1] * weight
+        let (row, place) = (self.row(mode, level), share * (self.nodes - 1) as f64);
+        let (node, weight) = (place as usize, place.fract());
+        row.get(node + 1).map_or(row[node], |next| row[node] * (1.0 - weight) + next * weight)
     }
 
-    /// The expected cost from an idle machine with no stock and no item begun.
-    pub fn cost_from_rest(&self, grid: &Grid) -> f64 {
+    /// The value of an idle machine with no stock and no item begun.
+    pub fn at_rest(&self, grid: &Grid) -> f64 {
         self.row(Mode::Idle, grid.model.level_of(0))[0]
+    }
+
+    /// Makes the values relative to the one at rest.
+    pub(super) fn centre(&mut self, grid: &Grid) {
+        let origin = self.at_rest(grid);
+        self.flat.iter_mut().for_each(|value| *value -= origin);
     }
 
     /// Everything below `level`, then that level's idle and producing rows.

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use crate::analysis::{Diagnostics, Replay};
 use crate::job::Pace;
+use crate::model::Model;
 use crate::plot::Window;
 use crate::solver::{Optimum, Settings};
 use crate::{Refusal, Scenario};
@@ -14,6 +15,7 @@ const OPTIMA_KEPT: usize = 2;
 
 /// The solve on screen.
 pub struct Session {
+    pub model: Model,
     pub settings: Settings,
     pub replay: Replay,
     /// Where the final policy changes. Every iteration is drawn there, so the axes hold still.
@@ -25,25 +27,33 @@ pub struct Session {
 pub struct Memory {
     pub session: Cell<Option<Session>>,
     /// The most recently used is last.
-    optima: RefCell<Vec<Rc<Optimum>>>,
+    optima: RefCell<Vec<(Problem, Rc<Optimum>)>>,
 }
+
+/// What decides an optimum. Its grid's own model may have other limits, or be in packs.
+type Problem = (Model, Settings);
 
 impl Memory {
     pub async fn optimum(&self, scenario: &Scenario, pace: &Pace) -> Result<Rc<Optimum>, Refusal> {
-        let is_wanted = |optimum: &Rc<Optimum>| {
-            optimum.grid.model == scenario.model && optimum.grid.cells == scenario.settings.cells
-        };
-        let known = self.optima.borrow().iter().find(|optimum| is_wanted(optimum)).cloned();
+        let known = self.optima.borrow().iter().find(|it| is_of(&it.0, scenario)).map(|it| it.1.clone());
         let optimum = match known {
             Some(optimum) => optimum,
             None => Rc::new(scenario.optimum(pace).await?),
         };
+        self.keep(scenario, Rc::clone(&optimum));
+        Ok(optimum)
+    }
+
+    pub fn keep(&self, scenario: &Scenario, optimum: Rc<Optimum>) {
         let mut optima = self.optima.borrow_mut();
-        optima.retain(|other| !is_wanted(other));
-        optima.push(Rc::clone(&optimum));
+        optima.retain(|(problem, _)| !is_of(problem, scenario));
+        optima.push(((scenario.model.clone(), scenario.settings.as_direct()), optimum));
         if optima.len() > OPTIMA_KEPT {
             optima.remove(0);
         }
-        Ok(optimum)
     }
+}
+
+fn is_of((model, settings): &Problem, scenario: &Scenario) -> bool {
+    *model == scenario.model && *settings == scenario.settings.as_direct()
 }

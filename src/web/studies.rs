@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::context::Context;
 use crate::analysis::{
-    self, Estimate, Leg, Race, RulePrice, Simulation, Solution, Variation, interesting_stocks,
+    self, Comparison, Estimate, Leg, Race, RulePrice, Simulation, Solution, Variation, interesting_stocks,
     sample_path,
 };
 use crate::plot::{self, Figure, Window};
@@ -142,13 +142,15 @@ pub async fn rule(context: &Context<'_>) -> Result<(), Refusal> {
         own: Option<(RulePrice, Option<f64>)>,
         figures: [Figure; 2],
     }
-    let Context { scenario, memory, outbox, pace, .. } = context;
-    let (optimum, experiment) = (memory.optimum(scenario, pace).await?, &scenario.simulation);
-    let best = RulePrice::find(&optimum, None, pace).await;
-    let own = match scenario.rule {
-        Some(rule) => Some(RulePrice::find(&optimum, Some(rule), pace).await),
-        None => None,
-    };
+    let Context { scenario, outbox, pace, .. } = context;
+    let (goal, experiment) = (scenario.best_goal(), &scenario.simulation);
+    let choice = analysis::choose_rule(&scenario.model, goal, pace).await?;
+    let Comparison { mut optimum, price: best, .. } = Comparison::new(choice, goal, scenario.settings, pace).await?;
+    let mut own = None;
+    if scenario.rule.is_some() {
+        let given = scenario.comparison(pace).await?;
+        (optimum, own) = (given.optimum, Some(given.price));
+    }
     let (grid, shown) = (&*optimum.grid, own.unwrap_or(best));
     let window = Window::from(interesting_stocks(grid, &optimum.policy))
         .joined(Window(shown.start_at - 2, shown.stop_at + 2))

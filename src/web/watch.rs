@@ -1,10 +1,12 @@
 //! The solve on screen: its iterations, a frame to draw, and then its diagnostics.
 
+use std::rc::Rc;
+
 use serde::Serialize;
 
 use super::context::Context;
 use super::memory::{Memory, Session};
-use crate::analysis::{Advice, Diagnostics, Replay, Until, interesting_stocks, sweep_allowance};
+use crate::analysis::{Advice, Chosen, Diagnostics, Replay, Sized, Until, interesting_stocks, race_is_quick, sweep_allowance};
 use crate::plot::{self, Figure, Surface, Window};
 use crate::solver::{Method, Optimum, Solver, Status};
 use crate::{Iteration, Refusal};
@@ -27,6 +29,9 @@ struct Frame {
     total: Option<u64>,
     status: Option<Status>,
     latest: Iteration,
+    criterion: &'static str,
+    chosen: Chosen,
+    race_is_quick: bool,
     cost: f64,
     pinned_cost: Option<f64>,
     load: f64,
@@ -48,7 +53,7 @@ struct Iterations {
 pub async fn watch(context: &Context<'_>, pause: bool) -> Result<(), Refusal> {
     let Context { scenario, memory, outbox, pace, .. } = context;
     let kept = memory.session.take().filter(|session| {
-        session.settings == scenario.settings && session.replay.solver.grid.model == scenario.model
+        session.settings == scenario.settings && session.model == scenario.model
     });
     let pinned = match &context.pinned {
         // A pinned scenario that cannot be solved is not this one's fault.
@@ -85,6 +90,10 @@ pub async fn watch(context: &Context<'_>, pause: bool) -> Result<(), Refusal> {
     outbox.send("frame", &session.frame(context, pinned.as_deref(), true).await);
 
     if session.diagnostics.is_none() {
+        let solver = &session.replay.solver;
+        if scenario.settings.method == Method::Direct && solver.status == Some(Status::Converged) {
+            memory.keep(scenario, Rc::new(solver.clone().into_answer(pace).await));
+        }
         session.diagnostics =
             Some(Diagnostics::of(&*memory.optimum(scenario, pace).await?, pace).await?);
     }
@@ -96,19 +105,20 @@ impl Session {
     async fn new(context: &Context<'_>) -> Result<Self, Refusal> {
         let Context { scenario, memory, pace, .. } = context;
         pace.report("Solving", 0.0);
-        let mut window = None;
-        if scenario.settings.method != Method::Direct {
+        let (mut window, settings) = (None, scenario.settings);
+        let mut replay = Replay::new(if settings.method == Method::Direct {
+            Box::pin(Sized::new(&scenario.model, settings, pace)).await?.solver
+        } else {
             let optimum = memory.optimum(scenario, pace).await?;
             window = Some(Window::from(interesting_stocks(&optimum.grid, &optimum.policy)));
-        }
-        let mut replay =
-            Replay::new(Solver::for_model(&scenario.model, scenario.settings, pace).await?);
+            Solver::on(Rc::clone(&optimum.grid), settings, pace).await?
+        });
         if context.view.iteration.is_some() {
             // A link may open part-way. If the end is near, find it, to give the scrubber its range.
             let ahead = Until::Iteration(sweep_allowance(&replay.solver.grid) / 5);
             while replay.approach(ahead, pace).await? {}
         }
-        Ok(Self { settings: scenario.settings, replay, window, diagnostics: None })
+        Ok(Self { model: scenario.model.clone(), settings, replay, window, diagnostics: None })
     }
 
     async fn frame(
@@ -141,10 +151,13 @@ impl Session {
             total: self.replay.total,
             status: solver.status,
             latest: solver.latest,
-            cost: solver.values.cost_from_rest(grid),
-            pinned_cost: pinned.map(Optimum::cost_from_rest),
+            criterion: grid.model.criterion(),
+            chosen: Chosen::of(grid),
+            race_is_quick: race_is_quick(grid, self.settings.tolerance),
+            cost: solver.cost(),
+            pinned_cost: pinned.map(|pinned| pinned.cost),
             load: grid.model.load(),
-            advice: Advice::new(grid, &policy),
+            advice: Advice::new(grid, &policy, solver.margins()),
             window,
             figures: [
                 plot::policy_figure(grid, &policy, window, pinned.map(|p| (&*p.grid, &p.policy))),

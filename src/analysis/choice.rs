@@ -1,0 +1,161 @@
+//! Choosing a threshold rule: start when idle at stock ≤ `s`, stop at a completion that leaves ≥ `S`.
+
+use std::rc::Rc;
+
+use serde::Serialize;
+
+use super::scale::first_extent;
+use super::sizing::{Trial, widen};
+use super::{ExactLongRun, Warning};
+use crate::Refusal;
+use crate::figures::{percent, service, signed};
+use crate::job::Pace;
+use crate::model::Model;
+use crate::solver::{Band, Candidate, Care, Cycles, Grid, Measure, Meter, Policy, Search};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Rule {
+    pub start_at: i64,
+    pub stop_at: i64,
+}
+
+impl Rule {
+    fn of(band: Band, model: &Model) -> Self {
+        Self { start_at: model.stock_at(band.start), stop_at: model.stock_at(band.stop) }
+    }
+
+    /// The nearest that the model's levels allow.
+    fn band(self, model: &Model) -> Band {
+        let level = |stock: i64| model.level_of((stock + model.unit() / 2).clamp(model.stock_min, model.stock_max));
+        let start = level(self.start_at).min(model.levels() - 2);
+        Band { start, stop: level(self.stop_at).max(start + 1) }
+    }
+
+    /// The rule as a map over stock and progress.
+    pub fn policy(self, grid: &Grid) -> Policy {
+        self.band(&grid.model).policy(grid.levels(), grid.nodes())
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Goal {
+    Given(Rule),
+    Cheapest,
+    /// The cheapest rule that serves this share from stock.
+    Service(f64),
+}
+
+/// A rule that no other is known to beat in both cost and service.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct FrontierPoint {
+    /// An idle machine starts at this stock or less.
+    pub start_at: i64,
+    /// A running machine stops at a completion that leaves this stock or more.
+    pub stop_at: i64,
+    /// Its cost, by the model's criterion.
+    pub cost: f64,
+    /// Its long-run share of items served from stock.
+    pub served_from_stock: f64,
+}
+
+/// A rule, priced exactly. It never stops mid-item, so it needs no grid in progress.
+pub struct RuleChoice {
+    pub rule: Rule,
+    pub cost: f64,
+    pub long_run: ExactLongRun,
+    /// By rising service. Empty for a given rule.
+    pub frontier: Vec<FrontierPoint>,
+    pub warnings: Vec<Warning>,
+    /// With no cells, and with the limits that were chosen.
+    pub grid: Rc<Grid>,
+}
+
+/// A search's end: a rule and the frontier, or the nearest that any rule comes to the target.
+type Outcome = Result<(Rule, Vec<FrontierPoint>), Candidate>;
+
+pub async fn choose_rule(model: &Model, goal: Goal, pace: &Pace) -> Result<RuleChoice, Refusal> {
+    let target = if let Goal::Service(target) = goal { Some(target) } else { None };
+    if target == Some(1.0) && model.demand_rate > 0.0 && model.auto_limits.upper {
+        let cause = "100% is out of reach: whatever the stock, a run of orders can empty the shelf. \
+                     Any share under it can be had, such as 99.9%";
+        return Err(Refusal::new("rule.service_target", cause));
+    }
+    choose_within(first_extent(model, target.map(|target| 1.0 - target), 1)?, goal, pace).await
+}
+
+/// `model` has its first limits, and is in packs if it is to be.
+pub async fn choose_within(model: Model, goal: Goal, pace: &Pace) -> Result<RuleChoice, Refusal> {
+    pace.report("Pricing rules", 0.0);
+    let attempt = async |model: &Model| {
+        let grid = Rc::new(Grid::with_cells(model, 0, pace).await?);
+        let (found, cost) = Box::pin(search(&grid, &grid, goal, true, pace)).await;
+        let rule = match &found {
+            Ok((rule, _)) => *rule,
+            // Only a larger store can help, which this asks for.
+            Err(nearest) => Rule { stop_at: model.stock_max, ..Rule::of(nearest.band, model) },
+        };
+        Ok(Trial { found, policy: rule.policy(&grid), grid, cost })
+    };
+    let (Trial { found, grid, policy, cost }, is_settled) = widen(model, 1, pace, attempt).await?;
+    let (rule, frontier) = found.map_err(|nearest| out_of_reach(&grid.model, goal, nearest))?;
+    let mut warnings = Warning::of_model(&grid.model);
+    if !is_settled {
+        let message = "The rule keeps moving as the stock limits are moved out, as when stock or back \
+                       orders cost nothing. Give that cost, a service target, or a real limit.";
+        warnings.push(Warning::new("no-far-limit", message));
+    }
+    let long_run = Box::pin(ExactLongRun::of(&grid, &policy, pace)).await;
+    Ok(RuleChoice { rule, cost, long_run, frontier, warnings, grid })
+}
+
+/// Prices on `grid`, with service from `whole`, the same model with no cells. Also gives the cost.
+pub async fn search(grid: &Grid, whole: &Grid, goal: Goal, with_frontier: bool, pace: &Pace) -> (Outcome, f64) {
+    let (model, costs) = (&grid.model, grid.cycles(pace).await);
+    let target = match goal {
+        Goal::Given(rule) => return (Ok((rule, Vec::new())), costs.price(rule.band(model))),
+        Goal::Cheapest => 0.0,
+        Goal::Service(target) => target,
+    };
+    let mut service: Option<Cycles> = None;
+    if with_frontier || target > 0.0 {
+        service = Some(Meter::new(whole, pace).await.cycles(Measure::Served, pace).await);
+    }
+    let mut search = Search::new(&costs, service.as_ref(), target, model.level_of(0));
+    search.run(grid.largest_fall(), Care::Full, pace).await;
+    let point = |Candidate { band, cost, served }| {
+        let Rule { start_at, stop_at } = Rule::of(band, model);
+        FrontierPoint { start_at, stop_at, cost, served_from_stock: served }
+    };
+    let frontier = search.frontier().into_iter().map(point).collect();
+    match search.best.ok_or(search.most_served) {
+        Ok(best) => (Ok((Rule::of(best.band, model), frontier)), best.cost),
+        Err(nearest) => {
+            let nearest = nearest.expect("at least one rule was priced");
+            (Err(nearest), nearest.served)
+        }
+    }
+}
+
+fn out_of_reach(model: &Model, goal: Goal, nearest: Candidate) -> Refusal {
+    let Rule { start_at, stop_at } = Rule::of(nearest.band, model);
+    let why = match model.load() >= 1.0 {
+        true => format!(
+            "The machine can make only {} of what is ordered, so raise production_rate",
+            percent(1.0 / model.load())
+        ),
+        false => format!(
+            "A store of {} cannot cover the orders that come while the machine catches up, so raise stock_max",
+            signed(model.stock_max)
+        ),
+    };
+    let target = if let Goal::Service(target) = goal { target } else { 0.0 };
+    let cause = format!(
+        "{} is out of reach: the best that a rule can serve is {}, starting at {} and stopping at {}. {why}",
+        service(target),
+        service(nearest.served),
+        signed(start_at),
+        signed(stop_at),
+    );
+    Refusal::new("rule.service_target", cause)
+}

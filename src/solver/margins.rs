@@ -1,0 +1,40 @@
+//! What a switch gains at a state, so that a decision can be told from a tie.
+
+use super::backward::Workspace;
+use super::sweep::floor;
+use super::{Grid, Mode, Values};
+
+/// Rounding moves a gain by less than this share of the values that it is a difference of.
+const ROUNDING: f64 = 256.0 * f64::EPSILON;
+
+pub struct Margins<'a> {
+    grid: &'a Grid,
+    values: &'a Values,
+    gain: Option<f64>,
+    /// How far the values may be from the fixed point, beyond rounding.
+    error: f64,
+    fresh_item: Vec<f64>,
+    workspace: Workspace,
+}
+
+impl<'a> Margins<'a> {
+    pub fn new(grid: &'a Grid, values: &'a Values, gain: Option<f64>, error: f64) -> Self {
+        let mut workspace = Workspace::new(grid.nodes());
+        workspace.floor = floor(grid, gain);
+        Self { grid, values, gain, error, fresh_item: values.fresh_item().collect(), workspace }
+    }
+
+    /// Whether the error leaves open if a machine in `mode` switches anywhere among `nodes`.
+    pub fn is_open(&mut self, mode: Mode, level: usize, nodes: std::ops::Range<usize>) -> bool {
+        // Resting on N⁻ is no comparison among relative values.
+        if level == 0 && self.gain.is_some() {
+            return false;
+        }
+        let equation = self.grid.equations(self.gain).level(level).out_of_turn();
+        let problem = self.workspace.pose(&equation, level, &self.values.flat, &self.fresh_item);
+        let producing = self.values.row(Mode::Producing, level);
+        let gains = nodes.map(|node| problem.gains(node, producing)[mode as usize]);
+        let (gain, size) = gains.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
+        gain.abs() < ROUNDING * size + 2.0 * self.error
+    }
+}
