@@ -52,7 +52,7 @@ if (needsOneFile) {
   Object.assign(window, { stockswitch: api });
   listenToHost(api);
   api.ready.catch((error) => {
-    setTexts({ status: "" });
+    setTexts({ loading: "" });
     notify("start", `Stockswitch could not start: ${error?.message}.`);
   });
 }

@@ -45,14 +45,17 @@
  * @property {number} cost
  * @property {number | null} pinned_cost
  * @property {number} load
- * @property {{ start: string, start_detail: string, stop: string, stop_detail: string }} advice
+ * @property {"discounted" | "average"} criterion
+ * @property {{ steps: Step[] }} advice
  * @property {[number, number]} window
  * @property {Figure[]} figures
  * @property {{ stock_min: number, stock_max: number, cells: number, pack: number }} chosen
  * @property {boolean} race_is_quick
  * @property {boolean} arrived
  */
-/** @typedef {{ grid_error: number, cost_grid_error: number, warnings: { code: string, message: string }[] }} Diagnostics */
+/** @typedef {{ kind: string, title: string, headline: string, detail: string }} Step */
+/** @typedef {{ code: string, message: string, remedy?: { label: string, changes: Entries } | null }} Warning */
+/** @typedef {{ grid_error: number, cost_error: number, warnings: Warning[] }} Diagnostics */
 /** @typedef {[string, { mean: number, half_width: number }][]} LongRun */
 /** @typedef {{ kind: string, entries: Entries, pinned?: Entries | null, view?: View, table?: string }} Request */
 /** @typedef {Record<string, (body: any) => void>} Handlers By message type. */

@@ -75,7 +75,7 @@ pageTest("works by keyboard, and announces its results", async (page) => {
   await page.focus("[data-key=discount_rate]");
   await page.keyboard.press("ArrowLeft");
   assert.ok((await scenarioOf(page)).model.discount_rate < 0.25);
-  await shows(page, "#announcer", "Start a new item: at stock 1 or less");
+  await shows(page, "#announcer", "Start at stock 1 or less");
 
   await page.focus("[data-chart=policy] canvas");
   for (const key of ["ArrowUp", "ArrowLeft", "ArrowLeft", "Enter"]) await page.keyboard.press(key);

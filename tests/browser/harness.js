@@ -49,9 +49,7 @@ export const shows = (page, selector, text) =>
 
 /** Waits until the answer and its diagnostics are for the latest scenario. */
 export const settled = (page) =>
-  page.waitForSelector("[data-panel=answer]:not(.stale) #status:text('grid error about')", {
-    state: "attached",
-  });
+  page.waitForSelector("#answer.checked:not(.stale)", { state: "attached" });
 
 export async function open(page, hash = "", url = site.url) {
   await page.goto(url + hash);

@@ -29,7 +29,7 @@ pageTest("opens with case A solved and drawn, and Table 2 computed", async (page
   assert.deepEqual((await scenarioOf(page)).model, caseA.model);
   assert.match(
     await page.innerText("[data-panel=answer]"),
-    /1 or less[^]*0 or more[^]*41\.5135\d* ± 0\.0000\d/,
+    /^Start\s+at stock 1 or less[^]*Stop\s+just short[^]*−1[^]*41\.513\d* ± 0\.000\d+/,
   );
   await allFresh(page);
   const [start, stop] = await shares(page, "policy", START, STOP);

@@ -24,7 +24,7 @@ export function startPresets() {
   const buttons = new Map(
     presets.map((preset) => [preset, button(preset.name, () => choose(preset))]),
   );
-  const [more, others] = [make("summary", {}, MORE), make("div")];
+  const [more, others] = [make("summary", { class: "discloses" }, MORE), make("div")];
   for (const [{ id }, chip] of buttons)
     (FEATURED.includes(id) ? byId("presets") : others).append(chip);
   byId("presets").append(make("details", { class: "menu" }, more, others));

@@ -1,14 +1,55 @@
-// The answer in words, and how sure it is.
+// The answer: what the machine does, in the order that it happens, its cost, and how sure that is.
 
 import { giveOrTake, rounded } from "#core";
-import { byId, make, setTexts } from "../dom.js";
+import { button, byId, make, setTexts } from "../dom.js";
 import { announce } from "../notices.js";
-import { state } from "../store.js";
+import { edit, state } from "../store.js";
 
-/** @import { Diagnostics, Frame } from "../types.js" */
+/** @import { Diagnostics, Frame, Step, Warning } from "../types.js" */
+
+const COST_WORDS = {
+  discounted: ["Expected cost", "Discounted, from an idle machine with no stock."],
+  average: ["Average cost", "Per unit of time, in the long run."],
+};
 
 /** A zoom or a new slice leaves the answer as it was, and need not be heard again. */
 let lastSpoken = "";
+let wasUnfinished = false;
+/** What each list holds, as text. @type {Map<string, string>} */
+const listed = new Map();
+
+/** Rebuilds a list only if it differs, so that focus and selection stay. @template T @param {string} id @param {T[]} items @param {(item: T) => HTMLElement} element */
+function fillList(id, items, element) {
+  const [list, text] = [byId(id), JSON.stringify(items)];
+  if (listed.get(id) !== text) list.replaceChildren(...items.map(element));
+  listed.set(id, text);
+}
+
+/** @param {Step} step */
+function stepItem({ kind, title, headline, detail }) {
+  return make(
+    "li",
+    { class: kind },
+    make("span", { class: "step-title" }, title),
+    " ",
+    make("strong", {}, headline),
+    " ",
+    make("span", { class: "step-detail" }, detail),
+  );
+}
+
+/** @param {Warning} warning */
+function warningItem({ message, remedy }) {
+  const item = make("li", {}, make("p", {}, message));
+  if (!remedy) return item;
+  const apply = () => {
+    // The button goes with its warning, and must not take the keyboard's place with it.
+    byId("answer").focus({ preventScroll: true });
+    edit(remedy.changes);
+  };
+  item.append(button(remedy.label, apply, { class: "small" }));
+  return item;
+}
 
 /** @param {Frame} frame */
 function ending({ status, iteration, arrived }) {
@@ -25,34 +66,77 @@ function ending({ status, iteration, arrived }) {
   }
 }
 
+/** @param {Frame} frame */
+function gridInWords({ chosen: { stock_min: least, stock_max: most, cells, pack } }) {
+  const note = (/** @type {string} */ key) => (state.entries[key] === "auto" ? " (auto)" : "");
+  const parts = [
+    `Stock from ${rounded(least, 12)}${note("stock_min")} to ${rounded(most, 12)}${note("stock_max")}`,
+    pack > 1 ? `counted in packs of ${rounded(pack, 12)}` : "",
+    state.entries.interruptible === "false"
+      ? "with whole items, which need no grid"
+      : `with ${cells} ${cells === 1 ? "cell" : "cells"}${note("cells")} to an item`,
+  ];
+  return `${parts.filter(Boolean).join(", ")}.`;
+}
+
+/** @param {boolean} isOpen */
+function disclose(isOpen) {
+  byId("solver-detail").hidden = !isOpen;
+  byId("how-sure").ariaExpanded = String(isOpen);
+}
+
+export function startAnswer() {
+  byId("how-sure").addEventListener("click", () => disclose(Boolean(byId("solver-detail").hidden)));
+}
+
+/** One click down, unless the solve has not converged. @param {Frame} frame @param {Diagnostics | null} diagnostics */
+function showSolverDetail(frame, diagnostics) {
+  const where = frame.criterion === "average" ? "the average cost" : "any state";
+  const bound = `Solver error at most ${rounded(frame.latest.error_bound, 2)} in ${where}`;
+  const estimate = diagnostics
+    ? `about ${rounded(diagnostics.grid_error, 2)} at worst`
+    : "not yet estimated";
+  const grid = state.entries.interruptible === "false" ? "" : `; grid error ${estimate}`;
+  setTexts({ status: `${ending(frame)} ${bound}${grid}.`, grid: gridInWords(frame) });
+  const isUnfinished = frame.status !== "converged";
+  byId("status").classList.toggle("unfinished", isUnfinished);
+  if (isUnfinished !== wasUnfinished) disclose(isUnfinished);
+  byId("how-sure").hidden = false;
+  wasUnfinished = isUnfinished;
+}
+
 /** @param {Frame} frame @param {Diagnostics | null} diagnostics null until they have been computed */
 export function showAnswer(frame, diagnostics) {
   const { advice, cost, latest, pinned_cost: pinned } = frame;
+  const [name, basis] = COST_WORDS[frame.criterion];
+  // The diagnostics are of the optimum, from which an unfinished solve is as far again as its bound.
+  const shortfall = diagnostics && frame.status === "converged" ? 0 : latest.error_bound;
+  const uncertainty = (diagnostics?.cost_error ?? 0) + shortfall;
+  const [value, error] = giveOrTake(cost, uncertainty).split(" ± ");
+  fillList("steps", advice.steps, stepItem);
   setTexts({
-    start: advice.start,
-    "start-detail": advice.start_detail,
-    stop: advice.stop,
-    "stop-detail": advice.stop_detail,
+    "cost-name": name,
+    cost: value,
+    "cost-error": `± ${diagnostics ? error : "…"}`,
+    "cost-basis": basis,
     "pinned-cost": pinned === null ? "" : `Pinned: ${rounded(pinned, 6)}.`,
     load: `load ${rounded(frame.load, 3)}`,
+    loading: "",
   });
-  const bound = `${ending(frame)} Solver error at most ${rounded(latest.error_bound, 2)} in any state`;
-  byId("status").classList.toggle("unfinished", frame.status !== "converged");
-  const uncertainty = latest.error_bound + (diagnostics?.cost_grid_error ?? 0);
-  const [value, error] = giveOrTake(cost, uncertainty).split(" ± ");
-  if (!diagnostics) {
-    const status = `${bound}; grid error not yet estimated.`;
-    return setTexts({ cost: value, "cost-error": "± …", status });
-  }
+  showSolverDetail(frame, diagnostics);
+  byId("answer").classList.toggle("checked", diagnostics !== null);
+  // The old warnings keep their room until the new ones come, or a drag would shake the page.
+  byId("warnings").classList.toggle("stale", !diagnostics);
+  if (diagnostics || !frame.arrived) fillList("warnings", diagnostics?.warnings ?? [], warningItem);
 
-  const status = `${bound}; grid error about ${rounded(diagnostics.grid_error, 2)} at worst.`;
-  setTexts({ cost: value, "cost-error": `± ${error}`, status });
-  const warnings = diagnostics.warnings.map(({ message }) => message);
-  byId("warnings").replaceChildren(...warnings.map((message) => make("li", {}, message)));
   // A lesson step keeps the answer back until the reader has made a prediction.
-  if (state.lessonPanels?.length === 0) return;
-  const answer = `Start a new item: ${advice.start}. Stop short of finishing one: ${advice.stop}. Expected cost ${value} ± ${error}.`;
-  const spoken = [answer, ending(frame), ...warnings].join(" ");
+  if (!diagnostics || state.lessonPanels?.length === 0) return;
+  const spoken = [
+    ...advice.steps.map(({ title, headline }) => `${title} ${headline}.`),
+    `${name} ${value} ± ${error}.`,
+    ending(frame),
+    ...diagnostics.warnings.map(({ message }) => message),
+  ].join(" ");
   if (spoken !== lastSpoken) announce(spoken);
   lastSpoken = spoken;
 }

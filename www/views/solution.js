@@ -13,7 +13,7 @@ import {
   update,
   whyUnused,
 } from "../store.js";
-import { showAnswer } from "./answer.js";
+import { showAnswer, startAnswer } from "./answer.js";
 import { giveWay } from "./give-way.js";
 
 /** @import { Diagnostics, Entries, Frame, Refusal, View } from "../types.js" */
@@ -148,4 +148,5 @@ export function startSolution() {
   subscribe(() => ask("watch"));
   subscribe(suitModel);
   wireMap();
+  startAnswer();
 }
