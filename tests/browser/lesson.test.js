@@ -26,6 +26,7 @@ const STEPS = [
   ["What the discount rate does to the race", /189.*1101/s],
   ["Further: can we trust it?", /solver says\s+116\.24/],
   ["Further: would a simple rule do?", /123\.33.*116\.24/s],
+  ["Further: what if parking is not free?", /optimum now costs 48\.631.*rule 48\.631/s],
 ];
 
 /** Waits for all that is on show, and gives the boxes of the pictures and of Next. */
