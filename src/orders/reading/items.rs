@@ -1,0 +1,115 @@
+//! The file's items, each with its rows.
+
+use csv::ByteRecord;
+use foldhash::HashMap;
+
+use super::numbers::Spelling;
+use super::text::{fold, is_blank, is_total, tidy_bytes};
+
+/// A row that may be an order, as it was written.
+#[derive(Clone, Copy)]
+pub struct Row {
+    /// Stands for the order number; 0 for none.
+    pub order: u64,
+    pub quantity: f64,
+    pub spelling: Spelling,
+    /// The byte that the row is read from.
+    pub start: u32,
+    /// An index among the file's dates.
+    pub date: u32,
+    pub second: u32,
+}
+
+#[derive(Default)]
+pub struct ItemRows {
+    pub name: String,
+    /// What the file's other item columns call it.
+    pub other_names: Vec<String>,
+    /// Which of the item columns gave the name.
+    pub named_by: usize,
+    pub is_total: bool,
+    pub rows: Vec<Row>,
+    first_measure: Box<[u8]>,
+    /// Two units of measure, if its rows have more than one.
+    pub measures: Option<[String; 2]>,
+}
+
+impl ItemRows {
+    pub fn note_measure(&mut self, measure: &[u8]) {
+        if self.first_measure.is_empty() {
+            self.first_measure = measure.into();
+        } else if *self.first_measure != *measure && !measure.is_empty() && self.measures.is_none() {
+            let both = [&self.first_measure, measure].map(tidy_bytes);
+            self.measures = (fold(&both[0]) != fold(&both[1])).then_some(both);
+        }
+    }
+}
+
+pub struct Items {
+    columns: Vec<usize>,
+    /// Each spelling is tidied once, and then found by its bytes.
+    by_bytes: HashMap<Box<[u8]>, usize>,
+    by_name: HashMap<String, usize>,
+    pub list: Vec<ItemRows>,
+}
+
+impl Items {
+    pub fn new(columns: &[usize]) -> Self {
+        let list = Vec::from_iter(columns.is_empty().then(ItemRows::default));
+        Self { columns: columns.to_vec(), by_bytes: HashMap::default(), by_name: HashMap::default(), list }
+    }
+
+    /// The index of a row's item, if it names one.
+    #[inline]
+    pub fn of(&mut self, record: &ByteRecord) -> Option<usize> {
+        for level in 0..self.columns.len() {
+            let cell = record.get(self.columns[level]).unwrap_or_default().trim_ascii();
+            if !is_blank(cell)
+                && let Some(index) = self.by_bytes.get(cell).copied().or_else(|| self.add(cell, level, record))
+            {
+                return Some(index);
+            }
+        }
+        self.columns.is_empty().then_some(0)
+    }
+
+    #[cold]
+    fn add(&mut self, cell: &[u8], named_by: usize, record: &ByteRecord) -> Option<usize> {
+        let name = Some(tidy_bytes(cell)).filter(|name| !name.is_empty())?;
+        let index = *self.by_name.entry(name).or_insert_with_key(|name| {
+            let others = self.columns[named_by + 1..].iter().filter_map(|&column| record.get(column));
+            self.list.push(ItemRows {
+                name: name.clone(),
+                other_names: others.map(tidy_bytes).filter(|name| !is_blank(name.as_bytes())).collect(),
+                named_by,
+                is_total: is_total(name),
+                ..ItemRows::default()
+            });
+            self.list.len() - 1
+        });
+        self.by_bytes.insert(cell.into(), index);
+        Some(index)
+    }
+
+    /// Rows with no code join the one item whose other name they bear.
+    pub fn join_uncoded(&mut self) {
+        if self.list.iter().all(|item| item.named_by == 0) {
+            return;
+        }
+        let mut owners: HashMap<String, Option<usize>> = HashMap::default();
+        for (index, item) in self.list.iter().enumerate().filter(|(_, item)| item.named_by == 0) {
+            for name in &item.other_names {
+                let owner = owners.entry(name.clone()).or_insert(Some(index));
+                *owner = owner.filter(|&owner| owner == index);
+            }
+        }
+        for index in 0..self.list.len() {
+            if self.list[index].named_by > 0
+                && let Some(&Some(owner)) = owners.get(&self.list[index].name)
+            {
+                let rows = std::mem::take(&mut self.list[index].rows);
+                self.list[owner].rows.extend(rows);
+            }
+        }
+    }
+}

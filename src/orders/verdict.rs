@@ -1,0 +1,93 @@
+//! In plain words, where the model's promise, the backtest and the holdout part.
+
+use super::question::{counted, warning};
+use super::{CannotKeepUp, Plan, PlannedRule};
+use crate::Warning;
+use crate::figures::rounded;
+
+/// Shares of service that are closer than this agree.
+const CLOSE_SERVICE: f64 = 0.02;
+/// Costs agree if the backtest's is no more than this many times the model's.
+const CLOSE_COST: f64 = 1.25;
+const FEWEST_CYCLES: f64 = 6.0;
+
+/// Rounded down, so that a share under the target never reads as the target.
+pub fn share(served: f64) -> String {
+    format!("{}%", (1000.0 * served + 1e-9).floor() / 10.0)
+}
+
+pub fn cannot_keep_up(shortfall: CannotKeepUp) -> Warning {
+    let CannotKeepUp { demand, capacity, needed_production_rate } = shortfall;
+    let [demand, capacity, needed] = [demand, capacity, needed_production_rate].map(|rate| rounded(rate, 4));
+    let message = format!(
+        "The machine cannot keep up: {demand} items are ordered a day, and it can make {capacity}. Its rate would have to be above {needed} a day, with room to spare for set-ups and busy spells."
+    );
+    warning("cannot-keep-up", message)
+}
+
+pub fn of(plan: &Plan) -> Vec<Warning> {
+    let (Some(fitted), Some(recommended)) = (&plan.fitted, &plan.recommended) else { return Vec::new() };
+    let checks = [promise(fitted, recommended), cost(recommended), room(plan, recommended), holdout(plan, recommended), cycles(recommended)];
+    checks.into_iter().flatten().collect()
+}
+
+fn promise(fitted: &PlannedRule, recommended: &PlannedRule) -> Option<Warning> {
+    let (promised, served) = (fitted.model.served_from_stock, fitted.backtest.as_ref()?.figures.served_from_stock);
+    (served < promised - CLOSE_SERVICE).then(|| {
+        let remedy = match recommended.stop_at - fitted.stop_at {
+            0 => String::new(),
+            raise => format!(" The recommended rule therefore keeps {} more in stock.", counted(raise as usize, "item")),
+        };
+        let message = format!(
+            "The model promises that its best rule serves {} from stock, but on the actual orders it served {}.{remedy}",
+            share(promised),
+            share(served)
+        );
+        warning("backtest-falls-short", message)
+    })
+}
+
+fn cost(rule: &PlannedRule) -> Option<Warning> {
+    let (promised, paid) = (rule.model.cost, rule.backtest.as_ref()?.figures.cost);
+    (promised > 0.0 && paid > CLOSE_COST * promised).then(|| {
+        let [promised, paid] = [promised, paid].map(|cost| rounded(cost, 3));
+        let message = format!("The recommended rule cost {paid} a day on the actual orders, where the model expects {promised}.");
+        warning("backtest-costs-more", message)
+    })
+}
+
+fn room(plan: &Plan, rule: &PlannedRule) -> Option<Warning> {
+    let (target, served) = (plan.service_target?, rule.backtest.as_ref()?.figures.served_from_stock);
+    (served < target).then(|| {
+        let message = format!(
+            "The recommended rule fills the storage room, and still served only {} of the actual orders from stock, against a target of {}. More room or a faster machine would help.",
+            share(served),
+            share(target)
+        );
+        warning("target-not-met", message)
+    })
+}
+
+fn holdout(plan: &Plan, rule: &PlannedRule) -> Option<Warning> {
+    let (holdout, tuned) = (plan.holdout?, rule.backtest.as_ref()?.figures.served_from_stock);
+    (holdout.served_from_stock < plan.service_target.unwrap_or(1.0).min(tuned) - CLOSE_SERVICE).then(|| {
+        let message = format!(
+            "A rule planned in the same way before {} would have served {} from stock after it. The backtest's {} is for the very orders that the rule was tuned to, so expect less.",
+            holdout.first,
+            share(holdout.served_from_stock),
+            share(tuned)
+        );
+        warning("holdout-falls-short", message)
+    })
+}
+
+fn cycles(rule: &PlannedRule) -> Option<Warning> {
+    let starts = rule.backtest.as_ref()?.starts.round();
+    (starts < FEWEST_CYCLES).then(|| {
+        let message = format!(
+            "The history holds only {} of the machine, so the backtest says little, and its opening stock flatters it. A longer history would help.",
+            counted(starts as usize, "run")
+        );
+        warning("few-cycles", message)
+    })
+}
