@@ -77,7 +77,7 @@ pub(super) fn bad_file(cause: impl Into<String>) -> Refusal {
 }
 
 pub(super) fn warning(code: &'static str, message: impl Into<String>) -> crate::Warning {
-    crate::Warning { code, message: message.into() }
+    crate::Warning::new(code, message)
 }
 
 /// The user's text in quotes, cut short if it is long.
