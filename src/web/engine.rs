@@ -13,7 +13,7 @@ use web_time::Instant;
 use super::context::Context;
 use super::memory::Memory;
 use super::outbox::Outbox;
-use super::{from_js, studies, watch};
+use super::{from_js, simulate, studies, watch};
 use crate::job::Pace;
 use crate::scenario::{Draft, View};
 use crate::{CsvTable, Job, Refusal, Scenario};
@@ -121,7 +121,7 @@ async fn serve(
         Kind::Solve => studies::solve(&context).await,
         Kind::Csv => studies::csv(&context, request.table.unwrap_or(CsvTable::Values)).await,
         Kind::Race => studies::race(&context).await,
-        Kind::Simulate => studies::simulate(&context).await,
+        Kind::Simulate => simulate::simulate(&context).await,
         Kind::Rule => studies::rule(&context).await,
         Kind::Vary => studies::vary(&context).await,
     }

@@ -6,6 +6,7 @@ mod engine;
 mod memory;
 mod outbox;
 mod page;
+mod simulate;
 mod studies;
 mod trace;
 mod watch;

@@ -3,6 +3,7 @@
 mod arguments;
 mod input;
 mod progress;
+mod simulation;
 mod summaries;
 
 use std::io::{self, BufWriter, Write};
@@ -49,7 +50,7 @@ fn run() -> Outcome<ExitCode> {
         }
         Command::Simulate { rule } => {
             let job = if rule { stockswitch::simulate_rule } else { stockswitch::simulate };
-            report(output, &watch(job(&scenario))?, summaries::simulate)
+            report(output, &watch(job(&scenario))?, simulation::summary)
         }
         Command::Rule => report(output, &watch(stockswitch::rule(&scenario))?, summaries::rule),
         Command::Vary => report(output, &watch(stockswitch::vary(&scenario))?, summaries::vary),

@@ -1,9 +1,9 @@
 //! Results for a person to read.
 
-use stockswitch::{RulePrice, Simulation, Status, Summary, Variation, give_or_take};
+use stockswitch::{RulePrice, Status, Summary, Variation, give_or_take};
 
 /// Six significant digits.
-fn figure(number: f64) -> String {
+pub fn figure(number: f64) -> String {
     match number.abs() {
         0.0 => "0".to_owned(),
         size @ 1e-3..1e9 => format!("{number:.*}", (5.0 - size.log10().floor()).max(0.0) as usize),
@@ -11,7 +11,7 @@ fn figure(number: f64) -> String {
     }
 }
 
-fn lines(lines: impl IntoIterator<Item = String>) -> String {
+pub fn lines(lines: impl IntoIterator<Item = String>) -> String {
     lines.into_iter().map(|line| line + "\n").collect()
 }
 
@@ -38,23 +38,6 @@ pub fn solve(summary: &Summary) -> String {
     let warnings =
         summary.warnings.iter().map(|w| format!("\nWarning ({}): {}", w.code, w.message));
     lines(report.into_iter().chain(warnings))
-}
-
-pub fn simulate(simulation: &Simulation) -> String {
-    let cost = simulation.discounted_cost;
-    let mut report = vec![format!(
-        "Discounted cost   {} (standard error, {} runs)",
-        give_or_take(cost.mean, cost.standard_error),
-        cost.runs
-    )];
-    report.extend(simulation.solver_value.map(|v| format!("Solver's value    {}", figure(v))));
-    let (horizon, bias) = (figure(cost.horizon), cost.bias_bound);
-    report.push(format!("Horizon           {horizon}, which leaves out at most {bias:.1e}"));
-    report.push("\nIn the long run, with 95% confidence:".to_owned());
-    report.extend(simulation.long_run.labelled().map(|(label, estimate)| {
-        format!("  {label:36}{}", give_or_take(estimate.mean, estimate.half_width))
-    }));
-    lines(report)
 }
 
 pub fn rule(price: &RulePrice) -> String {
