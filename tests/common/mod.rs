@@ -1,6 +1,7 @@
 //! Named problems and small helpers for the tests.
 #![allow(dead_code, reason = "each test file takes only part of it")]
 
+pub mod mixed_models;
 pub mod random_models;
 
 use serde_json::Value;
