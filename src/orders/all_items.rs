@@ -56,12 +56,19 @@ pub fn plan_all<'a>(plant: &'a Plant, history: &'a History) -> Job<'a, AllItems>
         let mut items = Vec::with_capacity(history.items.len());
         for item in &history.items {
             pace.report("Planning each item", items.len() as f64 / history.items.len() as f64);
-            let mut row = ItemPlan { item: item.name.clone(), orders: item.orders, units: item.units, ..ItemPlan::default() };
+            let mut row = ItemPlan {
+                item: item.name.clone(),
+                orders: item.orders,
+                units: item.units,
+                ..ItemPlan::default()
+            };
             row.refusal = row.fill(&plant, history, item, pace).await.err();
             items.push(row);
         }
-        let total_load = items.iter().filter_map(|item| item.load).fold(0.0, |sum, load| sum + load);
-        let cycles = items.iter().filter_map(|item| item.recommended.as_ref()?.model.days_between_starts);
+        let total_load =
+            items.iter().filter_map(|item| item.load).fold(0.0, |sum, load| sum + load);
+        let cycles =
+            items.iter().filter_map(|item| item.recommended.as_ref()?.model.days_between_starts);
         let total_load_with_setups = cycles.fold(total_load, |sum, days| sum + setup_time / days);
         let mut warnings = history.warnings.clone();
         warnings.extend((items.len() > 1).then(|| sharing(total_load, total_load_with_setups)));
@@ -72,9 +79,15 @@ pub fn plan_all<'a>(plant: &'a Plant, history: &'a History) -> Job<'a, AllItems>
 fn sharing(load: f64, with_setups: f64) -> Warning {
     let (code, consequence) = match with_setups >= 1.0 {
         true => ("cannot-keep-up", "so one machine cannot follow all these rules"),
-        false => ("planned-alone", "and on one machine they will wait for each other, and serve less"),
+        false => {
+            ("planned-alone", "and on one machine they will wait for each other, and serve less")
+        }
     };
-    let setups = if with_setups > load { format!(" ({} with set-ups)", percent(with_setups)) } else { String::new() };
+    let setups = if with_setups > load {
+        format!(" ({} with set-ups)", percent(with_setups))
+    } else {
+        String::new()
+    };
     let message = format!(
         "Each item is planned as if it had the machine to itself. Together they need {} of its time{setups}, {consequence}.",
         percent(load)
@@ -83,7 +96,13 @@ fn sharing(load: f64, with_setups: f64) -> Warning {
 }
 
 impl ItemPlan {
-    async fn fill(&mut self, plant: &Plant, history: &History, item: &Item, pace: &Pace) -> Result<(), Refusal> {
+    async fn fill(
+        &mut self,
+        plant: &Plant,
+        history: &History,
+        item: &Item,
+        pace: &Pace,
+    ) -> Result<(), Refusal> {
         let fit = history.fit_item(item)?;
         self.load = Some(plant.load(fit.units as f64 / fit.days as f64));
         // A job of its own, so that its stages do not hide how many items are done.
@@ -96,7 +115,11 @@ impl ItemPlan {
             }
         };
         (self.fitted, self.recommended, self.holdout) = (fitted, recommended, holdout);
-        for backtest in [&mut self.fitted, &mut self.recommended].into_iter().flatten().flat_map(|rule| &mut rule.backtest) {
+        for backtest in [&mut self.fitted, &mut self.recommended]
+            .into_iter()
+            .flatten()
+            .flat_map(|rule| &mut rule.backtest)
+        {
             backtest.stock = Vec::new();
         }
         self.warnings = warnings.into_iter().skip(history.warnings.len()).collect();
@@ -132,6 +155,7 @@ impl AllItems {
     pub fn csv(&self) -> impl Iterator<Item = String> {
         const HEADING: &str = "item,start_at,stop_at,orders,units,load,model_cost,model_served_from_stock,\
             backtest_cost,backtest_served_from_stock,holdout_served_from_stock,fitted_start_at,fitted_stop_at,warnings,refusal\r\n";
-        std::iter::once(HEADING.to_owned()).chain(self.items.iter().map(|item| csv_line(&item.csv_cells())))
+        std::iter::once(HEADING.to_owned())
+            .chain(self.items.iter().map(|item| csv_line(&item.csv_cells())))
     }
 }

@@ -27,7 +27,8 @@ impl Day {
 
     /// Such as "31 January 2025".
     pub(super) fn in_words(self) -> String {
-        const MONTHS: &str = "January February March April May June July August September October November December";
+        const MONTHS: &str =
+            "January February March April May June July August September October November December";
         let date = self.date();
         let month = MONTHS.split(' ').nth(date.month() as usize - 1).unwrap_or_default();
         format!("{} {month} {}", date.day(), date.year())

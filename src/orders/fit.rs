@@ -34,16 +34,23 @@ impl Demand {
     }
 
     pub fn lot_probabilities(&self) -> Vec<f64> {
-        let mut counts = vec![0.0; self.arrivals.iter().map(|order| order.size as usize).max().unwrap_or(0)];
+        let mut counts =
+            vec![0.0; self.arrivals.iter().map(|order| order.size as usize).max().unwrap_or(0)];
         self.arrivals.iter().for_each(|order| counts[order.size as usize - 1] += 1.0);
         counts.into_iter().map(|count| count / self.arrivals.len() as f64).collect()
     }
 
     /// The first so many open days, and the rest on a clock of their own.
     pub fn split(&self, days: usize) -> Option<(Self, Self)> {
-        let (last, first) = self.calendar.open_days().zip(self.calendar.open_days().skip(1)).nth(days.checked_sub(1)?)?;
-        let (early, late) = self.arrivals.split_at(self.arrivals.partition_point(|order| order.time < days as f64));
-        let late = late.iter().map(|order| Arrival { time: order.time - days as f64, ..*order }).collect();
+        let (last, first) = self
+            .calendar
+            .open_days()
+            .zip(self.calendar.open_days().skip(1))
+            .nth(days.checked_sub(1)?)?;
+        let (early, late) =
+            self.arrivals.split_at(self.arrivals.partition_point(|order| order.time < days as f64));
+        let late =
+            late.iter().map(|order| Arrival { time: order.time - days as f64, ..*order }).collect();
         Some((
             Self { calendar: Calendar { last, ..self.calendar }, arrivals: early.to_vec() },
             Self { calendar: Calendar { first, ..self.calendar }, arrivals: late },
@@ -53,9 +60,11 @@ impl Demand {
     fn weeks(&self) -> Vec<Week> {
         let (mut weeks, mut rest): (Vec<Week>, _) = (Vec::new(), &self.arrivals[..]);
         for (index, day) in self.calendar.open_days().enumerate() {
-            let (today, later) = rest.split_at(rest.partition_point(|order| order.time < (index + 1) as f64));
+            let (today, later) =
+                rest.split_at(rest.partition_point(|order| order.time < (index + 1) as f64));
             let this = weeks.pop_if(|week| week.monday == day.monday());
-            let mut week = this.unwrap_or(Week { monday: day.monday(), days: 0, orders: 0, units: 0 });
+            let mut week =
+                this.unwrap_or(Week { monday: day.monday(), days: 0, orders: 0, units: 0 });
             week.days += 1;
             week.orders += today.len();
             week.units += today.iter().map(|order| u64::from(order.size)).sum::<u64>();
@@ -115,7 +124,12 @@ pub struct Fit {
 }
 
 impl Fit {
-    pub(super) fn new(history: &History, item: &Item, demand: Demand, warnings: Vec<Warning>) -> Self {
+    pub(super) fn new(
+        history: &History,
+        item: &Item,
+        demand: Demand,
+        warnings: Vec<Warning>,
+    ) -> Self {
         let mut fit = Self {
             item: history.columns.item.as_ref().map(|_| item.name.clone()),
             orders: demand.arrivals.len(),

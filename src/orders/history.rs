@@ -41,7 +41,12 @@ pub struct Item {
 }
 
 impl Item {
-    pub(super) fn new(name: String, other_names: Vec<String>, mut list: Vec<Order>, warnings: Vec<Warning>) -> Self {
+    pub(super) fn new(
+        name: String,
+        other_names: Vec<String>,
+        mut list: Vec<Order>,
+        warnings: Vec<Warning>,
+    ) -> Self {
         list.shrink_to_fit();
         let units = list.iter().map(|order| order.quantity).sum();
         Self { name, other_names, orders: list.len(), units, list, warnings }
@@ -92,8 +97,24 @@ impl History {
         unit: Option<f64>,
     ) -> Self {
         let (Calendar { first, last, open }, days) = (calendar, calendar.days());
-        let open_days = WEEKDAYS.into_iter().zip(open).filter_map(|(name, open)| open.then_some(name)).collect();
-        Self { first, last, days, open_days, rows, left_out, items, warnings, columns, calendar, unit }
+        let open_days = WEEKDAYS
+            .into_iter()
+            .zip(open)
+            .filter_map(|(name, open)| open.then_some(name))
+            .collect();
+        Self {
+            first,
+            last,
+            days,
+            open_days,
+            rows,
+            left_out,
+            items,
+            warnings,
+            columns,
+            calendar,
+            unit,
+        }
     }
 
     /// Fits an item's demand. It may go by any of its names, and needs none if it is the only one.
@@ -105,7 +126,8 @@ impl History {
         let (mut arrivals, mut rounded) = (Vec::with_capacity(item.orders), 0);
         for day in item.list.chunk_by(|a, b| a.day == b.day) {
             let opening = self.calendar.days_before(day[0].day) as f64;
-            let (untimed, done) = (day.iter().take_while(|order| order.second == 0).count(), arrivals.len());
+            let (untimed, done) =
+                (day.iter().take_while(|order| order.second == 0).count(), arrivals.len());
             for (index, order) in day.iter().enumerate() {
                 let share = match order.second {
                     0 => (index as f64 + 0.5) / untimed as f64,
@@ -121,7 +143,11 @@ impl History {
         }
         let mut warnings = [&self.warnings[..], &item.warnings].concat();
         if let Some(unit) = self.unit.filter(|_| rounded > 0) {
-            let message = format!("An item is {} in the file's quantities, so {} had to be rounded to whole items.", exact(unit), counted(rounded, "order"));
+            let message = format!(
+                "An item is {} in the file's quantities, so {} had to be rounded to whole items.",
+                exact(unit),
+                counted(rounded, "order")
+            );
             warnings.push(warning("quantities-rounded", message));
         }
         Ok(Fit::new(self, item, Demand { calendar: self.calendar, arrivals }, warnings))
@@ -139,41 +165,67 @@ impl History {
         let (problem, units) = match size > LARGEST_LOT {
             true => {
                 let least = 10_f64.powf((order.quantity / f64::from(LARGEST_LOT)).log10().ceil());
-                (format!("which is over the limit of {} items", grouped(LARGEST_LOT.into())), vec![least, 10.0 * least])
+                (
+                    format!("which is over the limit of {} items", grouped(LARGEST_LOT.into())),
+                    vec![least, 10.0 * least],
+                )
             }
             false => ("which is no whole number".to_owned(), vec![1.0, 0.5, 0.25, 0.1, 0.01]),
         };
-        let text = format!("What quantity counts as one item? An order on {} is for {}, {problem}.", order.day, crate::figures::rounded(order.quantity, 12));
+        let text = format!(
+            "What quantity counts as one item? An order on {} is for {}, {problem}.",
+            order.day,
+            crate::figures::rounded(order.quantity, 12)
+        );
         Err(Question::new("unit", text, units.into_iter().map(|unit| Choice::plain(&exact(unit)))))
     }
 
     fn find(&self, asked: Option<&str>) -> Result<&Item, Question> {
-        let ask = |text: String, items: &[&Item]| Question::new("item", text, items.iter().take(MOST_CHOICES).map(|item| item.choice()));
-        let those = |test: &dyn Fn(&Item) -> bool| self.items.iter().filter(|item| test(item)).collect::<Vec<_>>();
+        let ask = |text: String, items: &[&Item]| {
+            Question::new("item", text, items.iter().take(MOST_CHOICES).map(|item| item.choice()))
+        };
+        let those = |test: &dyn Fn(&Item) -> bool| {
+            self.items.iter().filter(|item| test(item)).collect::<Vec<_>>()
+        };
         let name = match (asked.map(tidy).filter(|name| !name.is_empty()), &self.items[..]) {
             (None, [only]) => return Ok(only),
             (None, _) => {
-                return Err(ask(format!("The file has {}. Which one?", counted(self.items.len(), "item")), &those(&|_| true)));
+                return Err(ask(
+                    format!("The file has {}. Which one?", counted(self.items.len(), "item")),
+                    &those(&|_| true),
+                ));
             }
             (Some(name), _) if self.columns.item.is_none() => {
-                let text = format!("No column of items was found, so {} cannot be picked out. Which column names the item?", quoted(&name));
+                let text = format!(
+                    "No column of items was found, so {} cannot be picked out. Which column names the item?",
+                    quoted(&name)
+                );
                 return Err(Question::new("item_column", text, []));
             }
             (Some(name), _) => name,
         };
         let folded = fold(&name);
-        let any_name = |item: &Item, test: &dyn Fn(&str) -> bool| test(&item.name) || item.other_names.iter().any(|other| test(other));
-        let ways: [&dyn Fn(&Item) -> bool; 3] = [
-            &|item| item.name == name,
-            &|item| item.other_names.contains(&name),
-            &|item| any_name(item, &|other| other.to_lowercase() == name.to_lowercase()),
-        ];
+        let any_name = |item: &Item, test: &dyn Fn(&str) -> bool| {
+            test(&item.name) || item.other_names.iter().any(|other| test(other))
+        };
+        let ways: [&dyn Fn(&Item) -> bool; 3] =
+            [&|item| item.name == name, &|item| item.other_names.contains(&name), &|item| {
+                any_name(item, &|other| other.to_lowercase() == name.to_lowercase())
+            }];
         match ways.into_iter().map(those).find(|found| !found.is_empty()).as_deref() {
             Some([only]) => Ok(only),
-            Some(several) => Err(ask(format!("More than one item goes by {}. Which one?", quoted(&name)), several)),
+            Some(several) => Err(ask(
+                format!("More than one item goes by {}. Which one?", quoted(&name)),
+                several,
+            )),
             None => {
                 let near = those(&|item| any_name(item, &|other| fold(other).contains(&folded)));
-                let text = format!("There are no orders for {} from {} to {}. Which item is meant?", quoted(&name), self.first, self.last);
+                let text = format!(
+                    "There are no orders for {} from {} to {}. Which item is meant?",
+                    quoted(&name),
+                    self.first,
+                    self.last
+                );
                 Err(ask(text, &if near.is_empty() { those(&|_| true) } else { near }))
             }
         }

@@ -81,8 +81,11 @@ impl LeftOut {
             (self.outside_period, "row", " outside the period"),
             (self.closed_days, "row", " on closed days"),
         ];
-        let phrase = |&(count, noun, rest): &(usize, &str, &str)| super::question::counted(count, noun) + rest;
-        let phrases: Vec<String> = reasons.iter().filter(|reason| reason.0 > 0).map(phrase).collect();
+        let phrase = |&(count, noun, rest): &(usize, &str, &str)| {
+            super::question::counted(count, noun) + rest
+        };
+        let phrases: Vec<String> =
+            reasons.iter().filter(|reason| reason.0 > 0).map(phrase).collect();
         (!phrases.is_empty()).then(|| phrases.join(", "))
     }
 }

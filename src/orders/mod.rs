@@ -13,32 +13,34 @@
 //! # Ok::<(), stockswitch::Refusal>(())
 //! ```
 
-//PLAN mod all_items;
-//PLAN mod backtest;
+mod all_items;
+mod backtest;
 mod day;
 mod example;
 mod fit;
 mod history;
 mod layout;
 mod options;
-//PLAN mod outcome;
-//PLAN mod plan;
+mod outcome;
+mod plan;
 mod plant;
 mod question;
 mod reading;
 mod signs;
 mod table;
-//PLAN mod verdict;
+mod verdict;
 
-//PLAN pub use all_items::{AllItems, ItemPlan, plan_all};
+pub use all_items::{AllItems, ItemPlan, plan_all};
 pub use day::Day;
 pub use example::example_history;
 pub use fit::{Fit, Week};
 pub use history::{History, Item};
 pub use layout::{Columns, Layout, LeftOut};
 pub use options::{DateOrder, DecimalMark, Options};
-//PLAN pub use outcome::{Backtest, CannotKeepUp, CurvePoint, Figures, Holdout, Plan, PlannedRule, StockDay};
-//PLAN pub use plan::{plan, plan_without_history};
+pub use outcome::{
+    Backtest, CannotKeepUp, CurvePoint, Figures, Holdout, Plan, PlannedRule, StockDay,
+};
+pub use plan::{plan, plan_without_history};
 pub use plant::Plant;
 pub use question::{Choice, Question};
 

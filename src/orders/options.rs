@@ -93,9 +93,12 @@ impl Options {
             "from" => self.from = typed.read("a date such as 2025-01-31", iso_day)?,
             "to" => self.to = typed.read("a date such as 2025-01-31", iso_day)?,
             "open_days" => {
-                self.open_days = typed.read("weekdays, such as mon-fri or mon,wed,sat", weekdays)?;
+                self.open_days =
+                    typed.read("weekdays, such as mon-fri or mon,wed,sat", weekdays)?;
             }
-            "unit" => self.unit = given.map(|text| super::plant::positive(name, text)).transpose()?,
+            "unit" => {
+                self.unit = given.map(|text| super::plant::positive(name, text)).transpose()?
+            }
             "encoding" => {
                 self.encoding = typed.read("a code page, such as windows-1250", |label| {
                     Encoding::for_label_no_replacement(label.as_bytes())
@@ -113,8 +116,13 @@ struct Typed<'a> {
 }
 
 impl Typed<'_> {
-    fn read<T>(&self, wanted: &str, read: impl Fn(&str) -> Option<T>) -> Result<Option<T>, Refusal> {
-        let refusal = |text| Refusal::new(self.name, format!("must be {wanted}, not {}", quoted(text)));
+    fn read<T>(
+        &self,
+        wanted: &str,
+        read: impl Fn(&str) -> Option<T>,
+    ) -> Result<Option<T>, Refusal> {
+        let refusal =
+            |text| Refusal::new(self.name, format!("must be {wanted}, not {}", quoted(text)));
         self.given.map(|text| read(&text.to_lowercase()).ok_or_else(|| refusal(text))).transpose()
     }
 }
@@ -129,7 +137,8 @@ fn iso_day(text: &str) -> Option<Day> {
 }
 
 fn weekdays(text: &str) -> Option<[bool; 7]> {
-    let index = |word: &str| WEEKDAYS.iter().position(|day| word.len() > 1 && day.starts_with(word));
+    let index =
+        |word: &str| WEEKDAYS.iter().position(|day| word.len() > 1 && day.starts_with(word));
     let mut open = [text == "all"; 7];
     for span in text.split([',', ';']).filter(|_| text != "all") {
         let (from, to) = span.split_once(['-', '–']).unwrap_or((span, span));

@@ -22,7 +22,10 @@ pub fn plan<'a>(plant: &'a Plant, fit: &'a Fit) -> Job<'a, Plan> {
             match holdout(plant, &fit.demand, pace).await {
                 Ok(holdout) => plan.holdout = holdout,
                 Err(refusal) => {
-                    let message = format!("There is no holdout, since the first two thirds of the period give no rule: {}.", refusal.cause);
+                    let message = format!(
+                        "There is no holdout, since the first two thirds of the period give no rule: {}.",
+                        refusal.cause
+                    );
                     plan.warnings.push(warning("no-holdout", message));
                 }
             }
@@ -64,25 +67,34 @@ async fn rules(scenario: Scenario, fit: Option<&Fit>, pace: &Pace) -> Result<Pla
         served_from_stock: point.served_from_stock,
     };
     plan.curve = best.frontier.iter().map(point).collect();
-    plan.warnings.extend(best.warnings.iter().filter(|warning| warning.code != "overload").cloned());
+    plan.warnings
+        .extend(best.warnings.iter().filter(|warning| warning.code != "overload").cloned());
 
-    let trial = fit.map(|fit| Trial::new(model, &fit.demand, scenario.simulation.seed)).transpose()?;
+    let trial =
+        fit.map(|fit| Trial::new(model, &fit.demand, scenario.simulation.seed)).transpose()?;
     let tried = async |rule: Rule, choice: &RuleChoice| {
         pace.report("Trying the rule on the orders", 0.0);
         let backtest = match &trial {
             Some(trial) => Some(trial.backtest(rule, pace).await?),
             None => None,
         };
-        Ok::<_, Refusal>(PlannedRule { start_at: rule.start_at, stop_at: rule.stop_at, model: promised(choice), backtest })
+        Ok::<_, Refusal>(PlannedRule {
+            start_at: rule.start_at,
+            stop_at: rule.stop_at,
+            model: promised(choice),
+            backtest,
+        })
     };
-    let priced = async |rule| tried(rule, &choose_rule(model, Goal::Given(rule), pace).await?).await;
+    let priced =
+        async |rule| tried(rule, &choose_rule(model, Goal::Given(rule), pace).await?).await;
 
     let fitted = tried(best.rule, &best).await?;
     let raised = match trial.as_ref().zip(scenario.service_target) {
         Some((trial, target)) => trial.raise(best.rule, target, pace).await?,
         None => best.rule,
     };
-    plan.recommended = Some(if raised == best.rule { fitted.clone() } else { priced(raised).await? });
+    plan.recommended =
+        Some(if raised == best.rule { fitted.clone() } else { priced(raised).await? });
     plan.fitted = Some(fitted);
     if let Some(rule) = scenario.rule {
         plan.given = Some(priced(rule).await?);
@@ -101,7 +113,11 @@ async fn best_rule(scenario: &Scenario, pace: &Pace) -> Result<RuleChoice, Refus
 
 fn shortfall(model: &Model) -> CannotKeepUp {
     let demand = model.demand_rate * model.mean_lot();
-    CannotKeepUp { demand, capacity: demand / model.load(), needed_production_rate: model.production_rate * model.load() }
+    CannotKeepUp {
+        demand,
+        capacity: demand / model.load(),
+        needed_production_rate: model.production_rate * model.load(),
+    }
 }
 
 fn promised(choice: &RuleChoice) -> Figures {
@@ -124,7 +140,10 @@ fn promised(choice: &RuleChoice) -> Figures {
 async fn holdout(plant: &Plant, demand: &Demand, pace: &Pace) -> Result<Option<Holdout>, Refusal> {
     let Some((early, late)) = demand.split(2 * demand.calendar.days() / 3) else { return Ok(None) };
     let orders = late.arrivals.len();
-    if early.arrivals.len() < 2 * HOLDOUT_ORDERS || orders < HOLDOUT_ORDERS || late.calendar.days() < HOLDOUT_DAYS {
+    if early.arrivals.len() < 2 * HOLDOUT_ORDERS
+        || orders < HOLDOUT_ORDERS
+        || late.calendar.days() < HOLDOUT_DAYS
+    {
         return Ok(None);
     }
     let scenario = plant.with_demand(early.rate(), &early.lot_probabilities())?;
@@ -138,5 +157,12 @@ async fn holdout(plant: &Plant, demand: &Demand, pace: &Pace) -> Result<Option<H
     let Figures { cost, served_from_stock, .. } = backtest.figures;
     // If the opening stock sees the last third through, the rule was never put to the test.
     let was_tested = backtest.starts > 0.0 || served_from_stock < 1.0;
-    Ok(was_tested.then_some(Holdout { start_at: rule.start_at, stop_at: rule.stop_at, first: late.calendar.first, orders, cost, served_from_stock }))
+    Ok(was_tested.then_some(Holdout {
+        start_at: rule.start_at,
+        stop_at: rule.stop_at,
+        first: late.calendar.first,
+        orders,
+        cost,
+        served_from_stock,
+    }))
 }

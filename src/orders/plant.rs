@@ -2,6 +2,7 @@
 
 use super::history::LARGEST_LOT;
 use crate::figures::{exact, grouped};
+use crate::scenario::{parse_number, parse_whole};
 use crate::{Refusal, Scenario};
 
 /// The share of typed orders that are for the largest size.
@@ -15,8 +16,12 @@ impl Plant {
     /// Reads a scenario file, with changes as in [`Scenario::with`]. Any demand in it is ignored.
     ///
     /// Where it is silent, the criterion is the average, the stock limits are `auto`,
-    /// `work_per_item` is 1, and running and stopping are free.
-    pub fn from_json<'a>(bytes: &[u8], changes: impl IntoIterator<Item = (&'a str, &'a str)>) -> Result<Self, Refusal> {
+    /// `work_per_item` is 1, and running and stopping are free. So is waiting, if there is a service
+    /// target.
+    pub fn from_json<'a>(
+        bytes: &[u8],
+        changes: impl IntoIterator<Item = (&'a str, &'a str)>,
+    ) -> Result<Self, Refusal> {
         Scenario::for_plan(bytes, changes, 1.0, &[1.0]).map(Self)
     }
 
@@ -24,9 +29,15 @@ impl Plant {
     ///
     /// Half the orders are for `typical_size` or fewer, and one in a hundred is for
     /// `largest_size`. Between them sizes are log-logistic.
-    pub fn with_typed_demand(&self, orders_a_day: &str, typical_size: &str, largest_size: &str) -> Result<Scenario, Refusal> {
+    pub fn with_typed_demand(
+        &self,
+        orders_a_day: &str,
+        typical_size: &str,
+        largest_size: &str,
+    ) -> Result<Scenario, Refusal> {
         let rate = positive("orders_a_day", orders_a_day)?;
-        let (typical, largest) = (size("typical_size", typical_size)?, size("largest_size", largest_size)?);
+        let (typical, largest) =
+            (size("typical_size", typical_size)?, size("largest_size", largest_size)?);
         if largest < typical {
             let cause = format!("must be at least the typical size, {typical}, but is {largest}");
             return Err(Refusal::new("largest_size", cause));
@@ -38,28 +49,51 @@ impl Plant {
             _ if size == 0 || typical == largest => 0.0,
             _ => 1.0 / (1.0 + (median / (f64::from(size) + 0.5)).powf(steepness)),
         };
-        let lots: Vec<f64> = (1..=largest).map(|size| (up_to(size) - up_to(size - 1)).max(0.0)).collect();
+        let lots: Vec<f64> =
+            (1..=largest).map(|size| (up_to(size) - up_to(size - 1)).max(0.0)).collect();
         self.with_demand(rate, &lots)
     }
 
-    pub(super) fn with_demand(&self, rate: f64, lot_probabilities: &[f64]) -> Result<Scenario, Refusal> {
+    pub(super) fn without_rule(&self) -> Result<Self, Refusal> {
+        self.0.with([("start_at", ""), ("stop_at", "")]).map(Self)
+    }
+
+    pub(super) fn setup_time(&self) -> f64 {
+        self.0.model.machine.setup_time
+    }
+
+    /// The share of its time that the machine needs for so many items a day.
+    pub(super) fn load(&self, items_a_day: f64) -> f64 {
+        items_a_day * self.0.model.item_time() * self.0.model.machine.stretch()
+    }
+
+    pub(super) fn with_demand(
+        &self,
+        rate: f64,
+        lot_probabilities: &[f64],
+    ) -> Result<Scenario, Refusal> {
         Scenario::for_plan(self.0.to_json().as_bytes(), [], rate, lot_probabilities)
     }
 }
 
 pub(super) fn positive(field: &str, text: &str) -> Result<f64, Refusal> {
-    match text.trim().parse::<f64>().map_err(|error| Refusal::new(field, error.to_string()))? {
+    match parse_number(text).map_err(|cause| Refusal::new(field, cause))? {
         number if number > 0.0 => Ok(number),
         number => Err(Refusal::new(field, format!("must be above zero, but is {}", exact(number)))),
     }
 }
 
 fn size(field: &str, text: &str) -> Result<u32, Refusal> {
-    match positive(field, text)? {
-        size if size.fract() == 0.0 && size <= f64::from(LARGEST_LOT) => Ok(size as u32),
+    match parse_whole(text).map_err(|cause| Refusal::new(field, cause))? {
+        size if size.fract() == 0.0 && (1.0..=f64::from(LARGEST_LOT)).contains(&size) => {
+            Ok(size as u32)
+        }
         size => {
             let most = grouped(LARGEST_LOT.into());
-            Err(Refusal::new(field, format!("must be a whole number up to {most}, but is {}", exact(size))))
+            Err(Refusal::new(
+                field,
+                format!("must be a whole number from 1 to {most}, but is {}", exact(size)),
+            ))
         }
     }
 }

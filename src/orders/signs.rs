@@ -11,17 +11,28 @@ const FEWEST_WEEKS: usize = 6;
 const FEWEST_ORDERS: usize = 30;
 
 pub fn of(fit: &Fit) -> Vec<Warning> {
-    let whole_weeks: Vec<&Week> = fit.weeks.iter().filter(|week| week.days == fit.open_days.len()).collect();
+    let whole_weeks: Vec<&Week> =
+        fit.weeks.iter().filter(|week| week.days == fit.open_days.len()).collect();
     let mut warnings = Vec::from_iter(few_orders(fit));
     if whole_weeks.len() >= FEWEST_WEEKS && fit.orders >= FEWEST_ORDERS {
-        let lot_moment = |power| (1..).zip(&fit.lot_probabilities).map(|(size, p)| p * f64::from(size).powi(power)).sum::<f64>();
+        let lot_moment = |power| {
+            (1..)
+                .zip(&fit.lot_probabilities)
+                .map(|(size, p)| p * f64::from(size).powi(power))
+                .sum::<f64>()
+        };
         let units = Series::of(whole_weeks.iter().map(|week| week.units as f64));
         let orders = Series::of(whole_weeks.iter().map(|week| week.orders as f64));
         // A week's total is compound Poisson: its nth cumulant is the orders times a lot's nth moment.
-        let by_units = units.excess_spread(orders.mean * lot_moment(2), orders.mean * lot_moment(4));
+        let by_units =
+            units.excess_spread(orders.mean * lot_moment(2), orders.mean * lot_moment(4));
         let by_orders = orders.excess_spread(orders.mean, orders.mean);
         warnings.extend(trend(&units, "items").or_else(|| trend(&orders, "orders")));
-        warnings.extend(by_units.map(|ratio| swings("Demand", ratio)).or(by_orders.map(|ratio| swings("The number of orders", ratio))));
+        warnings.extend(
+            by_units
+                .map(|ratio| swings("Demand", ratio))
+                .or(by_orders.map(|ratio| swings("The number of orders", ratio))),
+        );
     }
     warnings.extend(large_orders(fit));
     warnings
@@ -42,16 +53,24 @@ impl Series {
         let mean = values.clone().sum::<f64>() / weeks;
         let squares: f64 = values.clone().map(|value| (value - mean).powi(2)).sum();
         let time_squares = weeks * (weeks * weeks - 1.0) / 12.0;
-        let products = (0..).zip(values).map(|(week, value)| (f64::from(week) - (weeks - 1.0) / 2.0) * value);
+        let products =
+            (0..).zip(values).map(|(week, value)| (f64::from(week) - (weeks - 1.0) / 2.0) * value);
         let slope = products.sum::<f64>() / time_squares;
         let residual = (squares - slope * slope * time_squares).max(0.0) / (weeks - 2.0);
-        Self { weeks, mean, variance: squares / (weeks - 1.0), slope, slope_error: (residual / time_squares).sqrt() }
+        Self {
+            weeks,
+            mean,
+            variance: squares / (weeks - 1.0),
+            slope,
+            slope_error: (residual / time_squares).sqrt(),
+        }
     }
 
     /// The ratio of its standard deviation to the model's, if that is well above 1 and not by chance.
     fn excess_spread(&self, variance: f64, fourth_cumulant: f64) -> Option<f64> {
         let ratio = self.variance / variance;
-        let ratio_variance = 2.0 / (self.weeks - 1.0) + fourth_cumulant / (variance * variance * self.weeks);
+        let ratio_variance =
+            2.0 / (self.weeks - 1.0) + fourth_cumulant / (variance * variance * self.weeks);
         // The cube root of such a ratio is near normal (Wilson and Hilferty).
         let score = (ratio.cbrt() - 1.0 + ratio_variance / 9.0) / (ratio_variance / 9.0).sqrt();
         (ratio > 1.5 && score > BEYOND_CHANCE).then(|| ratio.sqrt())
@@ -82,7 +101,10 @@ fn swings(what: &str, ratio: f64) -> Warning {
 
 fn few_orders(fit: &Fit) -> Option<Warning> {
     (fit.orders < FEWEST_ORDERS).then(|| {
-        let message = format!("With only {}, the rate and the sizes are rough. A longer history would help.", counted(fit.orders, "order"));
+        let message = format!(
+            "With only {}, the rate and the sizes are rough. A longer history would help.",
+            counted(fit.orders, "order")
+        );
         warning("few-orders", message)
     })
 }

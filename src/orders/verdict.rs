@@ -18,7 +18,8 @@ pub fn share(served: f64) -> String {
 
 pub fn cannot_keep_up(shortfall: CannotKeepUp) -> Warning {
     let CannotKeepUp { demand, capacity, needed_production_rate } = shortfall;
-    let [demand, capacity, needed] = [demand, capacity, needed_production_rate].map(|rate| rounded(rate, 4));
+    let [demand, capacity, needed] =
+        [demand, capacity, needed_production_rate].map(|rate| rounded(rate, 4));
     let message = format!(
         "The machine cannot keep up: {demand} items are ordered a day, and it can make {capacity}. Its rate would have to be above {needed} a day, with room to spare for set-ups and busy spells."
     );
@@ -26,13 +27,22 @@ pub fn cannot_keep_up(shortfall: CannotKeepUp) -> Warning {
 }
 
 pub fn of(plan: &Plan) -> Vec<Warning> {
-    let (Some(fitted), Some(recommended)) = (&plan.fitted, &plan.recommended) else { return Vec::new() };
-    let checks = [promise(fitted, recommended), cost(recommended), room(plan, recommended), holdout(plan, recommended), cycles(recommended)];
+    let (Some(fitted), Some(recommended)) = (&plan.fitted, &plan.recommended) else {
+        return Vec::new();
+    };
+    let checks = [
+        promise(fitted, recommended),
+        cost(recommended),
+        room(plan, recommended),
+        holdout(plan, recommended),
+        cycles(recommended),
+    ];
     checks.into_iter().flatten().collect()
 }
 
 fn promise(fitted: &PlannedRule, recommended: &PlannedRule) -> Option<Warning> {
-    let (promised, served) = (fitted.model.served_from_stock, fitted.backtest.as_ref()?.figures.served_from_stock);
+    let (promised, served) =
+        (fitted.model.served_from_stock, fitted.backtest.as_ref()?.figures.served_from_stock);
     (served < promised - CLOSE_SERVICE).then(|| {
         let remedy = match recommended.stop_at - fitted.stop_at {
             0 => String::new(),
@@ -57,7 +67,8 @@ fn cost(rule: &PlannedRule) -> Option<Warning> {
 }
 
 fn room(plan: &Plan, rule: &PlannedRule) -> Option<Warning> {
-    let (target, served) = (plan.service_target?, rule.backtest.as_ref()?.figures.served_from_stock);
+    let (target, served) =
+        (plan.service_target?, rule.backtest.as_ref()?.figures.served_from_stock);
     (served < target).then(|| {
         let message = format!(
             "The recommended rule fills the storage room, and still served only {} of the actual orders from stock, against a target of {}. More room or a faster machine would help.",

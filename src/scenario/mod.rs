@@ -25,6 +25,7 @@ pub use encoding::MOST_FILE_BYTES;
 pub use fields::{FIELDS, Field};
 pub use link::Link;
 pub use lots::{LotReading, LotTable};
+pub use number::{parse_number, parse_whole};
 pub use presets::PRESETS;
 pub use relevance::unused_fields;
 pub use view::View;

@@ -10,7 +10,8 @@ use crate::Refusal;
 use crate::figures::exact;
 
 /// What a plan assumes where its file is silent: the things that a planner would not know.
-const PLAN_DEFAULTS: [(Key, &str); 5] = [
+const PLAN_DEFAULTS: [(Key, &str); 6] = [
+    (Key::Cells, AUTO),
     (Key::StockMin, AUTO),
     (Key::StockMax, AUTO),
     (Key::RunningCost, "0"),
@@ -40,8 +41,7 @@ impl Scenario {
     }
 
     /// Reads a plan's file, whose demand is the caller's. With no discount rate, its criterion is
-    /// the average.
-    #[allow(dead_code, reason = "the planner is its only caller")]
+    /// the average. With a service target, waiting need have no cost.
     pub(crate) fn for_plan<'a>(
         bytes: &[u8],
         changes: impl IntoIterator<Item = (&'a str, &'a str)>,
@@ -51,7 +51,8 @@ impl Scenario {
         let mut draft = changed(json::read(&encoding::decode(bytes)?)?, changes);
         let criterion = (Key::Criterion, Criterion::Average.name());
         let criterion = given(&draft, Key::DiscountRate).is_none().then_some(criterion);
-        for (key, text) in PLAN_DEFAULTS.into_iter().chain(criterion) {
+        let wait = given(&draft, Key::ServiceTarget).map(|_| (Key::Backorder, "0"));
+        for (key, text) in PLAN_DEFAULTS.into_iter().chain(criterion).chain(wait) {
             if given(&draft, key).is_none() {
                 draft.insert(key.name().to_owned(), text.to_owned());
             }

@@ -28,11 +28,29 @@ pub struct Floor<'a> {
 
 impl<'a> Floor<'a> {
     /// Idle, with a stock of `stop_at`.
-    pub fn open(model: &'a Model, rule: Rule, seed: u64, run: usize, ledger: &'a mut Ledger) -> Self {
+    pub fn open(
+        model: &'a Model,
+        rule: Rule,
+        seed: u64,
+        run: usize,
+        ledger: &'a mut Ledger,
+    ) -> Self {
         let scrambled = Xoshiro256PlusPlus::seed_from_u64(seed).next_u64();
-        let [luck, item_times] = [0, 1].map(|stream| Xoshiro256PlusPlus::seed_from_u64(scrambled ^ (2 * run as u64 + stream)));
+        let [luck, item_times] = [0, 1]
+            .map(|stream| Xoshiro256PlusPlus::seed_from_u64(scrambled ^ (2 * run as u64 + stream)));
         let items = ItemClock::new(model, item_times);
-        let mut floor = Self { model, rule, ledger, stock: rule.stop_at, time: 0.0, is_on: false, delay: 0.0, until_failure: f64::INFINITY, items, luck };
+        let mut floor = Self {
+            model,
+            rule,
+            ledger,
+            stock: rule.stop_at,
+            time: 0.0,
+            is_on: false,
+            delay: 0.0,
+            until_failure: f64::INFINITY,
+            items,
+            luck,
+        };
         if let Some(breakdowns) = model.machine.breakdowns {
             floor.until_failure = floor.exponential(breakdowns.time_between);
         }
@@ -69,7 +87,9 @@ impl<'a> Floor<'a> {
         if self.stock >= self.rule.stop_at {
             self.is_on = false;
             self.ledger.switch(self.model, Switch::Stop, self.stock)?;
-        } else if let Some(breakdowns) = self.model.machine.breakdowns.filter(|_| self.until_failure <= 0.0) {
+        } else if let Some(breakdowns) =
+            self.model.machine.breakdowns.filter(|_| self.until_failure <= 0.0)
+        {
             self.delay = self.exponential(breakdowns.repair_time);
             self.until_failure = self.exponential(breakdowns.time_between);
         }
@@ -81,7 +101,11 @@ impl<'a> Floor<'a> {
         let (size, model) = (i64::from(size), self.model);
         let served = self.stock.clamp(0, size);
         // An automatic limit is the solver's, and turns no customer away.
-        let lost = if model.auto_limits.lower { 0 } else { (model.stock_min - (self.stock - size)).max(0) };
+        let lost = if model.auto_limits.lower {
+            0
+        } else {
+            (model.stock_min - (self.stock - size)).max(0)
+        };
         self.stock -= size - lost;
         self.ledger.served += served as u64;
         self.ledger.lost += lost as u64;

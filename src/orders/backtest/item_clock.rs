@@ -57,7 +57,11 @@ impl ItemClock {
             let first = ((items as f64 * time / duration) as i64).clamp(1, most.min(items - 1));
             let (early, late) = (self.item_times(first), self.item_times(items - first));
             // Both underflow only if the variation is absurd.
-            let share = if early + late > 0.0 { early / (early + late) } else { first as f64 / items as f64 };
+            let share = if early + late > 0.0 {
+                early / (early + late)
+            } else {
+                first as f64 / items as f64
+            };
             self.ahead.push(Block { items: items - first, duration: duration * (1.0 - share) });
             self.ahead.push(Block { items: first, duration: duration * share });
         }

@@ -25,13 +25,20 @@ impl Side {
         self.squares += each * count * (middle * middle + (count * count - 1.0) / 12.0);
     }
 
-    fn formula_sum(&mut self, count: i64, cost: impl Fn(i64) -> Result<f64, Refusal>) -> Result<f64, Refusal> {
+    fn formula_sum(
+        &mut self,
+        count: i64,
+        cost: impl Fn(i64) -> Result<f64, Refusal>,
+    ) -> Result<f64, Refusal> {
         if count as usize > MOST_FORMULA_LEVELS {
             let cause = "the backtest's stock goes too far to price by a formula; use holding and backorder";
             return Err(Refusal::new("model.stock_cost.formula", cause));
         }
         for known in self.formula_sums.len()..=count as usize {
-            let sum = self.formula_sums.last().map_or(Ok(0.0), |sum| cost(known as i64 - 1).map(|cost| sum + cost))?;
+            let sum = self
+                .formula_sums
+                .last()
+                .map_or(Ok(0.0), |sum| cost(known as i64 - 1).map(|cost| sum + cost))?;
             self.formula_sums.push(sum);
         }
         Ok(self.formula_sums[count as usize])
@@ -54,16 +61,27 @@ impl Ledger {
     /// Shares `duration` evenly among `levels` levels from `stock` up. Given the time for a block
     /// of items, that is what each is expected to take.
     #[inline]
-    pub fn stay(&mut self, model: &Model, stock: i64, levels: i64, duration: f64) -> Result<(), Refusal> {
+    pub fn stay(
+        &mut self,
+        model: &Model,
+        stock: i64,
+        levels: i64,
+        duration: f64,
+    ) -> Result<(), Refusal> {
         let (top, each) = (stock + levels - 1, duration / levels as f64);
         let has_formula = model.stock_cost.formula.is_some();
-        let sides = [(&mut self.on_hand, stock.max(1), top, 1, 1), (&mut self.owed, (-top).max(0), -stock, 0, -1)];
+        let sides = [
+            (&mut self.on_hand, stock.max(1), top, 1, 1),
+            (&mut self.owed, (-top).max(0), -stock, 0, -1),
+        ];
         for (side, near, far, first, sign) in sides {
             if near <= far {
                 side.pass(near, far, each);
                 if has_formula {
                     let cost = |index: i64| model.stock_cost_at(sign * (first + index));
-                    side.formula += each * (side.formula_sum(far - first + 1, cost)? - side.formula_sum(near - first, cost)?);
+                    side.formula += each
+                        * (side.formula_sum(far - first + 1, cost)?
+                            - side.formula_sum(near - first, cost)?);
                 }
             }
         }

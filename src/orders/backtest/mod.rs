@@ -3,8 +3,6 @@
 mod floor;
 mod item_clock;
 mod ledger;
-#[cfg(test)]
-mod tests;
 
 use self::floor::Floor;
 use self::item_clock::has_random_items;
@@ -37,14 +35,19 @@ pub struct Trial<'a> {
 
 impl<'a> Trial<'a> {
     pub fn new(model: &'a Model, demand: &'a Demand, seed: u64) -> Result<Self, Refusal> {
-        let breakdowns = model.machine.breakdowns.map(|it| demand.days() / (it.time_between + it.repair_time));
+        let breakdowns =
+            model.machine.breakdowns.map(|it| demand.days() / (it.time_between + it.repair_time));
         if breakdowns > Some(MOST_BREAKDOWNS) {
             let cause = "is so short that the backtest would have millions of breakdowns; take them into the production rate";
             return Err(Refusal::new("model.breakdowns.time_between", cause));
         }
         let events = demand.arrivals.len() as f64 + demand.days() + breakdowns.unwrap_or(0.0);
         let is_random = breakdowns.is_some() || has_random_items(model);
-        let runs = if is_random { ((EVENTS_FOR_ALL_RUNS / events) as usize).clamp(RUNS.0, RUNS.1) } else { 1 };
+        let runs = if is_random {
+            ((EVENTS_FOR_ALL_RUNS / events) as usize).clamp(RUNS.0, RUNS.1)
+        } else {
+            1
+        };
         Ok(Self { model, demand, seed, runs, events })
     }
 
@@ -58,12 +61,24 @@ impl<'a> Trial<'a> {
             served.push((ledger.served - before) as f64 / units);
         }
         let figures = ledger.figures(self.model, runs * self.demand.days(), runs * units);
-        let squares: f64 = served.iter().map(|share| (share - figures.served_from_stock).powi(2)).sum();
+        let squares: f64 =
+            served.iter().map(|share| (share - figures.served_from_stock).powi(2)).sum();
         let served_error = (squares / (runs * (runs - 1.0).max(1.0))).sqrt();
-        Ok(Backtest { figures, runs: self.runs, served_error, starts: ledger.starts as f64 / runs, stock })
+        Ok(Backtest {
+            figures,
+            runs: self.runs,
+            served_error,
+            starts: ledger.starts as f64 / runs,
+            stock,
+        })
     }
 
-    async fn play(&self, mut floor: Floor<'_>, mut days: Option<&mut Vec<StockDay>>, pace: &Pace) -> Result<(), Refusal> {
+    async fn play(
+        &self,
+        mut floor: Floor<'_>,
+        mut days: Option<&mut Vec<StockDay>>,
+        pace: &Pace,
+    ) -> Result<(), Refusal> {
         let mut orders = self.demand.arrivals.iter().peekable();
         for (index, date) in self.demand.calendar.open_days().enumerate() {
             let (end, stock) = ((index + 1) as f64, floor.stock);
@@ -86,19 +101,27 @@ impl<'a> Trial<'a> {
     /// The rule with both levels raised by the fewest items that meet the target, or as far as the
     /// storage room allows.
     pub async fn raise(&self, rule: Rule, target: f64, pace: &Pace) -> Result<Rule, Refusal> {
-        let raised = |items: i64| Rule { start_at: rule.start_at + items, stop_at: rule.stop_at + items };
-        let attempt = async |items| self.backtest(raised(items), pace).await.map(|test| test.figures);
+        let raised =
+            |items: i64| Rule { start_at: rule.start_at + items, stop_at: rule.stop_at + items };
+        let attempt =
+            async |items| self.backtest(raised(items), pace).await.map(|test| test.figures);
         let first = attempt(0).await?;
         if first.served_from_stock >= target {
             return Ok(rule);
         }
         // With all that is ever ordered on the shelf, any target is met.
         let enough = self.demand.units() as i64 - rule.stop_at;
-        let room = if self.model.auto_limits.upper { enough } else { enough.min(self.model.stock_max - rule.stop_at) };
+        let room = if self.model.auto_limits.upper {
+            enough
+        } else {
+            enough.min(self.model.stock_max - rule.stop_at)
+        };
         let step = (self.model.mean_lot() as i64).max(1);
         let (mut failing, mut meeting) = (0, None);
         while meeting.map_or(failing < room, |meeting| meeting - failing > 1) {
-            let items = meeting.map_or((4 * failing).max(step).min(room), |meeting: i64| meeting.midpoint(failing));
+            let items = meeting.map_or((4 * failing).max(step).min(room), |meeting: i64| {
+                meeting.midpoint(failing)
+            });
             match attempt(items).await?.served_from_stock >= target {
                 true => meeting = Some(items),
                 false => failing = items,

@@ -54,7 +54,10 @@ impl<'a> Profile<'a> {
     }
 
     fn mostly(&self, test: impl Fn(&str) -> bool) -> bool {
-        let (passed, all) = self.filled().take(200).fold((0, 0), |(n, all), cell| (n + usize::from(test(cell)), all + 1));
+        let (passed, all) = self
+            .filled()
+            .take(200)
+            .fold((0, 0), |(n, all), cell| (n + usize::from(test(cell)), all + 1));
         passed > 0 && 2 * passed >= all
     }
 
@@ -75,7 +78,8 @@ impl<'a> Profile<'a> {
     }
 
     fn spellings(&self) -> impl Iterator<Item = Number> {
-        let bare = |cell: &str| Number::parse(cell.trim_matches(['$', '€', '£', 'R', ' ']).as_bytes());
+        let bare =
+            |cell: &str| Number::parse(cell.trim_matches(['$', '€', '£', 'R', ' ']).as_bytes());
         self.filled().filter_map(bare)
     }
 
@@ -87,7 +91,9 @@ impl<'a> Profile<'a> {
     }
 
     fn has_days_of(&self, other: &Self) -> bool {
-        let day = |cell: &&str| stamp(cell.as_bytes(), false).map(|(date, _)| date.day(DateOrder::DayFirst));
+        let day = |cell: &&str| {
+            stamp(cell.as_bytes(), false).map(|(date, _)| date.day(DateOrder::DayFirst))
+        };
         self.cells.iter().map(day).eq(other.cells.iter().map(day))
     }
 
@@ -100,7 +106,9 @@ impl<'a> Profile<'a> {
 
     pub fn choice(&self) -> Choice {
         match self.filled().next() {
-            Some(example) => Choice::new(&self.label, format!("{}, as in {}", self.label, quoted(example))),
+            Some(example) => {
+                Choice::new(&self.label, format!("{}, as in {}", self.label, quoted(example)))
+            }
             None => Choice::plain(&self.label),
         }
     }
@@ -132,7 +140,9 @@ pub struct Mark {
 impl Roles {
     /// Fills in as much as it can, so that all that is known can be shown beside a question.
     pub fn assign(&mut self, columns: &[Profile], options: &Options) -> Result<(), Question> {
-        let asked = |option, text: &Option<String>| text.as_deref().map(|text| named(columns, option, text)).transpose();
+        let asked = |option, text: &Option<String>| {
+            text.as_deref().map(|text| named(columns, option, text)).transpose()
+        };
         let date = asked("date_column", &options.date_column)?;
         let quantity = asked("quantity_column", &options.quantity_column)?;
         let item = asked("item_column", &options.item_column)?;
@@ -149,18 +159,26 @@ impl Roles {
             free.retain(|other| Some(other.index) != column);
             column
         };
-        self.date = settle(date.flatten().map_or_else(|| find_date(&free), Ok).map(Some), &mut free);
+        self.date =
+            settle(date.flatten().map_or_else(|| find_date(&free), Ok).map(Some), &mut free);
         self.order = settle(order.map_or_else(|| find_order(&free), Ok), &mut free);
-        self.quantity = settle(quantity.map_or_else(|| find_quantity(&free).map(Some), Ok), &mut free);
-        let guessed = self.quantity.filter(|&column| quantity.is_none() && columns[column].name.quantity_rank() < SURE);
+        self.quantity =
+            settle(quantity.map_or_else(|| find_quantity(&free).map(Some), Ok), &mut free);
+        let guessed = self
+            .quantity
+            .filter(|&column| quantity.is_none() && columns[column].name.quantity_rank() < SURE);
         let chain = item_chain(&free, guessed.is_some());
         let first = settle(item.map_or_else(|| find_item(&chain), Ok), &mut free);
         let others = chain.iter().map(|column| column.index).filter(|&index| Some(index) != first);
-        self.items = first.into_iter().chain(others.filter(|_| first.is_some() && item.is_none()).take(2)).collect();
+        self.items = first
+            .into_iter()
+            .chain(others.filter(|_| first.is_some() && item.is_none()).take(2))
+            .collect();
 
         if let Some(column) = guessed {
             let label = quoted(&columns[column].label);
-            let message = format!("No column is plainly the quantity ordered, so {label} was taken for it.");
+            let message =
+                format!("No column is plainly the quantity ordered, so {label} was taken for it.");
             self.warnings.push(warning("column-guessed", message));
         }
         self.note_the_rest(&free);
@@ -168,19 +186,28 @@ impl Roles {
     }
 
     fn note_the_rest(&mut self, free: &[&Profile]) {
-        let find = |test: fn(&Profile) -> bool| free.iter().find(|column| test(column)).map(|column| column.index);
+        let find = |test: fn(&Profile) -> bool| {
+            free.iter().find(|column| test(column)).map(|column| column.index)
+        };
         self.time = find(|column| {
             (column.name.is_time() || column.name == Name::default())
                 && column.mostly(|cell| time(cell.as_bytes()).is_some())
         });
         self.measure = find(|column| column.name.is_measure() && !column.holds_numbers());
         // A date in every row is one to cancel by, not one on which it was done.
-        let is_deadline = |column: &Profile| column.holds_dates() && column.filled().count() == column.cells.len();
+        let is_deadline = |column: &Profile| {
+            column.holds_dates() && column.filled().count() == column.cells.len()
+        };
         let marks = free.iter().filter(|column| {
-            column.name.is_status() || column.name.is_kind() || column.name.is_cancellation() && !is_deadline(column)
+            column.name.is_status()
+                || column.name.is_kind()
+                || column.name.is_cancellation() && !is_deadline(column)
         });
         self.marks = marks.map(|column| Mark { column: column.index, name: column.name }).collect();
-        let prices = free.iter().filter(|column| column.name.is_money()).flat_map(|column| column.spellings());
+        let prices = free
+            .iter()
+            .filter(|column| column.name.is_money())
+            .flat_map(|column| column.spellings());
         let mut marks = prices.filter_map(|price| match price.spelling {
             Spelling::Needs(mark) => Some(mark),
             _ => None,
@@ -190,7 +217,11 @@ impl Roles {
 }
 
 /// Asks for a column, offering the candidates, or all if there are none.
-pub fn ask<'a>(option: &'static str, text: String, candidates: impl IntoIterator<Item = &'a Profile<'a>>) -> Question {
+pub fn ask<'a>(
+    option: &'static str,
+    text: String,
+    candidates: impl IntoIterator<Item = &'a Profile<'a>>,
+) -> Question {
     let none = match option {
         "quantity_column" => Some("None: each row is one item"),
         "item_column" => Some("None: all rows are of one item"),
@@ -204,10 +235,15 @@ pub fn ask<'a>(option: &'static str, text: String, candidates: impl IntoIterator
 fn named(columns: &[Profile], option: &'static str, text: &str) -> Result<Option<usize>, Question> {
     let by_name = columns.iter().position(|column| column.label == text);
     let by_letters = || columns.iter().position(|column| fold(&column.label) == fold(text));
-    let by_number = || text.parse::<usize>().ok()?.checked_sub(1).filter(|&index| index < columns.len());
+    let by_number =
+        || text.parse::<usize>().ok()?.checked_sub(1).filter(|&index| index < columns.len());
     match by_name.or_else(by_letters).or_else(by_number) {
         None if text.eq_ignore_ascii_case(NONE) && option != "date_column" => Ok(None),
-        None => Err(ask(option, format!("There is no column {}. Which is meant?", quoted(text)), columns)),
+        None => Err(ask(
+            option,
+            format!("There is no column {}. Which is meant?", quoted(text)),
+            columns,
+        )),
         found => Ok(found),
     }
 }
@@ -222,7 +258,11 @@ fn best<'a>(
 ) -> Result<Option<usize>, Question> {
     let ranked: Vec<_> = columns.iter().map(|&column| (rank(column), column)).collect();
     let top = ranked.iter().map(|&(rank, _)| rank).max().filter(|&top| top > 0);
-    let tied: Vec<_> = ranked.into_iter().filter(|&(rank, _)| Some(rank) == top).map(|(_, column)| column).collect();
+    let tied: Vec<_> = ranked
+        .into_iter()
+        .filter(|&(rank, _)| Some(rank) == top)
+        .map(|(_, column)| column)
+        .collect();
     match &tied[..] {
         [first, rest @ ..] if !rest.iter().all(|other| agree(first, other)) => {
             Err(ask(option, format!("More than one column could hold {part}. Which is it?"), tied))
@@ -234,13 +274,23 @@ fn best<'a>(
 /// A sure name counts even over cells that cannot be read, so that they are reported, and a
 /// lesser column is not taken in silence.
 fn with_contents(rank: u8, column: &Profile, suits: bool) -> u8 {
-    if rank > 0 && suits || rank >= SURE && !column.is_empty() { 2 * rank + u8::from(suits) } else { 0 }
+    if rank > 0 && suits || rank >= SURE && !column.is_empty() {
+        2 * rank + u8::from(suits)
+    } else {
+        0
+    }
 }
 
 fn find_date<'a>(free: &[&'a Profile<'a>]) -> Result<usize, Question> {
     let rank = |column: &Profile| {
-        let is_time_or_name = !column.mostly(|cell| cell.bytes().any(|b| b.is_ascii_digit()) && time(cell.as_bytes()).is_none());
-        if is_time_or_name { 0 } else { with_contents(column.name.date_rank(), column, column.holds_dates()) }
+        let is_time_or_name = !column.mostly(|cell| {
+            cell.bytes().any(|b| b.is_ascii_digit()) && time(cell.as_bytes()).is_none()
+        });
+        if is_time_or_name {
+            0
+        } else {
+            with_contents(column.name.date_rank(), column, column.holds_dates())
+        }
     };
     let found = best("date_column", "the date of the order", free, rank, Profile::has_days_of)?;
     found.ok_or_else(|| {
@@ -254,7 +304,11 @@ fn find_order<'a>(free: &[&'a Profile<'a>]) -> Result<Option<usize>, Question> {
     let is_shopify = free.iter().any(|column| fold(&column.label).starts_with("lineitem"));
     let rank = |column: &Profile| match column.name.order_rank() {
         _ if is_shopify && column.name.is_just_name() => u8::MAX,
-        _ if !column.mostly(|cell| cell.bytes().any(|byte| byte.is_ascii_digit()) || cell.len() > 7) => 0,
+        _ if !column
+            .mostly(|cell| cell.bytes().any(|byte| byte.is_ascii_digit()) || cell.len() > 7) =>
+        {
+            0
+        }
         rank => rank,
     };
     best("order_column", "the order number", free, rank, Profile::groups_like)
@@ -263,28 +317,48 @@ fn find_order<'a>(free: &[&'a Profile<'a>]) -> Result<Option<usize>, Question> {
 fn find_quantity<'a>(free: &[&'a Profile<'a>]) -> Result<usize, Question> {
     let rank = |column: &Profile| match column.name.quantity_rank() {
         // With no name to go by, fractions are more likely money.
-        1 if column.spellings().any(|number| number.value.fract() != 0.0) || column.holds_dates() => 0,
+        1 if column.spellings().any(|number| number.value.fract() != 0.0)
+            || column.holds_dates() =>
+        {
+            0
+        }
         rank => with_contents(rank, column, column.holds_numbers()),
     };
-    let found = best("quantity_column", "the quantity ordered", free, rank, |a, b| a.cells == b.cells)?;
+    let found =
+        best("quantity_column", "the quantity ordered", free, rank, |a, b| a.cells == b.cells)?;
     found.ok_or_else(|| {
-        let text = "No column of quantities was found. Which column holds the number of items ordered?";
-        ask("quantity_column", text.to_owned(), free.iter().copied().filter(|column| column.holds_numbers()))
+        let text =
+            "No column of quantities was found. Which column holds the number of items ordered?";
+        ask(
+            "quantity_column",
+            text.to_owned(),
+            free.iter().copied().filter(|column| column.holds_numbers()),
+        )
     })
 }
 
 /// The columns that name an item, best first. Where names mean nothing, any column of words may.
 fn item_chain<'a>(free: &[&'a Profile<'a>], by_contents: bool) -> Vec<&'a Profile<'a>> {
-    let mut chain: Vec<_> = free.iter().copied().filter(|column| column.name.item_rank() > 0).collect();
+    let mut chain: Vec<_> =
+        free.iter().copied().filter(|column| column.name.item_rank() > 0).collect();
     let is_line_number = |column: &Profile| {
-        let mut others = chain.iter().filter(|other| other.index != column.index && !other.is_empty()).peekable();
-        column.numbers_lines() && others.peek().is_some() && !others.any(|other| other.groups_like(column))
+        let mut others = chain
+            .iter()
+            .filter(|other| other.index != column.index && !other.is_empty())
+            .peekable();
+        column.numbers_lines()
+            && others.peek().is_some()
+            && !others.any(|other| other.groups_like(column))
     };
     chain = chain.iter().copied().filter(|column| !is_line_number(column)).collect();
     chain.sort_by_key(|column| Reverse(column.name.item_rank()));
     if chain.is_empty() {
         let is_words = |cell: &str| cell.chars().any(char::is_alphabetic) && !is_spelled_date(cell);
-        chain.extend(free.iter().filter(|column| by_contents && column.mostly(is_words) && !column.name.is_status()));
+        chain.extend(
+            free.iter().filter(|column| {
+                by_contents && column.mostly(is_words) && !column.name.is_status()
+            }),
+        );
     }
     chain
 }

@@ -49,7 +49,12 @@ pub struct WrittenDate {
 impl WrittenDate {
     fn new(first: u64, middle: u64, year: u64, shape: Shape) -> Option<Self> {
         let small = |number: u64| u8::try_from(number).ok().filter(|&number| number < 100);
-        Some(Self { first: small(first)?, middle: small(middle)?, year: year.try_into().ok()?, shape })
+        Some(Self {
+            first: small(first)?,
+            middle: small(middle)?,
+            year: year.try_into().ok()?,
+            shape,
+        })
     }
 
     fn of(day: Day) -> Option<Self> {
@@ -105,7 +110,9 @@ pub fn time(cell: &[u8]) -> Option<u32> {
 
 fn plain(cell: &[u8]) -> Option<String> {
     (4..80).contains(&cell.len()).then(|| match str::from_utf8(cell) {
-        Ok(text) if cell.iter().all(|byte| matches!(byte, b' '..=b'~' if *byte != b'=')) => fold(text),
+        Ok(text) if cell.iter().all(|byte| matches!(byte, b' '..=b'~' if *byte != b'=')) => {
+            fold(text)
+        }
         _ => fold(&tidy_bytes(cell)),
     })
 }
@@ -121,12 +128,15 @@ fn iso(cell: &[u8]) -> Option<Stamp> {
         return None;
     };
     let year = 100 * u16::from(pair(c0, c1)?) + u16::from(pair(y0, y1)?);
-    let date = WrittenDate { first: pair(m0, m1)?, middle: pair(d0, d1)?, year, shape: Shape::Known };
+    let date =
+        WrittenDate { first: pair(m0, m1)?, middle: pair(d0, d1)?, year, shape: Shape::Known };
     let (hour, minute, second) = match *rest {
         [] => (0, 0, 0),
         [b' ' | b'T', h0, h1, b':', m0, m1] => (pair(h0, h1)?, pair(m0, m1)?, 0),
         [b' ' | b'T', h0, h1, b':', m0, m1, b':', s0, s1, ref zone @ ..]
-            if zone.iter().all(|byte| matches!(byte, b'0'..=b':' | b' ' | b'+' | b'-' | b'.' | b'Z')) =>
+            if zone
+                .iter()
+                .all(|byte| matches!(byte, b'0'..=b':' | b' ' | b'+' | b'-' | b'.' | b'Z')) =>
         {
             (pair(h0, h1)?, pair(m0, m1)?, pair(s0, s1)?)
         }
@@ -150,7 +160,8 @@ fn clock(text: &str) -> Option<(u32, &str)> {
     let (hour, rest) = leading_number(text)?;
     let (minute, rest) = leading_number(rest.strip_prefix([':', 'h'])?)?;
     let (second, rest) = rest.strip_prefix(':').and_then(leading_number).unwrap_or((0, rest));
-    let rest = rest.strip_prefix(['.', ',']).and_then(leading_number).map_or(rest, |(_, rest)| rest);
+    let rest =
+        rest.strip_prefix(['.', ',']).and_then(leading_number).map_or(rest, |(_, rest)| rest);
     let rest = rest.trim_start();
     let half = |letter: char| {
         let after = rest.strip_prefix(letter)?.trim_start_matches(['.', ' ']).strip_prefix('m')?;
@@ -193,7 +204,10 @@ fn spelled(text: &str) -> Option<Stamp> {
     }
     // As in "Mon Jan 6 10:29:00 UTC 2025", or with the time first.
     let year = rest.rsplit(' ').next()?;
-    Some((calendar_date(&if date.is_empty() { rest.into() } else { format!("{date} {year}") })?, second))
+    Some((
+        calendar_date(&if date.is_empty() { rest.into() } else { format!("{date} {year}") })?,
+        second,
+    ))
 }
 
 fn calendar_date(text: &str) -> Option<WrittenDate> {
@@ -207,8 +221,10 @@ fn calendar_date(text: &str) -> Option<WrittenDate> {
         } else if rest.is_empty() {
             break;
         } else {
-            let (word, after) = rest.split_at(rest.bytes().take_while(u8::is_ascii_alphabetic).count());
-            let is_weekday = || word.len() > 1 && WEEKDAYS.split(' ').any(|day| day.starts_with(word));
+            let (word, after) =
+                rest.split_at(rest.bytes().take_while(u8::is_ascii_alphabetic).count());
+            let is_weekday =
+                || word.len() > 1 && WEEKDAYS.split(' ').any(|day| day.starts_with(word));
             // "Mar" is also a Tuesday, which would come before the month.
             match month_named(word) {
                 Some(named) => month = Some(named),
@@ -255,7 +271,9 @@ fn numbered(text: &str, from_1904: bool) -> Option<Stamp> {
         }
         (8, "" | ".0") => Some((packed(number)?, 0)),
         (8, time) => match time.strip_prefix([' ', 't'])? {
-            digits if digits.len() == 6 => Some((packed(number)?, packed_time(digits.parse().ok()?)?)),
+            digits if digits.len() == 6 => {
+                Some((packed(number)?, packed_time(digits.parse().ok()?)?))
+            }
             time => Some((packed(number)?, clock(time)?.0)),
         },
         (10, "") if number < 4_000_000_000 => unix(number),
@@ -267,15 +285,23 @@ fn numbered(text: &str, from_1904: bool) -> Option<Stamp> {
 
 /// Whether it names a week, a month or a day, as the headings of a table of totals do.
 pub fn is_period(cell: &str) -> bool {
-    const PERIODS: &str = "w wk week kw cw woche s sem semaine semana m month monat mois mes p period q";
+    const PERIODS: &str =
+        "w wk week kw cw woche s sem semaine semana m month monat mois mes p period q";
     let text = fold(cell);
     let mut words = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
     let digits = text.bytes().filter(u8::is_ascii_digit).count();
     is_spelled_date(cell)
         || match (words.next(), words.next()) {
-            (Some(word), None) => month_named(word).is_some() || digits > 0 && listed(PERIODS, word),
+            (Some(word), None) => {
+                month_named(word).is_some() || digits > 0 && listed(PERIODS, word)
+            }
             (Some(word), Some(_)) => digits > 0 && word.len() > 2 && listed(PERIODS, word),
-            (None, _) => digits == 6 && text.split(['-', '/', '.']).any(|part| part.len() == 4 && part.starts_with("20")),
+            (None, _) => {
+                digits == 6
+                    && text
+                        .split(['-', '/', '.'])
+                        .any(|part| part.len() == 4 && part.starts_with("20"))
+            }
         }
 }
 
@@ -303,7 +329,9 @@ mod tests {
 
     #[test]
     fn codes_and_parts_of_dates_are_no_dates() {
-        for text in ["7001", "2025-03", "March 2025", "10:29", "A-12-03-25", "2025-03-04;5", "1.234.567"] {
+        for text in
+            ["7001", "2025-03", "March 2025", "10:29", "A-12-03-25", "2025-03-04;5", "1.234.567"]
+        {
             assert_eq!(stamp(text.as_bytes(), false), None, "{text}");
         }
     }

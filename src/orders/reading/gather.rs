@@ -37,11 +37,16 @@ pub async fn gather(
     let (mut rows_by_date, mut has_times, mut first_second) = (vec![0; days.len()], false, None);
     for item in &mut items {
         item.rows.retain_mut(|row| {
-            let (date, number) = (row.date as usize, super::numbers::Number { value: row.quantity, spelling: row.spelling });
+            let (date, number) = (
+                row.date as usize,
+                super::numbers::Number { value: row.quantity, spelling: row.spelling },
+            );
             match number.with_mark(layout.decimal_mark) {
                 _ if scan.cancelled.contains(&row.order) => scan.left_out.cancelled += 1,
                 None => scan.faults.quantity.note(row.start as usize),
-                _ if days[date].is_none() && scan.dates[date].0.is_possible() => scan.faults.date.note(row.start as usize),
+                _ if days[date].is_none() && scan.dates[date].0.is_possible() => {
+                    scan.faults.date.note(row.start as usize)
+                }
                 Some(quantity) => {
                     row.quantity = quantity;
                     rows_by_date[date] += 1;
@@ -55,7 +60,8 @@ pub async fn gather(
     }
     report_faults(&mut scan, columns, &mut warnings)?;
 
-    let mut busy: Vec<(Day, usize)> = days.iter().zip(&rows_by_date).filter_map(|(day, &rows)| Some(((*day)?, rows))).collect();
+    let mut busy: Vec<(Day, usize)> =
+        days.iter().zip(&rows_by_date).filter_map(|(day, &rows)| Some(((*day)?, rows))).collect();
     busy.retain(|(day, rows)| *rows > 0 && SANE_DAYS.contains(day));
     busy.sort_unstable();
     let busy = without_strays(&busy);
@@ -76,7 +82,9 @@ pub async fn gather(
         item.rows.retain_mut(|row| {
             match days[row.date as usize].filter(|day| (earliest..=latest).contains(day)) {
                 None => left_out.absurd_dates += 1,
-                Some(day) if day < calendar.first || day > calendar.last => left_out.outside_period += 1,
+                Some(day) if day < calendar.first || day > calendar.last => {
+                    left_out.outside_period += 1
+                }
                 Some(day) if !calendar.open[day.weekday()] => left_out.closed_days += 1,
                 Some(day) => {
                     // One time for every row is the export's, and not the orders'.
@@ -89,12 +97,27 @@ pub async fn gather(
         listed.extend((!item.rows.is_empty()).then(|| merged(item)));
     }
     if listed.is_empty() {
-        let cause = format!("there are no orders on open days from {} to {}", calendar.first, calendar.last);
-        return Err(Refusal::new(if options.open_days.is_some() { "open_days" } else { "from" }, cause).into());
+        let cause = format!(
+            "there are no orders on open days from {} to {}",
+            calendar.first, calendar.last
+        );
+        return Err(Refusal::new(
+            if options.open_days.is_some() { "open_days" } else { "from" },
+            cause,
+        )
+        .into());
     }
     listed.sort_by(|a, b| b.units.total_cmp(&a.units).then_with(|| a.name.cmp(&b.name)));
     let rows = scan.rows - scan.passed_over;
-    Ok(History::new(listed, calendar, layout.columns.clone(), rows, left_out, warnings, options.unit))
+    Ok(History::new(
+        listed,
+        calendar,
+        layout.columns.clone(),
+        rows,
+        left_out,
+        warnings,
+        options.unit,
+    ))
 }
 
 /// Rows of the same order become one, at the time of the earliest.
@@ -112,7 +135,8 @@ fn merged(item: ItemRows) -> Item {
         is_same
     });
     rows.sort_by_key(|row| (row.date, row.second, row.start));
-    let order = |row: Row| Order { day: Day(row.date as i32), second: row.second, quantity: row.quantity };
+    let order =
+        |row: Row| Order { day: Day(row.date as i32), second: row.second, quantity: row.quantity };
     let mut warnings = Vec::new();
     if joined_across_days > 0 {
         let message = format!(
@@ -122,14 +146,20 @@ fn merged(item: ItemRows) -> Item {
         warnings.push(warning("orders-span-days", message));
     }
     if let Some([a, b]) = measures.map(|both| both.map(|measure| quoted(&measure))) {
-        let message = format!("This item is ordered in both {a} and {b}, and the quantities were taken as they stand. Convert them to one unit.");
+        let message = format!(
+            "This item is ordered in both {a} and {b}, and the quantities were taken as they stand. Convert them to one unit."
+        );
         warnings.push(warning("mixed-units", message));
     }
     Item::new(name, other_names, rows.into_iter().map(order).collect(), warnings)
 }
 
 /// A few rows that cannot be read are left out with a warning. Many mean a wrong column.
-fn report_faults(scan: &mut Scan, columns: &[Profile], warnings: &mut Vec<Warning>) -> Result<(), Halt> {
+fn report_faults(
+    scan: &mut Scan,
+    columns: &[Profile],
+    warnings: &mut Vec<Warning>,
+) -> Result<(), Halt> {
     let rows = scan.rows - scan.passed_over;
     let is_many = |seen: Seen| seen.count == rows || seen.count > 2 && 5 * seen.count > rows;
     let faults = [
@@ -137,9 +167,17 @@ fn report_faults(scan: &mut Scan, columns: &[Profile], warnings: &mut Vec<Warnin
         (scan.faults.quantity, "quantity", "quantity_column", scan.roles.quantity),
     ];
     for (seen, part, option, column) in faults.into_iter().filter(|(seen, ..)| seen.count > 0) {
-        let problem = format!("The {part} cannot be read in {}: {}.", counted(seen.count, "row"), scan.example(seen, column));
+        let problem = format!(
+            "The {part} cannot be read in {}: {}.",
+            counted(seen.count, "row"),
+            scan.example(seen, column)
+        );
         if is_many(seen) {
-            let question: Question = ask(option, format!("{problem} Mend the file, or say which column holds the {part}."), columns);
+            let question: Question = ask(
+                option,
+                format!("{problem} Mend the file, or say which column holds the {part}."),
+                columns,
+            );
             return Err(question.into());
         }
         warnings.push(warning("unreadable-rows", format!("{problem} Such rows were left out.")));
@@ -148,16 +186,24 @@ fn report_faults(scan: &mut Scan, columns: &[Profile], warnings: &mut Vec<Warnin
     let wide = scan.faults.too_wide;
     if wide.count > 0 {
         let (rows, line) = (counted(wide.count, "row"), scan.table.line_at(wide.first));
-        let problem = format!("more cells than the header in {rows}, from row {line}: a separator inside a cell needs quotation marks");
+        let problem = format!(
+            "more cells than the header in {rows}, from row {line}: a separator inside a cell needs quotation marks"
+        );
         if is_many(wide) {
             return Err(bad_file(format!("there are {problem}")).into());
         }
-        warnings.push(warning("unreadable-rows", format!("There are {problem}. Such rows were left out.")));
+        warnings.push(warning(
+            "unreadable-rows",
+            format!("There are {problem}. Such rows were left out."),
+        ));
         scan.left_out.unreadable += wide.count;
     }
     if scan.continued.count > 0 {
-        let (rows, line) = (counted(scan.continued.count, "row"), scan.table.line_at(scan.continued.first));
-        let message = format!("A row with no order number and no date was taken as a further line of the order above it: {rows}, from row {line}.");
+        let (rows, line) =
+            (counted(scan.continued.count, "row"), scan.table.line_at(scan.continued.first));
+        let message = format!(
+            "A row with no order number and no date was taken as a further line of the order above it: {rows}, from row {line}."
+        );
         warnings.push(warning("rows-continued", message));
     }
     Ok(())
@@ -188,7 +234,12 @@ fn without_strays(busy: &[(Day, usize)]) -> &[(Day, usize)] {
     &busy[low..=high]
 }
 
-fn calendar(busy: &[(Day, usize)], file: RangeInclusive<Day>, options: &Options, warnings: &mut Vec<Warning>) -> Result<Calendar, Refusal> {
+fn calendar(
+    busy: &[(Day, usize)],
+    file: RangeInclusive<Day>,
+    options: &Options,
+    warnings: &mut Vec<Warning>,
+) -> Result<Calendar, Refusal> {
     let (earliest, latest) = file.into_inner();
     let mut days: Vec<Day> = busy.iter().map(|&(day, _)| day).collect();
     days.dedup();
@@ -196,7 +247,11 @@ fn calendar(busy: &[(Day, usize)], file: RangeInclusive<Day>, options: &Options,
     days.iter().for_each(|day| open[day.weekday()] = true);
 
     let (from, to) = (options.from.unwrap_or(earliest), options.to.unwrap_or(latest));
-    let calendar = Calendar { first: from.max(earliest), last: to.min(latest), open: options.open_days.unwrap_or(open) };
+    let calendar = Calendar {
+        first: from.max(earliest),
+        last: to.min(latest),
+        open: options.open_days.unwrap_or(open),
+    };
     let runs = format!("the file's orders run from {earliest} to {latest}");
     if calendar.first > calendar.last {
         let (field, cause) = match () {
@@ -207,7 +262,10 @@ fn calendar(busy: &[(Day, usize)], file: RangeInclusive<Day>, options: &Options,
         return Err(Refusal::new(field, cause));
     }
     if from < earliest || to > latest {
-        warnings.push(warning("period-cut", format!("The period was cut to what the file covers: {runs}.")));
+        warnings.push(warning(
+            "period-cut",
+            format!("The period was cut to what the file covers: {runs}."),
+        ));
     }
     if options.open_days.is_none() && calendar.days_a_week() == 1 {
         let message = "All orders fall on one weekday, so an open day stands for a whole week here, and so \
@@ -216,7 +274,8 @@ fn calendar(busy: &[(Day, usize)], file: RangeInclusive<Day>, options: &Options,
     }
     days.retain(|day| (calendar.first..=calendar.last).contains(day));
     if let Some(pair) = days.windows(2).max_by_key(|pair| pair[1].0 - pair[0].0) {
-        let (gap, usual) = (pair[1].0 - pair[0].0, (calendar.last.0 - calendar.first.0) / days.len() as i32);
+        let (gap, usual) =
+            (pair[1].0 - pair[0].0, (calendar.last.0 - calendar.first.0) / days.len() as i32);
         if gap > 21 && gap > 10 * usual {
             let message = format!(
                 "The file has no orders between {} and {}. Those days count as open, which lowers the demand a day. If they should not, shorten the period.",

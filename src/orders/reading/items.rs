@@ -38,7 +38,8 @@ impl ItemRows {
     pub fn note_measure(&mut self, measure: &[u8]) {
         if self.first_measure.is_empty() {
             self.first_measure = measure.into();
-        } else if *self.first_measure != *measure && !measure.is_empty() && self.measures.is_none() {
+        } else if *self.first_measure != *measure && !measure.is_empty() && self.measures.is_none()
+        {
             let both = [&self.first_measure, measure].map(tidy_bytes);
             self.measures = (fold(&both[0]) != fold(&both[1])).then_some(both);
         }
@@ -56,7 +57,12 @@ pub struct Items {
 impl Items {
     pub fn new(columns: &[usize]) -> Self {
         let list = Vec::from_iter(columns.is_empty().then(ItemRows::default));
-        Self { columns: columns.to_vec(), by_bytes: HashMap::default(), by_name: HashMap::default(), list }
+        Self {
+            columns: columns.to_vec(),
+            by_bytes: HashMap::default(),
+            by_name: HashMap::default(),
+            list,
+        }
     }
 
     /// The index of a row's item, if it names one.
@@ -65,7 +71,8 @@ impl Items {
         for level in 0..self.columns.len() {
             let cell = record.get(self.columns[level]).unwrap_or_default().trim_ascii();
             if !is_blank(cell)
-                && let Some(index) = self.by_bytes.get(cell).copied().or_else(|| self.add(cell, level, record))
+                && let Some(index) =
+                    self.by_bytes.get(cell).copied().or_else(|| self.add(cell, level, record))
             {
                 return Some(index);
             }
@@ -77,10 +84,14 @@ impl Items {
     fn add(&mut self, cell: &[u8], named_by: usize, record: &ByteRecord) -> Option<usize> {
         let name = Some(tidy_bytes(cell)).filter(|name| !name.is_empty())?;
         let index = *self.by_name.entry(name).or_insert_with_key(|name| {
-            let others = self.columns[named_by + 1..].iter().filter_map(|&column| record.get(column));
+            let others =
+                self.columns[named_by + 1..].iter().filter_map(|&column| record.get(column));
             self.list.push(ItemRows {
                 name: name.clone(),
-                other_names: others.map(tidy_bytes).filter(|name| !is_blank(name.as_bytes())).collect(),
+                other_names: others
+                    .map(tidy_bytes)
+                    .filter(|name| !is_blank(name.as_bytes()))
+                    .collect(),
                 named_by,
                 is_total: is_total(name),
                 ..ItemRows::default()

@@ -29,14 +29,20 @@ const SAMPLE_ROWS: usize = 1000;
 const FEWEST_PERIODS: usize = 3;
 
 /// Fills in `layout` as it goes, so that it can be shown beside a question.
-pub(super) async fn history(bytes: &[u8], options: &Options, layout: &mut Layout, pace: &Pace) -> Result<History, Halt> {
+pub(super) async fn history(
+    bytes: &[u8],
+    options: &Options,
+    layout: &mut Layout,
+    pace: &Pace,
+) -> Result<History, Halt> {
     pace.report("Opening the file", 0.0);
     let book = table::open(bytes, options.encoding, pace).await?;
     (layout.format, layout.encoding) = (book.format, book.encoding);
     let named = book.sheets.iter().filter(|sheet| sheet.has_cells);
     layout.sheets = named.map(|sheet| sheet.name.clone()).collect();
 
-    let Survey { sheet, table, separator, sample } = choose_sheet(&book.sheets, options, pace).await?;
+    let Survey { sheet, table, separator, sample } =
+        choose_sheet(&book.sheets, options, pace).await?;
     layout.sheet = sheet.has_cells.then(|| sheet.name.clone());
     layout.separator = separator;
     layout.header_row = sample.header.map(|row| table.line_at(sample.rows[row].start));
@@ -60,7 +66,11 @@ pub(super) async fn history(bytes: &[u8], options: &Options, layout: &mut Layout
     let date_column = roles.date.unwrap_or(0);
     let shape = Shape {
         start: sample.body().first().map_or(table.text.len(), |row| row.start),
-        width: if separator.is_some() { header_width.max(sample.usual_width()) } else { usize::MAX },
+        width: if separator.is_some() {
+            header_width.max(sample.usual_width())
+        } else {
+            usize::MAX
+        },
         date_column,
         date_heading: columns[date_column].label.clone(),
         from_1904: sheet.from_1904,
@@ -69,10 +79,13 @@ pub(super) async fn history(bytes: &[u8], options: &Options, layout: &mut Layout
 
     let mut warnings: Vec<_> = book.warning.iter().chain(&roles.warnings).cloned().collect();
     let levels = scan.items.list.iter().map(|item| item.named_by);
-    if let Some((first, last)) = levels.clone().min().zip(levels.max()).filter(|_| !roles.items.is_empty()) {
+    if let Some((first, last)) =
+        levels.clone().min().zip(levels.max()).filter(|_| !roles.items.is_empty())
+    {
         layout.columns.item = label(Some(roles.items[first]));
         if last > first {
-            let [first, last] = [first, last].map(|level| quoted(&columns[roles.items[level]].label));
+            let [first, last] =
+                [first, last].map(|level| quoted(&columns[roles.items[level]].label));
             let message = format!("Where {first} is empty, the item was told by {last}.");
             warnings.push(warning("item-codes-missing", message));
         }
@@ -107,17 +120,30 @@ impl<'a> Survey<'a> {
     }
 }
 
-async fn choose_sheet<'a>(sheets: &'a [Sheet<'a>], options: &Options, pace: &Pace) -> Result<Survey<'a>, Halt> {
+async fn choose_sheet<'a>(
+    sheets: &'a [Sheet<'a>],
+    options: &Options,
+    pace: &Pace,
+) -> Result<Survey<'a>, Halt> {
     let ask = |text: String, sheets: Vec<&Sheet>| {
-        Halt::Ask(Question::new("sheet", text, sheets.iter().map(|sheet| Choice::plain(&sheet.name))))
+        Halt::Ask(Question::new(
+            "sheet",
+            text,
+            sheets.iter().map(|sheet| Choice::plain(&sheet.name)),
+        ))
     };
-    if let Some(asked) = options.sheet.as_deref().filter(|_| sheets.iter().any(|sheet| sheet.has_cells)) {
+    if let Some(asked) =
+        options.sheet.as_deref().filter(|_| sheets.iter().any(|sheet| sheet.has_cells))
+    {
         let by_name = sheets.iter().find(|sheet| sheet.name == asked);
         let by_letters = || sheets.iter().find(|sheet| fold(&tidy(&sheet.name)) == fold(asked));
         let by_number = || sheets.get(asked.parse::<usize>().ok()?.checked_sub(1)?);
         return match by_name.or_else(by_letters).or_else(by_number) {
             Some(sheet) => Ok(Survey::of(sheet, options, pace).await),
-            None => Err(ask(format!("There is no sheet {}. Which is meant?", quoted(asked)), sheets.iter().collect())),
+            None => Err(ask(
+                format!("There is no sheet {}. Which is meant?", quoted(asked)),
+                sheets.iter().collect(),
+            )),
         };
     }
     let mut best: Vec<Survey> = Vec::new();
@@ -139,14 +165,19 @@ async fn choose_sheet<'a>(sheets: &'a [Sheet<'a>], options: &Options, pace: &Pac
 }
 
 fn check_is_history(sample: &Sample, columns: &[Profile]) -> Result<(), Refusal> {
-    const NEEDED: &str = "An order history is needed: a row for each order, with its date and its quantity";
+    const NEEDED: &str =
+        "An order history is needed: a row for each order, with its date and its quantity";
     let has_dates = columns.iter().any(Profile::holds_dates);
     let is_wide = match sample.header {
-        Some(row) if has_dates => sample.rows[row].periods() > FEWEST_PERIODS && sample.named_parts < 3,
+        Some(row) if has_dates => {
+            sample.rows[row].periods() > FEWEST_PERIODS && sample.named_parts < 3
+        }
         _ => !has_dates && sample.rows.iter().take(20).any(|row| row.periods() >= FEWEST_PERIODS),
     };
     let problem = match () {
-        () if is_wide => "this table has a column for each week, month or day, and such totals hide the single orders",
+        () if is_wide => {
+            "this table has a column for each week, month or day, and such totals hide the single orders"
+        }
         () if sample.rows.is_empty() => return Err(bad_file("the file has no rows")),
         () if sample.body().is_empty() => "the file has a header, but no orders",
         () if columns.len() < 2 && !has_dates => "no table was found in the file",

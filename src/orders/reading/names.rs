@@ -38,36 +38,63 @@ const TOTAL: u32 = 1 << 24;
 /// English, German, French, Spanish and Portuguese, and SAP's field names.
 const WORDS: &[(u32, &str)] = &[
     (0, "of the on at in is s am der des de du d l la le el del do da em en utc gmt local amazon"),
-    (ORDER, "order auftrag bestell bestellung kundenauftrag commande cde pedido orden ordem encomenda so ord"),
-    (SALE, "sale sales sold orders ordered purchase purchased demand verkauf verkauft verkaufte bestellt \
+    (
+        ORDER,
+        "order auftrag bestell bestellung kundenauftrag commande cde pedido orden ordem encomenda so ord",
+    ),
+    (
+        SALE,
+        "sale sales sold orders ordered purchase purchased demand verkauf verkauft verkaufte bestellt \
         bestellte absatz bedarf vente vendu vendue vendues commandee commandees achat demande venta vendida \
-        vendidas pedida pedidas compra venda encomendada demanda"),
-    (DOCUMENT, "document doc invoice transaction receipt ticket voucher po beleg rechnung vorgang bon \
-        facture factura fatura documento transaccion transacao nota"),
+        vendidas pedida pedidas compra venda encomendada demanda",
+    ),
+    (
+        DOCUMENT,
+        "document doc invoice transaction receipt ticket voucher po beleg rechnung vorgang bon \
+        facture factura fatura documento transaccion transacao nota",
+    ),
     (NUMBER, "id no nr n num number nbr nummer numero nro key"),
     (CODE, "code cod codigo ref reference referenz referencia clave"),
     (DATE, "date datum fecha data dt timestamp datetime zeitpunkt zeitstempel"),
     (DAY, "day when tag jour dia"),
     (TIME, "time zeit uhrzeit heure hora horario"),
-    (CREATED, "created creation placed entered entry posting booked erstellt erstell angelegt erfasst buchung \
-        eingang cree creee creado creacion criado criacao emision emissao"),
-    (QUANTITY, "quantity quantities qty quant qnty menge anzahl anz stuckzahl stueckzahl quantite qte \
-        cantidad cant ctd quantidade qtd qtde"),
+    (
+        CREATED,
+        "created creation placed entered entry posting booked erstellt erstell angelegt erfasst buchung \
+        eingang cree creee creado creacion criado criacao emision emissao",
+    ),
+    (
+        QUANTITY,
+        "quantity quantities qty quant qnty menge anzahl anz stuckzahl stueckzahl quantite qte \
+        cantidad cant ctd quantidade qtd qtde",
+    ),
     (PIECES, "units pcs pieces stuck stueck stk unites unidades uds piezas pecas"),
     (AMOUNT, "amount count volume size"),
-    (MONEY, "price cost value revenue tax vat discount fee subtotal profit usd eur gbp preis betrag wert \
-        umsatz rabatt prix montant remise precio importe monto preco valor weight gewicht poids peso"),
-    (ITEM, "item product prod part material listing artikel art produkt teil teile ware article produit \
-        articulo producto produto artigo"),
+    (
+        MONEY,
+        "price cost value revenue tax vat discount fee subtotal profit usd eur gbp preis betrag wert \
+        umsatz rabatt prix montant remise precio importe monto preco valor weight gewicht poids peso",
+    ),
+    (
+        ITEM,
+        "item product prod part material listing artikel art produkt teil teile ware article produit \
+        articulo producto produto artigo",
+    ),
     (SKU, "sku ugs matnr stockcode sachnummer"),
     (BARCODE, "ean gtin upc asin isbn plu barcode"),
     (NAME, "name nom nombre nome"),
-    (DESCRIPTION, "description desc title bezeichnung beschreibung kurztext designation libelle \
-        descripcion descricao designacao"),
+    (
+        DESCRIPTION,
+        "description desc title bezeichnung beschreibung kurztext designation libelle \
+        descripcion descricao designacao",
+    ),
     (LINE, "line position pos ligne linea linha"),
     (STATUS, "status state zustand statut etat estado estatus situacao situacion"),
-    (CANCELLED, "cancelled canceled cancellation voided void storno storniert stornierung absagegrund \
-        annule annulee annulation cancelado cancelada cancelacion cancelamento anulado anulada"),
+    (
+        CANCELLED,
+        "cancelled canceled cancellation voided void storno storniert stornierung absagegrund \
+        annule annulee annulation cancelado cancelada cancelacion cancelamento anulado anulada",
+    ),
     (KIND, "type typ tipo event belegart auftragsart"),
     (MEASURE, "unit uom measure einheit me unite unidad unidade medida"),
     (TOTAL, "total net gesamt totale"),
@@ -134,7 +161,12 @@ impl Name {
             () if self.is(PIECES, allowed) => SURE,
             () if self.has(QUANTITY | PIECES) => 2,
             () if self.has(NUMBER | CODE | SKU | BARCODE | LINE | TIME | DAY) => 0,
-            () if self.is(ORDER | DOCUMENT, 0) || self.is(ITEM, 0) || self.is(TOTAL, ORDER | ITEM) => 0,
+            () if self.is(ORDER | DOCUMENT, 0)
+                || self.is(ITEM, 0)
+                || self.is(TOTAL, ORDER | ITEM) =>
+            {
+                0
+            }
             () => 1,
         }
     }
@@ -202,7 +234,8 @@ impl Name {
 
 fn meaning(word: &str) -> u32 {
     // The last part of a compound says what it is: a "Liefermenge" is some kind of "Menge".
-    let by_ending = || (1..word.len().saturating_sub(2)).find_map(|at| MEANINGS.get(word.get(at..)?));
+    let by_ending =
+        || (1..word.len().saturating_sub(2)).find_map(|at| MEANINGS.get(word.get(at..)?));
     let known = MEANINGS.get(word).copied().or_else(|| compound(word));
     known.unwrap_or_else(|| UNKNOWN | by_ending().map_or(0, |meaning| meaning & !ITEM))
 }
@@ -228,7 +261,9 @@ pub fn says_cancelled(status: &str) -> bool {
         abgebrochen abgesagt fehlgeschlagen annule annulee echouee cancelado cancelada anulado anulada fallido";
     let status = fold(status);
     let mut words = status.split(|c: char| !c.is_alphabetic());
-    let is_qualified = |word| listed("not nicht non no nao partially partly teilweise partiellement parcialmente", word);
+    let is_qualified = |word| {
+        listed("not nicht non no nao partially partly teilweise partiellement parcialmente", word)
+    };
     !words.clone().any(is_qualified) && words.any(|word| listed(WORDS, word))
 }
 
@@ -237,7 +272,8 @@ pub fn says_returned(kind: &str) -> bool {
     const WORDS: &str = "return returns refund credit retoure gutschrift rucksendung retour avoir \
         remboursement devolucion abono reembolso devolucao";
     let kind = fold(kind);
-    !kind.contains("card") && kind.split(|c: char| !c.is_alphabetic()).any(|word| listed(WORDS, word))
+    !kind.contains("card")
+        && kind.split(|c: char| !c.is_alphabetic()).any(|word| listed(WORDS, word))
 }
 
 /// Whether a cell under a heading such as "Cancelled" says that it was not.

@@ -34,10 +34,13 @@ impl Number {
             return Some(Self { value: value.into(), spelling: Spelling::Bare });
         }
         let number = match cell.strip_suffix(&[STORED_NUMBER as u8]) {
-            Some(stored) => {
-                Self { value: str::from_utf8(stored).ok()?.parse().ok()?, spelling: Spelling::Settled }
+            Some(stored) => Self {
+                value: str::from_utf8(stored).ok()?.parse().ok()?,
+                spelling: Spelling::Settled,
+            },
+            None if cell.len() > 40 || !cell.iter().any(|b| b.is_ascii_digit() || *b > 127) => {
+                return None;
             }
-            None if cell.len() > 40 || !cell.iter().any(|b| b.is_ascii_digit() || *b > 127) => return None,
             None => str::from_utf8(cell).ok().and_then(signed).or_else(|| dressed(cell))?,
         };
         // Beyond this, sums of whole numbers are no longer exact.
@@ -138,7 +141,9 @@ mod tests {
         ] {
             assert_eq!(Number::parse(text.as_bytes()), Some(Number { value, spelling }), "{text}");
         }
-        for text in ["", ".", "NaN", "inf", "1e999", "$5", "5%", "2 dozen", "ca. 5", "1 2", "1.2.3", "3-4"] {
+        for text in
+            ["", ".", "NaN", "inf", "1e999", "$5", "5%", "2 dozen", "ca. 5", "1 2", "1.2.3", "3-4"]
+        {
             assert_eq!(Number::parse(text.as_bytes()), None, "{text}");
         }
     }

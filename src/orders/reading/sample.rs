@@ -34,9 +34,12 @@ impl SampleRow {
 
     /// Whether it has a date, and a number besides.
     fn is_like_an_order(&self) -> bool {
-        let is_date = |cell: &String| stamp(cell.as_bytes(), false).is_some_and(|(date, _)| date.is_possible());
+        let is_date = |cell: &String| {
+            stamp(cell.as_bytes(), false).is_some_and(|(date, _)| date.is_possible())
+        };
         let numbers = self.cells.iter().filter(|cell| is_number(cell)).take(2).count();
-        numbers > 0 && self.cells.iter().any(|cell| (numbers > 1 || !is_number(cell)) && is_date(cell))
+        numbers > 0
+            && self.cells.iter().any(|cell| (numbers > 1 || !is_number(cell)) && is_date(cell))
     }
 
     /// Whether it could hold headings, whatever their language.
@@ -112,12 +115,22 @@ fn median(values: impl Iterator<Item = usize>) -> Option<usize> {
 
 /// For how many of date, quantity, item and order there is a name among the cells.
 pub fn named_parts<'a>(cells: impl Iterator<Item = &'a str>, options: &Options) -> usize {
-    let asked = [&options.date_column, &options.quantity_column, &options.item_column, &options.order_column];
+    let asked = [
+        &options.date_column,
+        &options.quantity_column,
+        &options.item_column,
+        &options.order_column,
+    ];
     let asked = asked.map(|name| name.as_deref().filter(|name| !is_number(name)).map(fold));
     let mut named = [false; 4];
     for cell in cells.filter(|cell| cell.chars().any(char::is_alphabetic)) {
         let (name, folded) = (Name::of(cell), fold(cell));
-        let suits = [name.speaks_of_dates(), name.quantity_rank() > 1, name.item_rank() > 1, name.order_rank() >= SURE];
+        let suits = [
+            name.speaks_of_dates(),
+            name.quantity_rank() > 1,
+            name.item_rank() > 1,
+            name.order_rank() >= SURE,
+        ];
         // A title such as "Quantity by date" is one cell, and counts once.
         let part = (0..4).find(|&part| asked[part].as_ref() == Some(&folded));
         if let Some(part) = part.or_else(|| (0..4).find(|&part| suits[part] && !named[part])) {

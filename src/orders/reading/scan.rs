@@ -127,7 +127,12 @@ pub struct Shape {
 }
 
 impl<'a> Scan<'a> {
-    pub async fn of(table: &'a Table<'a>, roles: &'a Roles, shape: Shape, pace: &Pace) -> Result<Self, Refusal> {
+    pub async fn of(
+        table: &'a Table<'a>,
+        roles: &'a Roles,
+        shape: Shape,
+        pace: &Pace,
+    ) -> Result<Self, Refusal> {
         let origin = shape.start;
         let mut scan = Self {
             table,
@@ -164,7 +169,8 @@ impl<'a> Scan<'a> {
     fn take_some(&mut self, reader: &mut csv::Reader<&[u8]>) -> Result<bool, Refusal> {
         let mut record = ByteRecord::new();
         for _ in 0..ROWS_BETWEEN_REPORTS {
-            let (start, line) = (self.shape.start + reader.position().byte() as usize, reader.position().line());
+            let (start, line) =
+                (self.shape.start + reader.position().byte() as usize, reader.position().line());
             if !reader.read_byte_record(&mut record).map_err(|error| bad_file(error.to_string()))? {
                 return Ok(false);
             }
@@ -188,7 +194,9 @@ impl<'a> Scan<'a> {
         let is_row = |line: &[u8]| {
             let mut cells = line.split(|&byte| byte == separator);
             cells.clone().count() >= record.len().max(2)
-                && cells.nth(self.shape.date_column).is_some_and(|cell| is_spelled_date(&tidy_bytes(cell)))
+                && cells
+                    .nth(self.shape.date_column)
+                    .is_some_and(|cell| is_spelled_date(&tidy_bytes(cell)))
         };
         if record.iter().any(|cell| cell.split(|&byte| byte == b'\n').skip(1).any(is_row)) {
             let line = self.table.line_at(start);
@@ -209,9 +217,11 @@ impl<'a> Scan<'a> {
             None => Some(Number { value: 1.0, spelling: Spelling::Settled }),
         };
         let heading = match self.date(cell(self.shape.date_column), start) {
-            Some((date, 0)) => {
-                Heading { order, date, second: roles.time.and_then(|column| time(cell(column))).unwrap_or(0) }
-            }
+            Some((date, 0)) => Heading {
+                order,
+                date,
+                second: roles.time.and_then(|column| time(cell(column))).unwrap_or(0),
+            },
             Some((date, second)) => Heading { order, date, second },
             None => match self.undated(record, order, quantity.is_some(), start) {
                 Some(heading) => heading,
@@ -219,7 +229,9 @@ impl<'a> Scan<'a> {
             },
         };
         self.above = Some(heading);
-        if record.len() > self.shape.width && (self.shape.width..record.len()).any(|column| !cell(column).is_empty()) {
+        if record.len() > self.shape.width
+            && (self.shape.width..record.len()).any(|column| !cell(column).is_empty())
+        {
             return self.faults.too_wide.note(start);
         }
         let verdict = self.verdict(record);
@@ -244,7 +256,8 @@ impl<'a> Scan<'a> {
         if let Some(column) = roles.measure {
             item.note_measure(cell(column));
         }
-        let (Heading { order, date, second }, Number { value: quantity, spelling }) = (heading, number);
+        let (Heading { order, date, second }, Number { value: quantity, spelling }) =
+            (heading, number);
         item.rows.push(Row { order, quantity, spelling, start: start as u32, date, second });
     }
 
@@ -267,17 +280,25 @@ impl<'a> Scan<'a> {
 
     /// A row with no date is a total, a note, a further line of the order above, or a fault.
     #[cold]
-    fn undated(&mut self, record: &ByteRecord, order: u64, has_quantity: bool, start: usize) -> Option<Heading> {
+    fn undated(
+        &mut self,
+        record: &ByteRecord,
+        order: u64,
+        has_quantity: bool,
+        start: usize,
+    ) -> Option<Heading> {
         let cell = |column: usize| tidy_bytes(record.get(column).unwrap_or_default());
         let date = cell(self.shape.date_column);
-        let item = self.roles.items.iter().map(|&column| cell(column)).find(|name| !name.is_empty());
+        let item =
+            self.roles.items.iter().map(|&column| cell(column)).find(|name| !name.is_empty());
         let above = self.above.filter(|_| date.is_empty() && self.roles.order.is_some());
         let is_same_order = above.is_some_and(|above| order != 0 && order == above.order);
         let is_anonymous = order == 0 && item.is_none();
         let is_other = !has_quantity
             || date.is_empty() && is_anonymous
             || !date.is_empty() && date == self.shape.date_heading
-            || !is_same_order && record.iter().any(|cell| mentions_total(&String::from_utf8_lossy(cell)));
+            || !is_same_order
+                && record.iter().any(|cell| mentions_total(&String::from_utf8_lossy(cell)));
         match above {
             _ if is_other => self.passed_over += 1,
             Some(_) if is_same_order && item.is_some() => return above,
@@ -303,7 +324,8 @@ impl<'a> Scan<'a> {
             }
             worst = worst.max(known.get(cell).copied().unwrap_or_else(|| {
                 let text = tidy_bytes(cell);
-                let is_flagged = mark.name.is_cancellation() && !mark.name.is_status() && !says_no(&text);
+                let is_flagged =
+                    mark.name.is_cancellation() && !mark.name.is_status() && !says_no(&text);
                 let verdict = match is_flagged || says_cancelled(&text) {
                     true if mark.name.is_of_a_line() => Verdict::LineCancelled,
                     true => Verdict::OrderCancelled,

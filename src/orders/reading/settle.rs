@@ -23,12 +23,15 @@ impl Scan<'_> {
 
     /// `None` if no date leaves the order open.
     pub fn date_order(&self, asked: Option<DateOrder>) -> Result<Option<DateOrder>, Question> {
-        let open = self.dates.iter().filter(|(date, _)| date.shape != Shape::Known && date.is_possible());
+        let open =
+            self.dates.iter().filter(|(date, _)| date.shape != Shape::Known && date.is_possible());
         let Some(&(first_date, first)) = open.clone().next() else { return Ok(None) };
         let rows: usize = open.clone().map(|(_, seen)| seen.count).sum();
         let misfits = |order| {
             let mut all = Seen::default();
-            open.clone().filter(|(date, _)| date.day(order).is_none()).for_each(|&(_, seen)| all.join(seen));
+            open.clone()
+                .filter(|(date, _)| date.day(order).is_none())
+                .for_each(|&(_, seen)| all.join(seen));
             all
         };
         let span = |order| {
@@ -38,17 +41,23 @@ impl Scan<'_> {
         let proofs = |order, rival| misfits(rival).count.saturating_sub(misfits(order).count);
         // A few rows that fit no order at all count against none.
         let beaten = |order| {
-            [DayFirst, MonthFirst].into_iter().any(|rival| proofs(rival, order) > 0 && misfits(rival).count * SLIP <= misfits(order).count)
+            [DayFirst, MonthFirst].into_iter().any(|rival| {
+                proofs(rival, order) > 0 && misfits(rival).count * SLIP <= misfits(order).count
+            })
         };
-        let mut likely: Vec<DateOrder> = [DayFirst, MonthFirst].into_iter().filter(|&order| !beaten(order)).collect();
+        let mut likely: Vec<DateOrder> =
+            [DayFirst, MonthFirst].into_iter().filter(|&order| !beaten(order)).collect();
         // The year leads only rarely. It is a suspect if the days would otherwise be strewn over years.
-        if misfits(YearFirst).count * SLIP <= rows && likely.iter().all(|&order| span(YearFirst) < span(order)) {
+        if misfits(YearFirst).count * SLIP <= rows
+            && likely.iter().all(|&order| span(YearFirst) < span(order))
+        {
             likely.push(YearFirst);
         }
         let ask = |text: String, orders: &[DateOrder]| {
             let choice = |&order: &DateOrder| {
                 let words = ["Day first", "Month first", "Year first"][order as usize];
-                let telling = open.clone().find(|(date, _)| date.day(DayFirst) != date.day(MonthFirst));
+                let telling =
+                    open.clone().find(|(date, _)| date.day(DayFirst) != date.day(MonthFirst));
                 let label = match telling.map_or(first_date, |&(date, _)| date).day(order) {
                     Some(day) => format!("{words}: {}", day.in_words()),
                     None => words.to_owned(),
@@ -61,12 +70,21 @@ impl Scan<'_> {
         let agree = |a, b| open.clone().all(|(date, _)| date.day(a) == date.day(b));
         match (asked, &likely[..]) {
             (Some(order), _) if !likely.contains(&order) && misfits(order).count > 0 => {
-                let text = format!("The dates are not {}: {}. Which are they?", order.name(), example(misfits(order)));
+                let text = format!(
+                    "The dates are not {}: {}. Which are they?",
+                    order.name(),
+                    example(misfits(order))
+                );
                 Err(ask(text, &likely))
             }
             (Some(order), _) => Ok(Some(order)),
-            (None, [order, rest @ ..]) if rest.iter().all(|&rival| agree(*order, rival)) => Ok(Some(*order)),
-            _ if misfits(DayFirst).count > 0 && misfits(MonthFirst).count > 0 && !likely.contains(&YearFirst) => {
+            (None, [order, rest @ ..]) if rest.iter().all(|&rival| agree(*order, rival)) => {
+                Ok(Some(*order))
+            }
+            _ if misfits(DayFirst).count > 0
+                && misfits(MonthFirst).count > 0
+                && !likely.contains(&YearFirst) =>
+            {
                 let (a, b) = (example(misfits(MonthFirst)), example(misfits(DayFirst)));
                 let text = format!(
                     "Are the dates day first or month first? The file mixes the two: {a}, and {b}. Rows of the other kind will be left out."
@@ -74,24 +92,44 @@ impl Scan<'_> {
                 Err(ask(text, &likely))
             }
             _ => {
-                let telling = open.clone().find(|(date, _)| date.day(DayFirst) != date.day(MonthFirst));
-                let orders: Vec<_> = likely.iter().map(|order| order.name().replace('-', " ")).collect();
+                let telling =
+                    open.clone().find(|(date, _)| date.day(DayFirst) != date.day(MonthFirst));
+                let orders: Vec<_> =
+                    likely.iter().map(|order| order.name().replace('-', " ")).collect();
                 let example = example(telling.map_or(first, |&(_, seen)| seen));
-                Err(ask(format!("Are the dates {}? The file does not settle it: {example}.", orders.join(" or ")), &likely))
+                Err(ask(
+                    format!(
+                        "Are the dates {}? The file does not settle it: {example}.",
+                        orders.join(" or ")
+                    ),
+                    &likely,
+                ))
             }
         }
     }
 
     /// `None` if no quantity has a mark.
-    pub fn decimal_mark(&self, asked: Option<DecimalMark>, warnings: &mut Vec<Warning>) -> Result<Option<DecimalMark>, Question> {
+    pub fn decimal_mark(
+        &self,
+        asked: Option<DecimalMark>,
+        warnings: &mut Vec<Warning>,
+    ) -> Result<Option<DecimalMark>, Question> {
         let marks = &self.marks;
         let ask = |problem: String| {
-            let choices = [Choice::new("point", "Point: 1,200 is over a thousand, and 1.200 is not"),
-                Choice::new("comma", "Comma: 1.200 is over a thousand, and 1,200 is not")];
-            Question::new("decimal_mark", format!("Is the decimal mark a point or a comma? {problem}."), choices)
+            let choices = [
+                Choice::new("point", "Point: 1,200 is over a thousand, and 1.200 is not"),
+                Choice::new("comma", "Comma: 1.200 is over a thousand, and 1,200 is not"),
+            ];
+            Question::new(
+                "decimal_mark",
+                format!("Is the decimal mark a point or a comma? {problem}."),
+                choices,
+            )
         };
         let example = |seen| self.example(seen, self.roles.quantity);
-        let mixed = |[a, b]: [Seen; 2]| ask(format!("The quantities have both: {}, and {}", example(a), example(b)));
+        let mixed = |[a, b]: [Seen; 2]| {
+            ask(format!("The quantities have both: {}, and {}", example(a), example(b)))
+        };
         let present = |seen: [Seen; 2]| seen.map(|seen| seen.count > 0);
         let seen = match (present(marks.needs), present(marks.either)) {
             _ if asked.is_some() => return Ok(asked),

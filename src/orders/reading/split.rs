@@ -29,14 +29,18 @@ pub async fn split<'a>(
     let (text, head) = (&*sheet.text, head(&sheet.text));
     let separators = if sheet.has_cells { &SEPARATORS[..1] } else { &SEPARATORS };
     let most_often = |separator: u8| head.bytes().filter(|&byte| byte == separator).count();
-    let tried = separators.iter().map(|&separator| (merit(head, separator), most_often(separator), separator));
+    let tried = separators
+        .iter()
+        .map(|&separator| (merit(head, separator), most_often(separator), separator));
     let (mut best, _, mut separator) = tried.max().unwrap_or_default();
 
     let mut rewrite = None;
     if !best.0 {
         let unwrapped = SEPARATORS.map(|separator| (first_cells as Rewrite, separator));
         let spaced = [(at_gutters as Rewrite, b'\t'), (at_wide_gaps, b'\t'), (at_spaces, b' ')];
-        for (way, its_separator) in unwrapped.into_iter().chain(spaced.into_iter().filter(|_| !sheet.has_cells)) {
+        for (way, its_separator) in
+            unwrapped.into_iter().chain(spaced.into_iter().filter(|_| !sheet.has_cells))
+        {
             pace.spend(100 * head.len()).await;
             let merit = merit(&way(head, options), its_separator);
             if merit.0 && merit > best {
@@ -84,7 +88,8 @@ fn without_padding(text: &str, separator: char) -> String {
 
 /// A CSV file that was opened with the wrong separator, and saved, has each line in one cell.
 fn first_cells(text: &str, _: &Options) -> String {
-    let unquoted = |line: &str| match line.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+    let unquoted = |line: &str| match line.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'))
+    {
         Some(inner) => inner.replace("\"\"", "\"") + "\n",
         None => format!("{line}\n"),
     };
@@ -108,7 +113,8 @@ fn at_wide_gaps(text: &str, _: &Options) -> String {
 
 fn has_date(line: &str) -> bool {
     let words: Vec<&str> = line.split_whitespace().collect();
-    let is_packed = |word: &str| word.len() == 8 && word.starts_with("20") && word.parse::<u32>().is_ok();
+    let is_packed =
+        |word: &str| word.len() == 8 && word.starts_with("20") && word.parse::<u32>().is_ok();
     words.iter().any(|word| is_packed(word) || is_spelled_date(word))
         || words.windows(3).any(|words| is_spelled_date(&words.join(" ")))
 }
@@ -120,7 +126,8 @@ fn at_gutters(text: &str, options: &Options) -> String {
     };
     let header = text.lines().take(ROWS_TRIED).enumerate().map(names).max();
     let header = header.filter(|&(parts, _)| parts > 1).map(|(_, index)| index.0);
-    let heading: Vec<char> = header.and_then(|index| text.lines().nth(index)).unwrap_or("").chars().collect();
+    let heading: Vec<char> =
+        header.and_then(|index| text.lines().nth(index)).unwrap_or("").chars().collect();
 
     let mut inked: Vec<bool> = heading.iter().map(|c| !c.is_whitespace()).collect();
     for line in text.lines().skip(header.map_or(0, |index| index + 1)) {
@@ -132,11 +139,13 @@ fn at_gutters(text: &str, options: &Options) -> String {
     }
 
     // One space parts two columns only if both have a heading: a date and its time have one.
-    let is_headed = |from: usize, to: usize| heading.iter().take(to).skip(from).any(|c| !c.is_whitespace());
+    let is_headed =
+        |from: usize, to: usize| heading.iter().take(to).skip(from).any(|c| !c.is_whitespace());
     let (mut cuts, mut column_start) = (vec![false; inked.len()], 0);
     for at in (2..inked.len()).filter(|&at| inked[at] && !inked[at - 1]) {
         let end = at + inked[at..].iter().take_while(|&&ink| ink).count();
-        if !inked[at - 2] || heading.is_empty() || is_headed(column_start, at) && is_headed(at, end) {
+        if !inked[at - 2] || heading.is_empty() || is_headed(column_start, at) && is_headed(at, end)
+        {
             (cuts[at], column_start) = (true, at);
         }
     }

@@ -5,7 +5,8 @@ use unicode_normalization::char::is_combining_mark;
 
 /// One spelling for text that looks the same: composed accents, and single plain spaces.
 pub fn tidy(text: &str) -> String {
-    let is_gap = |c: char| c.is_whitespace() || c.is_control() || matches!(c, '\u{feff}' | '\u{200b}');
+    let is_gap =
+        |c: char| c.is_whitespace() || c.is_control() || matches!(c, '\u{feff}' | '\u{200b}');
     // A formula is how some exports keep a code's leading zeros.
     let text = text.trim_matches(is_gap);
     let text = text.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')).unwrap_or(text);
@@ -33,7 +34,8 @@ pub fn listed(list: &str, word: &str) -> bool {
 
 /// Whether a cell is empty, or holds one of the ways to write that it is.
 pub fn is_blank(cell: &[u8]) -> bool {
-    const BLANKS: [&[u8]; 7] = [b"-", b"n/a", b"#n/a", b"nan", b"null", b"\\n", "\u{a0}".as_bytes()];
+    const BLANKS: [&[u8]; 7] =
+        [b"-", b"n/a", b"#n/a", b"nan", b"null", b"\\n", "\u{a0}".as_bytes()];
     match cell {
         [] => true,
         [b'0'..=b'9', ..] | [_, _, _, _, _, ..] => false,
@@ -51,6 +53,10 @@ pub fn mentions_total(text: &str) -> bool {
 
 /// Whether the text is "Total" or the like, and so not the name of an item such as "Total Care".
 pub fn is_total(text: &str) -> bool {
-    let is_part = |word: &str| word.is_empty() || listed(TOTALS, word) || listed("grand sub sous general geral daily day", word);
+    let is_part = |word: &str| {
+        word.is_empty()
+            || listed(TOTALS, word)
+            || listed("grand sub sous general geral daily day", word)
+    };
     mentions_total(text) && fold(text).split(|c: char| !c.is_alphanumeric()).all(is_part)
 }

@@ -94,7 +94,8 @@ fn utf8_or_western(bytes: &[u8]) -> (Cow<'_, str>, &'static Encoding) {
     if sound < stray {
         return (western(bytes), WINDOWS_1252);
     }
-    let parts = bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), western(chunk.invalid())]);
+    let parts =
+        bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), western(chunk.invalid())]);
     (parts.collect::<String>().into(), UTF_8)
 }
 
@@ -107,6 +108,7 @@ fn has_lone_return(text: &str) -> bool {
 /// Western words have an accent here and there. Other scripts come in runs.
 fn seems_foreign(bytes: &[u8]) -> bool {
     let runs = bytes.split(u8::is_ascii).map(<[u8]>::len);
-    let (all, long) = runs.fold((0, 0), |(all, long), n| (all + n, long + if n > 2 { n } else { 0 }));
+    let (all, long) =
+        runs.fold((0, 0), |(all, long), n| (all + n, long + if n > 2 { n } else { 0 }));
     3 * long > all
 }

@@ -55,12 +55,13 @@ pub async fn xls(bytes: &[u8], pace: &Pace) -> Result<Vec<Sheet<'static>>, Refus
     let wrapped: Vec<u8> = "EncryptedPackage".bytes().flat_map(|letter| [letter, 0]).collect();
     let mut options = XlsOptions::default();
     options.max_cells = MOST_BYTES / size_of::<Data>();
-    let mut book = Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
-        XlsError::CellLimitExceeded { .. } => too_large(),
-        XlsError::Password => locked(),
-        _ if bytes.windows(wrapped.len()).any(|window| window == wrapped) => locked(),
-        error => damaged(error),
-    })?;
+    let mut book =
+        Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
+            XlsError::CellLimitExceeded { .. } => too_large(),
+            XlsError::Password => locked(),
+            _ if bytes.windows(wrapped.len()).any(|window| window == wrapped) => locked(),
+            error => damaged(error),
+        })?;
     let mut writer = SheetWriter::new(book.has_1904_epoch());
     for (name, hidden) in worksheets(book.sheets_metadata()) {
         let range = book.worksheet_range(&name).map_err(damaged)?;

@@ -20,7 +20,8 @@ pub async fn sheets(bytes: &[u8], pace: &Pace) -> Result<Vec<Sheet<'static>>, Re
     let size = content.size() as f64;
     let mut xml = Reader::from_reader(BufReader::new(content));
     xml.config_mut().expand_empty_elements = true;
-    let (mut place, mut writer, mut buffer) = (Place::default(), SheetWriter::new(false), Vec::new());
+    let (mut place, mut writer, mut buffer) =
+        (Place::default(), SheetWriter::new(false), Vec::new());
     loop {
         buffer.clear();
         match xml.read_event_into(&mut buffer).map_err(damaged)? {
@@ -78,17 +79,22 @@ impl Place {
     fn open(&mut self, tag: &BytesStart) -> Result<(), Refusal> {
         let attribute = |name: &str| {
             let mut attributes = tag.attributes();
-            let found = attributes.with_checks(false).flatten().find(|a| a.key.local_name().as_ref() == name)?;
+            let found = attributes
+                .with_checks(false)
+                .flatten()
+                .find(|a| a.key.local_name().as_ref() == name)?;
             found.normalized_value(XmlVersion::Implicit1_0).ok().map(|value| value.into_owned())
         };
-        let repeats = |name| attribute(name).map_or(Ok(1), |count| count.parse::<u64>().map_err(damaged));
+        let repeats =
+            |name| attribute(name).map_or(Ok(1), |count| count.parse::<u64>().map_err(damaged));
         let repeats = |name| repeats(name).map(|count| count.try_into().unwrap_or(usize::MAX));
         match tag.local_name().as_ref() {
             "table" => (self.sheet, self.row) = (attribute("name").unwrap_or_default(), 0),
             "table-row" => (self.row_repeats, self.column) = (repeats("number-rows-repeated")?, 0),
             "table-cell" | "covered-table-cell" => {
                 // A time is written PT10H29M00S.
-                let time = |text: String| text.replace(['H', 'M'], ":").replace(['P', 'T', 'S'], "");
+                let time =
+                    |text: String| text.replace(['H', 'M'], ":").replace(['P', 'T', 'S'], "");
                 self.cell = Some(Run {
                     column: self.column,
                     repeats: repeats("number-columns-repeated")?,
@@ -129,7 +135,8 @@ impl Place {
             SheetWriter::check_row(rows.end.saturating_sub(1))?;
             for row in rows {
                 for run in &self.filled {
-                    (run.column..run.column + run.repeats).try_for_each(|column| writer.put(row, column, run.cell()))?;
+                    (run.column..run.column + run.repeats)
+                        .try_for_each(|column| writer.put(row, column, run.cell()))?;
                     pace.spend(run.repeats * CELL_EFFORT / 10).await;
                 }
             }

@@ -107,7 +107,13 @@ impl SheetWriter {
                 }
                 match second {
                     0 => Ok(()),
-                    _ => write!(out, "{:02}:{:02}:{:02}", second / 3600, second / 60 % 60, second % 60),
+                    _ => write!(
+                        out,
+                        "{:02}:{:02}:{:02}",
+                        second / 3600,
+                        second / 60 % 60,
+                        second % 60
+                    ),
                 }
             }
         }
