@@ -43,6 +43,16 @@ export function setTexts(texts) {
   }
 }
 
+/** What each list holds, as text. @type {WeakMap<Element, string>} */
+const listed = new WeakMap();
+
+/** Rebuilds a list only if it differs, so that focus and selection stay. @template T @param {Element} list @param {T[]} items @param {(item: T) => HTMLElement} element */
+export function fillList(list, items, element) {
+  const text = JSON.stringify(items);
+  if (listed.get(list) !== text) list.replaceChildren(...items.map(element));
+  listed.set(list, text);
+}
+
 /** A table that scrolls by keyboard too. @param {string} name @param {string[][]} rows heading first */
 export function table(name, [heading, ...rows]) {
   const line = (/** @type {string[]} */ [first, ...rest]) =>

@@ -15,6 +15,7 @@ import { connect } from "./solver/client.js";
 import { loadTables } from "./store.js";
 import { startUndo } from "./undo.js";
 import { startConvergence } from "./views/convergence.js";
+import { startExactFigures } from "./views/exact-figures.js";
 import { startPlayback } from "./views/playback.js";
 import { startRule } from "./views/rule.js";
 import { startSimulate } from "./views/simulate.js";
@@ -28,6 +29,7 @@ async function start() {
   startLayout();
   startCharts();
   startSolution();
+  startExactFigures();
   startPlayback();
   startConvergence();
   startSimulate();

@@ -43,7 +43,7 @@
  * @property {string | null} status
  * @property {{ change: number, error_bound: number }} latest
  * @property {number} cost
- * @property {number | null} pinned_cost
+ * @property {[cost: number, criterion: string] | null} pinned_cost
  * @property {number} load
  * @property {"discounted" | "average"} criterion
  * @property {{ steps: Step[] }} advice
@@ -57,6 +57,7 @@
 /** @typedef {{ code: string, message: string, remedy?: { label: string, changes: Entries } | null }} Warning */
 /** @typedef {{ grid_error: number, cost_error: number, warnings: Warning[] }} Diagnostics */
 /** @typedef {[string, { mean: number, half_width: number }][]} LongRun */
+/** @typedef {{ columns: string[], rows: [string, [number, string][]][], note: string }} ExactTable */
 /** @typedef {{ kind: string, entries: Entries, pinned?: Entries | null, view?: View, table?: string }} Request */
 /** @typedef {Record<string, (body: any) => void>} Handlers By message type. */
 

@@ -1,12 +1,17 @@
 //! Ranges and ticks. Plotters hangs or panics on an empty, infinite or NaN range, so it is only
 //! ever given the guarded one from here, and a logarithmic axis as the linear axis of its exponents.
 
+use std::f64::consts::LOG10_2;
+
 use serde::{Deserialize, Serialize};
 
-use crate::figures::{percent, rounded};
+use crate::figures::{percent, rounded, service, signed};
 
 /// Where the state just short of completion is drawn: a band above the rest of an item.
 pub const END_BAND: (f64, f64) = (1.03, 1.17);
+
+/// Where 100% is drawn on a scale of nines.
+const MOST_NINES: f64 = 8.0;
 
 /// Where a share of an item's work lies on the map.
 pub fn height_on_map(share: f64) -> f64 {
@@ -20,6 +25,10 @@ pub enum Scale {
     Log,
     /// A share of an item, with [`END_BAND`] above it if the range reaches that far.
     Share,
+    /// A share of anything else.
+    Percent,
+    /// A share, stretched so that 90%, 99% and 99.9% are equally far apart.
+    Nines,
     /// Named lanes or nothing; no ticks.
     Bare,
 }
@@ -47,7 +56,12 @@ impl Axis {
         if low > high {
             return self;
         }
-        let least_margin = if self.scale == Scale::Whole { 0.6 } else { 0.0 };
+        let least_margin = match self.scale {
+            Scale::Whole => 0.6,
+            Scale::Percent => 0.002,
+            Scale::Nines => 0.05 + 0.5 * (0.7 - (high - low)).max(0.0),
+            Scale::Linear | Scale::Log | Scale::Share | Scale::Bare => 0.0,
+        };
         let margin = (0.06 * (high - low)).max(least_margin);
         let ends = (self.value_at(low - margin), self.value_at(high + margin));
         Self { ends, ..self }
@@ -59,12 +73,18 @@ impl Axis {
             // An error of exactly zero runs off the bottom of the chart.
             Scale::Log if value == 0.0 => -400.0,
             Scale::Log => value.log10(),
+            Scale::Nines if value >= 1.0 => MOST_NINES,
+            Scale::Nines => -(1.0 - value).log10(),
             _ => value,
         }
     }
 
     pub fn value_at(&self, place: f64) -> f64 {
-        if self.scale == Scale::Log { 10_f64.powf(place) } else { place }
+        match self.scale {
+            Scale::Log => 10_f64.powf(place),
+            Scale::Nines => 1.0 - 10_f64.powf(-place),
+            _ => place,
+        }
     }
 
     /// The places of the ends: finite, in order, and far enough apart to have ticks.
@@ -96,9 +116,21 @@ impl Axis {
                 .filter(move |&t| t <= high + 1e-9 * step)
         };
         match self.scale {
-            Scale::Linear => multiples(step).map(|tick| (tick, rounded(tick, 13))).collect(),
-            Scale::Whole => {
-                multiples(step.max(1.0)).map(|tick| (tick, rounded(tick, 13))).collect()
+            Scale::Linear => multiples(step).map(|tick| (tick, in_full(tick))).collect(),
+            Scale::Whole => multiples(step.max(1.0)).map(|tick| (tick, in_full(tick))).collect(),
+            Scale::Percent => {
+                let shares = multiples(step).filter(|share| (-1e-9..=1.0 + 1e-9).contains(share));
+                shares.map(|share| (share, format!("{}%", rounded(100.0 * share, 9)))).collect()
+            }
+            Scale::Nines => {
+                let inside = |tick: &f64| (low.max(0.0)..=high.min(MOST_NINES)).contains(tick);
+                let ticks: Vec<f64> = match rough < 0.33 {
+                    true => (0..25).map(|k| f64::from(k / 3) + [0.0, LOG10_2, 1.0 - LOG10_2][k as usize % 3]).collect(),
+                    false => multiples(rough.ceil()).collect(),
+                };
+                let label = |tick| if tick < MOST_NINES { self.value_at(tick) } else { 1.0 };
+                let label = |tick| (tick, format!("{}%", rounded(100.0 * label(tick), 9)));
+                ticks.into_iter().filter(inside).map(label).collect()
             }
             Scale::Log if high - low < 2.0 => {
                 let ticks = (-1..3).flat_map(|k| {
@@ -130,10 +162,20 @@ impl Axis {
         match self.scale {
             Scale::Share if value > 1.0 => "just short of complete".to_owned(),
             Scale::Share => format!("{}%", (100.0 * value).round()),
-            Scale::Whole => rounded(value.round(), 12),
+            Scale::Percent | Scale::Nines => service(value.clamp(0.0, 1.0)),
+            Scale::Whole => in_full(value.round()),
             Scale::Log => rounded(value, 3),
             Scale::Linear | Scale::Bare => rounded(value, 6),
         }
+    }
+}
+
+/// With its thousands marked, if it is whole and of a size that people read so.
+fn in_full(number: f64) -> String {
+    let whole = number.round();
+    match (1e3..1e9).contains(&whole.abs()) && (number - whole).abs() < 1e-13 * whole.abs() {
+        true => signed(whole as i64),
+        false => rounded(number, 13),
     }
 }
 

@@ -8,7 +8,7 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use super::axis::Scale;
 use super::clip::Bounds;
 use super::figure::{Figure, Layer, Mark, Point};
-use super::layout::{Area, FONT_SIZE, Heading, Layout, NOTE_SCALE, SWATCH_WIDTH};
+use super::layout::{Area, FONT_SIZE, Heading, Layout, NOTE_SCALE, SWATCH_WIDTH, text_width};
 use super::theme::{Ink, Theme};
 
 const FONT: &str = "Inter, system-ui, Helvetica, Arial, sans-serif";
@@ -72,7 +72,7 @@ impl<B: DrawingBackend> Pen<B> {
         for (layer, &(x, y)) in figure.labelled_layers().zip(&layout.legend) {
             let swatch = match layer.mark {
                 Mark::Blocks => vec![(x + 4.0, y - 6.0), (x + SWATCH_WIDTH, y + 6.0)],
-                Mark::Dots | Mark::Up | Mark::Down => vec![(x + SWATCH_WIDTH - 5.0, y)],
+                Mark::Dots | Mark::Ring | Mark::Up | Mark::Down => vec![(x + SWATCH_WIDTH - 5.0, y)],
                 _ => vec![(x, y), (x + SWATCH_WIDTH, y)],
             };
             self.marks(layer.ink, layer.mark, &swatch)?;
@@ -89,6 +89,9 @@ impl<B: DrawingBackend> Pen<B> {
                     layer.points.iter().map(|&point| layout.locate(figure, index, point)).collect();
                 self.layer(layer, &pixels, layout.panels[index])?;
             }
+        }
+        for (at, text) in layout.place_notes(figure) {
+            self.text(text, at, self.font(Ink::Text, 1.0, HPos::Center))?;
         }
         self.area.present()
     }
@@ -116,8 +119,8 @@ impl<B: DrawingBackend> Pen<B> {
             return Ok(());
         }
         self.line(Ink::Muted, 0.75, &[(left, bottom), (right, bottom)])?;
-        let spacing =
-            if figure.x.scale == Scale::Whole && figure.x.range().1 < 100.0 { 30.0 } else { 56.0 };
+        let widest = figure.x.ticks(6.0).iter().map(|tick| text_width(&tick.1)).fold(0.0, f64::max);
+        let spacing = (widest + 10.0).max(if figure.x.scale == Scale::Whole { 30.0 } else { 56.0 });
         for (place, label) in figure.x.ticks((right - left) / spacing) {
             let (x, _) = layout.locate(figure, index, (figure.x.value_at(place), 1.0));
             self.line(Ink::Muted, 0.75, &[(x, bottom), (x, bottom + 4.0)])?;
@@ -141,7 +144,7 @@ impl<B: DrawingBackend> Pen<B> {
                         .collect(),
                 ]
             }
-            Mark::Dots | Mark::Up | Mark::Down => {
+            Mark::Dots | Mark::Ring | Mark::Up | Mark::Down => {
                 return self.marks(layer.ink, layer.mark, &inside);
             }
             Mark::Strokes | Mark::Outline => {
@@ -173,6 +176,11 @@ impl<B: DrawingBackend> Pen<B> {
             }),
             Mark::Dots => points.iter().try_for_each(|&centre| {
                 self.area.draw(&Circle::new(self.pixel(centre), self.length(3.0), fill))
+            }),
+            Mark::Ring => points.iter().try_for_each(|&centre| {
+                let paper = self.theme.colour(Ink::Paper).filled();
+                self.area.draw(&Circle::new(self.pixel(centre), self.length(6.5), fill))?;
+                self.area.draw(&Circle::new(self.pixel(centre), self.length(3.0), paper))
             }),
             Mark::Up => points.iter().try_for_each(|point| triangle(point, -5.0)),
             Mark::Down => points.iter().try_for_each(|point| triangle(point, 5.0)),

@@ -26,6 +26,8 @@ pub enum Mark {
     /// Each two points are opposite corners of a rectangle.
     Blocks,
     Dots,
+    /// A point that stands out from a curve.
+    Ring,
     Up,
     Down,
 }
@@ -73,6 +75,13 @@ impl Panel {
     }
 }
 
+/// Words just above a point of the first panel.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Note {
+    pub at: Point,
+    pub text: String,
+}
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Figure {
     pub id: String,
@@ -84,11 +93,17 @@ pub struct Figure {
     pub panels: Vec<Panel>,
     /// The data, heading first. If it is empty, the curves are the data.
     pub rows: Vec<Vec<String>>,
+    /// Where each row after the heading is drawn, if the readout is to give the nearest row.
+    pub row_points: Vec<Point>,
+    pub notes: Vec<Note>,
+    /// In CSS pixels, for a figure that more height would not make clearer.
+    pub most_height: Option<f64>,
 }
 
 impl Figure {
     pub fn new(id: &str, title: String, summary: String, x: Axis, panels: Vec<Panel>) -> Self {
-        Self { id: id.to_owned(), title, summary, x, panels, rows: Vec::new() }
+        let (id, (rows, row_points, notes, most_height)) = (id.to_owned(), Default::default());
+        Self { id, title, summary, x, panels, rows, row_points, notes, most_height }
     }
 
     pub fn labelled_layers(&self) -> impl Iterator<Item = &Layer> {

@@ -11,6 +11,7 @@ pub const SWATCH_WIDTH: f64 = 18.0;
 pub const NOTE_SCALE: f64 = 0.9;
 const END_EXPLAINED: &str = "Γ⁻ is the last instant before an item is complete.";
 const PANEL_GAP: f64 = 12.0;
+const NOTE_LIFT: f64 = 15.0;
 /// Half of "100%" in the widest common font.
 const LAST_TICK_OVERHANG: f64 = 18.0;
 
@@ -42,7 +43,7 @@ pub struct Layout {
     pub panels: Vec<Area>,
 }
 
-fn text_width(text: &str) -> f64 {
+pub fn text_width(text: &str) -> f64 {
     let width = |c: char| match c {
         ' ' | 'i' | 'l' | 'j' | 't' | 'f' | 'r' | ',' | '.' | '(' | ')' => 0.36,
         'm' | 'w' | 'M' | 'W' | '%' => 0.9,
@@ -82,6 +83,7 @@ fn mentions_end(figure: &Figure) -> bool {
 impl Layout {
     /// `height` is for the chart with one row of legend; more rows and a heading add to it.
     pub fn new(figure: &Figure, width: f64, height: f64, heading: Option<&Heading>) -> Self {
+        let height = height.min(figure.most_height.unwrap_or(height));
         let (width, height) = (width.max(160.0), height.max(120.0));
         let margin = if heading.is_some() { 14.0 } else { 0.0 };
         let lines = |text: &str, scale: f64, top: &mut f64| -> Vec<(Point, String)> {
@@ -98,8 +100,9 @@ impl Layout {
         let tick_labels = figure.panels.iter().flat_map(|panel| panel.y.ticks(6.0));
         let widest_tick = tick_labels.map(|(_, label)| text_width(&label)).fold(22.0, f64::max);
         let lanes = figure.panels.iter().filter(|panel| panel.y.scale == Scale::Bare);
-        let labels =
-            lanes.map(|lane| text_width(&lane.y.name) + 9.0).fold(widest_tick + 28.0, f64::max);
+        let has_ticks = figure.panels.iter().any(|panel| panel.y.scale != Scale::Bare);
+        let least = if has_ticks { widest_tick + 28.0 } else { LAST_TICK_OVERHANG };
+        let labels = lanes.map(|lane| text_width(&lane.y.name) + 9.0).fold(least, f64::max);
         let (left, right) = (margin + labels, width - margin - LAST_TICK_OVERHANG);
 
         let mut legend = Vec::new();
@@ -148,6 +151,28 @@ impl Layout {
             area.left + share(figure.x.place(x), figure.x.range()) * (area.right - area.left),
             area.bottom - share(y_axis.place(y), y_axis.range()) * (area.bottom - area.top),
         )
+    }
+
+    /// The middle of each note that is in view: inside the frame, and clear of the one before it.
+    pub fn place_notes<'a>(&self, figure: &'a Figure) -> Vec<(Point, &'a str)> {
+        let Area { left, right, top, .. } = self.panels[0];
+        let mut placed: Vec<(Point, &str)> = (figure.notes.iter())
+            .map(|note| (self.locate(figure, 0, note.at), &*note.text))
+            .filter(|((x, _), _)| (left..=right).contains(x))
+            .collect();
+        placed.sort_by(|a, b| a.0.0.total_cmp(&b.0.0));
+        let half = |text| text_width(text) / 2.0 + 4.0;
+        let mut edge = left - LAST_TICK_OVERHANG;
+        for ((x, y), text) in &mut placed {
+            (*x, *y) = (x.max(edge + half(text)), (*y - NOTE_LIFT).max(top + FONT_SIZE / 2.0));
+            edge = *x + half(text);
+        }
+        edge = right + LAST_TICK_OVERHANG;
+        for ((x, _), text) in placed.iter_mut().rev() {
+            *x = x.min(edge - half(text));
+            edge = *x - half(text);
+        }
+        placed
     }
 
     /// The data of the first panel at a pixel, or at the nearest that is inside it.

@@ -19,12 +19,16 @@ pub struct Readout {
 
 impl Figure {
     pub fn readout(&self, layout: &Layout, pixel: Point) -> Readout {
+        if let Some(readout) = self.nearest_row(layout, pixel) {
+            return readout;
+        }
         let (x, y) = layout.data_at(self, pixel);
         let mut lines = vec![(self.x.name.clone(), self.x.read(x))];
         for panel in &self.panels {
             if panel.is_map() {
-                let region = panel.layers.iter().rfind(|layer| covers(layer, x, Some(y)));
-                lines.push((panel.y.name.clone(), panel.y.read(y)));
+                let height = (panel.y.scale == Scale::Share).then_some(y);
+                let region = panel.layers.iter().rfind(|layer| covers(layer, x, height));
+                lines.extend(height.map(|y| (panel.y.name.clone(), panel.y.read(y))));
                 lines.extend(region.map(|layer| ("Policy".to_owned(), layer.label.clone())));
             } else if panel.y.scale == Scale::Bare {
                 let is_on = panel.layers.iter().any(|layer| covers(layer, x, None));
@@ -48,6 +52,21 @@ impl Figure {
             lines,
             stride: (area.right - area.left) / steps,
         }
+    }
+
+    fn nearest_row(&self, layout: &Layout, pixel: Point) -> Option<Readout> {
+        let pixels: Vec<Point> = self.row_points.iter().map(|&at| layout.locate(self, 0, at)).collect();
+        let away = |index: usize, x: f64| pixels.get(index).map_or(0.0, |at| (at.0 - x).abs());
+        let nearest = (0..pixels.len()).min_by(|&a, &b| away(a, pixel.0).total_cmp(&away(b, pixel.0)))?;
+        let gap = |index| away(index, pixels[nearest].0);
+        let cells = self.rows[nearest + 1].iter().map(|cell| cell.replace('-', "−"));
+        Some(Readout {
+            pixel: pixels[nearest],
+            data: self.row_points[nearest],
+            lines: self.rows[0].iter().cloned().zip(cells).collect(),
+            // Just past half way to either neighbour.
+            stride: 0.51 * gap(nearest.wrapping_sub(1)).max(gap(nearest + 1)),
+        })
     }
 
     /// The height of a curve at `x`, as it is drawn.

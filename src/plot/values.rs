@@ -2,15 +2,21 @@
 
 use super::axis::{Axis, Scale};
 use super::figure::{Figure, Layer, Mark, Panel, Point, sample};
-use super::policy::Window;
 use super::theme::Ink;
+use super::window::Window;
 use crate::figures::{percent, rounded, signed};
+use crate::model::Model;
 use crate::solver::{Grid, Mode, Values};
 
 #[derive(Clone, Copy)]
 pub struct Surface<'a> {
     pub grid: &'a Grid,
     pub values: &'a Values,
+}
+
+/// What a policy's cost is called on an axis.
+pub fn cost_name(model: &Model) -> &'static str {
+    if model.is_average() { "Cost per unit of time" } else { "Expected cost from rest" }
 }
 
 fn panel(
@@ -23,7 +29,8 @@ fn panel(
         Layer::new("Idle", Ink::Purple, mark, slice(surface, Mode::Idle)),
         Layer::new("Producing", Ink::Green, mark, slice(surface, Mode::Producing)),
     ];
-    if let Some(pinned) = pinned {
+    let is_average = surface.grid.model.is_average();
+    if let Some(pinned) = pinned.filter(|pinned| pinned.grid.model.is_average() == is_average) {
         layers.push(Layer::new(
             "Pinned, idle",
             Ink::Purple,
@@ -37,7 +44,15 @@ fn panel(
             slice(pinned, Mode::Producing),
         ));
     }
-    Panel::fitted(Axis::new("Expected cost, V", Scale::Linear), layers)
+    let name = if is_average { "Relative cost" } else { "Expected cost, V" };
+    Panel::fitted(Axis::new(name, Scale::Linear), layers)
+}
+
+fn meaning(grid: &Grid) -> &'static str {
+    match grid.model.is_average() {
+        true => " Costs are relative to an idle machine with no stock.",
+        false => "",
+    }
 }
 
 pub fn against_stock(
@@ -47,26 +62,29 @@ pub fn against_stock(
     share: f64,
 ) -> Figure {
     let panel = panel(surface, pinned, Mark::Beads, |Surface { grid, values }, mode| {
-        let point = |stock| (stock as f64, values.at(mode, grid.model.level_of(stock), share));
-        window.stocks().filter(|&stock| grid.model.holds(stock)).map(point).collect()
+        let point = |level| (grid.model.stock_at(level) as f64, values.at(mode, level, share));
+        let levels = window.levels(grid);
+        sample(levels.len()).map(|index| point(levels.start + index)).collect()
     });
-    let [idle, producing] = [0, 1].map(|mode| {
-        let lowest = panel.layers[mode].points.iter().min_by(|a, b| a.1.total_cmp(&b.1));
-        let (stock, cost) = lowest.copied().unwrap_or_default();
-        format!("{} at stock {}", rounded(cost, 5), signed(stock as i64))
+    let [idle, producing] = Mode::BOTH.map(|mode| {
+        let cost = |level| surface.values.at(mode, level, share);
+        let levels = window.levels(surface.grid);
+        let level = levels.min_by(|&a, &b| cost(a).total_cmp(&cost(b))).unwrap_or(0);
+        format!("{} at stock {}", rounded(cost(level), 5), signed(surface.grid.model.stock_at(level)))
     });
     let title = match share {
+        _ if surface.grid.cells == 0 => "Cost by stock".to_owned(),
         0.0 => "Cost by stock, with no item begun".to_owned(),
         1.0 => "Cost by stock, with an item all but complete".to_owned(),
         _ => format!("Cost by stock, at {} progress", percent(share)),
     };
     let summary =
         format!("The lowest cost shown is {idle} when idle, and {producing} when producing.");
-    Figure::new("value-stock", title, summary, window.axis(), vec![panel])
+    Figure::new("value-stock", title, summary + meaning(surface.grid), window.axis(), vec![panel])
 }
 
 pub fn against_progress(surface: Surface, pinned: Option<Surface>, stock: i64) -> Figure {
-    let pinned = pinned.filter(|pinned| pinned.grid.model.holds(stock));
+    let pinned = pinned.filter(|pinned| pinned.grid.cells > 0 && pinned.grid.model.holds(stock));
     let panel = panel(surface, pinned, Mark::Line, |Surface { grid, values }, mode| {
         let row = values.row(mode, grid.model.level_of(stock));
         sample(row.len()).map(|node| (grid.share_at(node), row[node])).collect()
@@ -79,5 +97,5 @@ pub fn against_progress(surface: Surface, pinned: Option<Surface>, stock: i64) -
     let summary =
         format!("Over one item the cost goes {idle} when idle, and {producing} when producing.");
     let x = Axis::new("Progress on the item, ξ/Γ", Scale::Share);
-    Figure::new("value-progress", title, summary, x, vec![panel])
+    Figure::new("value-progress", title, summary + meaning(surface.grid), x, vec![panel])
 }

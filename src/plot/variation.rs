@@ -1,90 +1,108 @@
-//! The answer against one parameter.
+//! The answer against one parameter, with as many points as are known.
 
 use super::axis::{Axis, Scale};
 use super::figure::{Figure, Layer, Mark, Panel};
 use super::theme::Ink;
+use super::values::cost_name;
 use crate::analysis::{Cases, Variation, VariationPoint};
 use crate::figures::rounded;
 use crate::scenario::Field;
+use crate::solver::Status;
 
-type Reading = fn(&VariationPoint) -> Option<f64>;
+type Curve = (&'static str, Ink, fn(&VariationPoint) -> Option<f64>);
 
-/// The cost, the switching levels and the sweep counts, with as many points as are known.
-pub fn variation_figures(
-    cases: &Cases,
-    variation: &Variation,
-    pinned: Option<&Variation>,
-) -> Vec<Figure> {
-    let name = Field::named(cases.parameter)
-        .map_or(String::new(), |f| format!("{}, {}", f.label, f.symbol));
-    let values = || cases.problems.iter().map(|problem| problem.0);
-    let x = Axis::new(&name, if cases.logarithmic { Scale::Log } else { Scale::Linear })
-        .between(values().fold(f64::MAX, f64::min), values().fold(f64::MIN, f64::max));
+const IMPRECISE: &str = " A gap means that rounding hides the answer there.";
 
-    let figure = |id: &str, title: &str, y: Axis, curves: &[(&str, Ink, Reading)], gaps: &str| {
-        let layer = |label: &str, ink, mark, variation: &Variation, read: Reading| {
-            let points = variation.points.iter().map(|p| (p.value, read(p).unwrap_or(f64::NAN)));
-            Layer::new(label, ink, mark, points)
-        };
-        let mut layers: Vec<Layer> = curves
-            .iter()
-            .map(|&(label, ink, read)| layer(label, ink, Mark::Beads, variation, read))
-            .collect();
-        let summary: Vec<String> = layers.iter().map(|layer| describe(layer, gaps)).collect();
-        for (pinned, &(label, ink, read)) in
-            pinned.iter().flat_map(|p| curves.iter().map(move |c| (p, c)))
-        {
-            layers.push(layer(&format!("{label}, pinned"), ink, Mark::Dashed, pinned, read));
-        }
-        Figure::new(
-            id,
-            title.to_owned(),
-            summary.join(" "),
-            x.clone(),
-            vec![Panel::fitted(y, layers)],
-        )
-    };
-    vec![
-        figure(
-            "vary-cost",
-            "The optimal cost",
-            Axis::new("Expected cost from rest", Scale::Linear),
-            &[("Cost", Ink::Green, |point| Some(point.cost))],
-            "",
-        ),
-        figure(
-            "vary-levels",
-            "Where to start and stop",
-            Axis::new("Stock, n", Scale::Whole),
-            &[
-                ("Start at or below", Ink::Blue, |point| point.start_at.map(|n| n as f64)),
-                ("Stop at or above", Ink::Orange, |point| point.stop_at.map(|n| n as f64)),
-            ],
-            " A gap means never.",
-        ),
-        figure(
-            "vary-sweeps",
-            "The work of the two methods",
-            Axis::new("Sweeps", Scale::Log).between(10.0, 1000.0),
-            &[
-                ("Method 1", Ink::Blue, |point| point.jacobi_sweeps.map(|count| count as f64)),
-                ("Method 2", Ink::Orange, |point| {
-                    point.gauss_seidel_sweeps.map(|count| count as f64)
-                }),
-            ],
-            " A gap means not counted yet, or too many to count.",
-        ),
-    ]
+pub struct Range<'a> {
+    pub cases: &'a Cases,
+    pub own: &'a Variation,
+    pub pinned: Option<&'a Variation>,
 }
 
-fn describe(layer: &Layer, gaps: &str) -> String {
+/// A point whose solve lost its precision is left out.
+fn sound(point: &VariationPoint) -> Option<&VariationPoint> {
+    (point.status == Status::Converged).then_some(point)
+}
+
+impl Range<'_> {
+    /// The cost, the service and the switching levels.
+    pub fn answer_figures(&self) -> [Figure; 3] {
+        let cost = Axis::new(cost_name(&self.cases.problems[0].1), Scale::Linear);
+        let costs: [Curve; 1] = [("Cost", Ink::Green, |point| Some(sound(point)?.cost))];
+        let service = Axis::new("Served from stock", Scale::Percent);
+        let served: [Curve; 1] =
+            [("Served", Ink::Purple, |point| Some(sound(point)?.served_from_stock))];
+        let stock = Axis::new("Stock, n", Scale::Whole);
+        let levels: [Curve; 2] = [
+            ("Start at or below", Ink::Blue, |point| Some(sound(point)?.start_at? as f64)),
+            ("Stop at", Ink::Orange, |point| Some(sound(point)?.stop_at? as f64)),
+        ];
+        let never = match self.own.status {
+            Status::Converged => " A gap means never.",
+            _ => " A gap means never, or that rounding hides the answer.",
+        };
+        let mut figures = [
+            self.figure("vary-cost", "The optimal cost", cost, &costs, IMPRECISE),
+            self.figure("vary-service", "The optimum’s service", service, &served, IMPRECISE),
+            self.figure("vary-levels", "Where to start and stop", stock, &levels, never),
+        ];
+        let sound_points = || self.own.points.iter().filter_map(sound);
+        if sound_points().any(|point| point.served_from_stock == 0.0) {
+            figures[1].summary += " At 0%, every order waits for the machine or is lost.";
+        }
+        if sound_points().any(|point| point.start_at.is_some_and(|stock| stock < 0)) {
+            figures[2].summary += " Stock under zero is items owed.";
+        }
+        figures
+    }
+
+    pub fn sweeps_figure(&self) -> Figure {
+        let counts: [Curve; 2] = [
+            ("Method 1", Ink::Blue, |point| Some(point.jacobi_sweeps? as f64)),
+            ("Method 2", Ink::Orange, |point| Some(point.gauss_seidel_sweeps? as f64)),
+        ];
+        let y = Axis::new("Sweeps", Scale::Log).between(10.0, 1000.0);
+        let gaps = " A gap means not counted yet, or too many to count.";
+        self.figure("vary-sweeps", "The work of the two methods", y, &counts, gaps)
+    }
+
+    fn figure(&self, id: &str, title: &str, y: Axis, curves: &[Curve], gaps: &str) -> Figure {
+        let layers_of = |variation: &Variation, suffix: &str, mark| -> Vec<Layer> {
+            let layer = |&(label, ink, read): &Curve| {
+                let point = |point: &VariationPoint| (point.value, read(point).unwrap_or(f64::NAN));
+                Layer::new(&format!("{label}{suffix}"), ink, mark, variation.points.iter().map(point))
+            };
+            curves.iter().map(layer).collect()
+        };
+        let mut layers = layers_of(self.own, "", Mark::Beads);
+        let mut summary = layers.iter().map(|it| describe(it, &y)).collect::<Vec<_>>().join(" ");
+        if layers.iter().flat_map(|layer| &layer.points).any(|point| point.1.is_nan()) {
+            summary += gaps;
+        }
+        layers.extend(self.pinned.into_iter().flat_map(|it| layers_of(it, ", pinned", Mark::Dashed)));
+        Figure::new(id, title.to_owned(), summary, self.axis(), vec![Panel::fitted(y, layers)])
+    }
+
+    fn axis(&self) -> Axis {
+        let name = Field::named(self.cases.parameter).map_or(String::new(), |field| {
+            [field.label, field.symbol].join(if field.symbol.is_empty() { "" } else { ", " })
+        });
+        let values = || self.cases.problems.iter().map(|problem| problem.0);
+        Axis::new(&name, if self.cases.logarithmic { Scale::Log } else { Scale::Linear })
+            .between(values().fold(f64::MAX, f64::min), values().fold(f64::MIN, f64::max))
+    }
+}
+
+fn describe(layer: &Layer, axis: &Axis) -> String {
     let known: Vec<_> = layer.points.iter().filter(|point| point.1.is_finite()).collect();
-    let gaps = if known.len() < layer.points.len() { gaps } else { "" };
-    let reading = |(x, y): &(f64, f64)| format!("{} at {}", rounded(*y, 5), rounded(*x, 4));
+    let reading = |&(x, y): &(f64, f64)| {
+        let height = if axis.scale == Scale::Linear { rounded(y, 5) } else { axis.read(y) };
+        format!("{height} at {}", rounded(x, 4))
+    };
     match (known.first(), known.last()) {
         (Some(first), Some(last)) => {
-            format!("{}: {}, and {}.{gaps}", layer.label, reading(first), reading(last))
+            format!("{}: {}, and {}.", layer.label, reading(first), reading(last))
         }
-        _ => format!("{}: no points.{gaps}", layer.label),
+        _ => format!("{}: no points.", layer.label),
     }
 }

@@ -12,7 +12,7 @@ const THEMES: &[&str] = &["light", "dark"];
 /// What an embed can show.
 #[rustfmt::skip]
 const PANELS: &[&str] = &[
-    "answer", "policy", "value-stock", "value-progress", "playback", "convergence", "certainty", "table-2",
+    "answer", "policy", "value-stock", "value-progress", "figures", "playback", "convergence", "certainty", "table-2",
     "path", "path-map", "simulation", "rule", "rule-map", "rule-path", "rule-figures", "rule-service",
     "vary-cost", "vary-levels", "vary-sweeps", "vary-service",
 ];

@@ -1,10 +1,14 @@
 //! What the worker hands to each job.
 
+use std::cell::Cell;
+use std::rc::Rc;
+
 use super::memory::Memory;
 use super::outbox::Outbox;
 use crate::Scenario;
 use crate::job::Pace;
 use crate::scenario::View;
+use crate::solver::Optimum;
 
 pub struct Context<'a> {
     pub scenario: Scenario,
@@ -13,4 +17,13 @@ pub struct Context<'a> {
     pub memory: &'a Memory,
     pub outbox: &'a Outbox,
     pub pace: &'a Pace,
+    /// While this is set, the job does not take turns with the others.
+    pub is_urgent: &'a Cell<bool>,
+}
+
+impl Context<'_> {
+    /// A pinned scenario that cannot be solved is not this one's fault, and is left out.
+    pub async fn pinned_optimum(&self) -> Option<Rc<Optimum>> {
+        self.memory.optimum(self.pinned.as_ref()?, self.pace).await.ok()
+    }
 }

@@ -1,5 +1,6 @@
 //! The worker's side of the protocol: jobs that take turns in short slices.
 
+use std::cell::Cell;
 use std::collections::VecDeque;
 use std::rc::Rc;
 use std::task::Poll;
@@ -13,7 +14,7 @@ use web_time::Instant;
 use super::context::Context;
 use super::memory::Memory;
 use super::outbox::Outbox;
-use super::{from_js, simulate, studies, watch};
+use super::{from_js, long_run, rule, simulate, studies, vary, watch};
 use crate::job::Pace;
 use crate::scenario::{Draft, View};
 use crate::{CsvTable, Job, Refusal, Scenario};
@@ -30,8 +31,10 @@ enum Kind {
     Csv,
     Race,
     Simulate,
+    LongRun,
     Rule,
     Vary,
+    Sweeps,
 }
 
 #[derive(Deserialize)]
@@ -48,6 +51,7 @@ struct Task {
     job: Job<'static, ()>,
     /// For progress and for the ending; the job has its own for results.
     outbox: Outbox,
+    is_urgent: Rc<Cell<bool>>,
 }
 
 /// Runs jobs, and reports through a function of the job's id, a message type and a body.
@@ -69,9 +73,13 @@ impl Engine {
     /// Adds a job, ahead of the others. Its last message is `done` or `refused`.
     pub fn start(&mut self, id: u32, request: JsValue) {
         let (memory, outbox) = (Rc::clone(&self.memory), Outbox::new(id, self.post.clone()));
-        let job =
-            Job::new(async move |pace| serve(from_js(request)?, &memory, &outbox, pace).await);
-        self.tasks.push_front(Task { id, job, outbox: Outbox::new(id, self.post.clone()) });
+        let is_urgent = Rc::<Cell<bool>>::default();
+        let urgency = Rc::clone(&is_urgent);
+        let job = Job::new(async move |pace| {
+            serve(from_js(request)?, &memory, &outbox, pace, &urgency).await
+        });
+        let outbox = Outbox::new(id, self.post.clone());
+        self.tasks.push_front(Task { id, job, outbox, is_urgent });
     }
 
     /// Drops a job, and answers `cancelled` once its memory is free.
@@ -93,7 +101,10 @@ impl Engine {
                     if task.outbox.is_due() {
                         task.outbox.send("progress", &task.job.progress());
                     }
-                    self.tasks.push_back(task);
+                    match task.is_urgent.get() {
+                        true => self.tasks.push_front(task),
+                        false => self.tasks.push_back(task),
+                    }
                 }
             }
             return !self.tasks.is_empty();
@@ -106,6 +117,7 @@ async fn serve(
     memory: &Memory,
     outbox: &Outbox,
     pace: &Pace,
+    is_urgent: &Cell<bool>,
 ) -> Result<(), Refusal> {
     let context = Context {
         scenario: Scenario::from_draft(&request.entries)?,
@@ -114,6 +126,7 @@ async fn serve(
         memory,
         outbox,
         pace,
+        is_urgent,
     };
     match request.kind {
         Kind::Watch => watch::watch(&context, false).await,
@@ -122,7 +135,9 @@ async fn serve(
         Kind::Csv => studies::csv(&context, request.table.unwrap_or(CsvTable::Values)).await,
         Kind::Race => studies::race(&context).await,
         Kind::Simulate => simulate::simulate(&context).await,
-        Kind::Rule => studies::rule(&context).await,
-        Kind::Vary => studies::vary(&context).await,
+        Kind::LongRun => long_run::long_run(&context).await,
+        Kind::Rule => rule::rule(&context).await,
+        Kind::Vary => vary::vary(&context).await,
+        Kind::Sweeps => vary::sweeps(&context).await,
     }
 }

@@ -3,15 +3,13 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use crate::analysis::{Diagnostics, Replay};
+use crate::analysis::{Cases, Comparison, Diagnostics, Goal, Replay, Variation};
 use crate::job::Pace;
 use crate::model::Model;
 use crate::plot::Window;
+use crate::scenario::Draft;
 use crate::solver::{Optimum, Settings};
 use crate::{Refusal, Scenario};
-
-/// The scenario on screen and the pinned one.
-const OPTIMA_KEPT: usize = 2;
 
 /// The solve on screen.
 pub struct Session {
@@ -23,37 +21,89 @@ pub struct Session {
     pub diagnostics: Option<Diagnostics>,
 }
 
+/// Two of a kind are the scenario on screen and the pinned one.
 #[derive(Default)]
 pub struct Memory {
     pub session: Cell<Option<Session>>,
-    /// The most recently used is last.
-    optima: RefCell<Vec<(Problem, Rc<Optimum>)>>,
+    optima: Recent<Problem, Rc<Optimum>, 2>,
+    comparisons: Recent<(Problem, Goal), Rc<Comparison>, 1>,
+    variations: Recent<Draft, Variation, 2>,
 }
 
 /// What decides an optimum. Its grid's own model may have other limits, or be in packs.
 type Problem = (Model, Settings);
 
+fn problem(scenario: &Scenario) -> Problem {
+    (scenario.model.clone(), scenario.settings.as_direct())
+}
+
 impl Memory {
     pub async fn optimum(&self, scenario: &Scenario, pace: &Pace) -> Result<Rc<Optimum>, Refusal> {
-        let known = self.optima.borrow().iter().find(|it| is_of(&it.0, scenario)).map(|it| it.1.clone());
-        let optimum = match known {
-            Some(optimum) => optimum,
-            None => Rc::new(scenario.optimum(pace).await?),
-        };
+        if let Some(known) = self.optima.get(&problem(scenario)) {
+            return Ok(known);
+        }
+        let optimum = Rc::new(scenario.optimum(pace).await?);
         self.keep(scenario, Rc::clone(&optimum));
         Ok(optimum)
     }
 
     pub fn keep(&self, scenario: &Scenario, optimum: Rc<Optimum>) {
-        let mut optima = self.optima.borrow_mut();
-        optima.retain(|(problem, _)| !is_of(problem, scenario));
-        optima.push(((scenario.model.clone(), scenario.settings.as_direct()), optimum));
-        if optima.len() > OPTIMA_KEPT {
-            optima.remove(0);
+        self.optima.put(problem(scenario), optimum);
+    }
+
+    /// The best rule beside the optimum.
+    pub fn comparison(&self, scenario: &Scenario) -> Option<Rc<Comparison>> {
+        self.comparisons.get(&(problem(scenario), scenario.best_goal()))
+    }
+
+    pub fn keep_comparison(&self, scenario: &Scenario, comparison: Rc<Comparison>) {
+        self.comparisons.put((problem(scenario), scenario.best_goal()), comparison);
+    }
+
+    pub fn known_variation(&self, scenario: &Scenario) -> Option<Variation> {
+        self.variations.get(&scenario.entries)
+    }
+
+    /// The scenario's range, with no sweeps counted.
+    pub async fn variation(
+        &self,
+        scenario: &Scenario,
+        cases: &Cases,
+        pace: &Pace,
+        observe: &mut dyn FnMut(&Variation),
+    ) -> Result<Variation, Refusal> {
+        if let Some(known) = self.known_variation(scenario) {
+            return Ok(known);
         }
+        let variation = Box::pin(Variation::of_costs(cases, pace, observe)).await?;
+        self.variations.put(scenario.entries.clone(), variation.clone());
+        Ok(variation)
     }
 }
 
-fn is_of((model, settings): &Problem, scenario: &Scenario) -> bool {
-    *model == scenario.model && *settings == scenario.settings.as_direct()
+/// The values that were last put or got, the latest last.
+struct Recent<Key, Value, const KEPT: usize>(RefCell<Vec<(Key, Value)>>);
+
+impl<Key, Value, const KEPT: usize> Default for Recent<Key, Value, KEPT> {
+    fn default() -> Self {
+        Self(RefCell::default())
+    }
+}
+
+impl<Key: PartialEq, Value: Clone, const KEPT: usize> Recent<Key, Value, KEPT> {
+    fn get(&self, key: &Key) -> Option<Value> {
+        let mut entries = self.0.borrow_mut();
+        let index = entries.iter().position(|(kept, _)| kept == key)?;
+        entries[index..].rotate_left(1);
+        entries.last().map(|(_, value)| value.clone())
+    }
+
+    fn put(&self, key: Key, value: Value) {
+        let mut entries = self.0.borrow_mut();
+        entries.retain(|(kept, _)| *kept != key);
+        entries.push((key, value));
+        if entries.len() > KEPT {
+            entries.remove(0);
+        }
+    }
 }

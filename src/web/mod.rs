@@ -3,12 +3,15 @@
 mod chart;
 mod context;
 mod engine;
+mod long_run;
 mod memory;
 mod outbox;
 mod page;
+mod rule;
 mod simulate;
 mod studies;
 mod trace;
+mod vary;
 mod watch;
 
 use serde::Serialize;

@@ -130,6 +130,18 @@ pub fn rounded(number: f64, digits: usize) -> String {
     figures::rounded(number, digits)
 }
 
+/// A stock level, with its thousands marked.
+#[wasm_bindgen]
+pub fn signed(level: f64) -> String {
+    figures::signed(level as i64)
+}
+
+/// A share served, as a percentage that is never rounded up.
+#[wasm_bindgen]
+pub fn service(share: f64) -> String {
+    figures::service(share)
+}
+
 /// A value with its uncertainty.
 #[wasm_bindgen(js_name = giveOrTake)]
 pub fn give_or_take(value: f64, uncertainty: f64) -> String {

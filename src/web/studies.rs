@@ -1,14 +1,11 @@
-//! Every job but the solve on screen. Each sends `result` one or more times, the last being whole.
+//! A whole solve, its files, and the race. Each sends `result` or `text`, the last being whole.
 
 use js_sys::{Array, Float64Array, Uint8Array};
 use serde::Serialize;
 
 use super::context::Context;
-use crate::analysis::{
-    self, Comparison, Race, RulePrice, Solution, Variation, interesting_stocks,
-    sample_path,
-};
-use crate::plot::{self, Figure, Window};
+use crate::analysis::{Race, Solution};
+use crate::plot::{self, Figure};
 use crate::{CsvTable, Mode, Refusal};
 
 /// About how many states or lines go into one message.
@@ -85,75 +82,5 @@ pub async fn race(context: &Context<'_>) -> Result<(), Refusal> {
     let optimum = memory.optimum(scenario, pace).await?;
     let observe = |race: &Race| outbox.send_if_due(|| report(race));
     outbox.send("result", &report(&Race::run(optimum, scenario.settings, pace, observe).await?));
-    Ok(())
-}
-
-/// Sends `prices` first, and then simulates the optimum and the rule on show.
-pub async fn rule(context: &Context<'_>) -> Result<(), Refusal> {
-    #[derive(Serialize)]
-    struct Prices {
-        /// Each with its excess over the optimum.
-        best: (RulePrice, Option<f64>),
-        own: Option<(RulePrice, Option<f64>)>,
-        figures: [Figure; 2],
-    }
-    let Context { scenario, outbox, pace, .. } = context;
-    let (goal, experiment) = (scenario.best_goal(), &scenario.simulation);
-    let choice = analysis::choose_rule(&scenario.model, goal, pace).await?;
-    let Comparison { mut optimum, price: best, .. } = Comparison::new(choice, goal, scenario.settings, pace).await?;
-    let mut own = None;
-    if scenario.rule.is_some() {
-        let given = scenario.comparison(pace).await?;
-        (optimum, own) = (given.optimum, Some(given.price));
-    }
-    let (grid, shown) = (&*optimum.grid, own.unwrap_or(best));
-    let window = Window::from(interesting_stocks(grid, &optimum.policy))
-        .joined(Window(shown.start_at - 2, shown.stop_at + 2))
-        .within(grid);
-    let figures = [
-        plot::rule_figure(&optimum, shown.rule(), window),
-        plot::comparison_figure(
-            &sample_path(&optimum, None, experiment)?,
-            &sample_path(&optimum, Some(shown.rule()), experiment)?,
-        ),
-    ];
-    let priced = |price: RulePrice| (price, price.excess());
-    outbox.send("prices", &Prices { best: priced(best), own: own.map(priced), figures });
-
-    let optimal = analysis::long_run(&optimum, None, experiment, pace).await?;
-    let ruled = analysis::long_run(&optimum, Some(shown.rule()), experiment, pace).await?;
-    outbox.send("result", &[optimal.labelled(), ruled.labelled()]);
-    Ok(())
-}
-
-/// Sends `costs` when the cost curve is whole, before the slower sweep counts.
-pub async fn vary(context: &Context<'_>) -> Result<(), Refusal> {
-    let Context { scenario, outbox, pace, .. } = context;
-    let cases = scenario.cases()?;
-    let range = scenario.entries.iter().filter(|(key, _)| key.starts_with("vary"));
-    let range = range.map(|(key, text)| (key.as_str(), text.as_str()));
-    // The pinned scenario is drawn only if the whole range suits it too.
-    let pinned_cases =
-        context.pinned.as_ref().and_then(|pinned| pinned.with(range).ok()?.cases().ok());
-    let mut pinned = None;
-    if let Some(cases) = &pinned_cases {
-        pinned = Variation::of_costs(cases, pace, |_| {}).await.ok();
-    }
-
-    let figures =
-        |variation: &Variation| plot::variation_figures(&cases, variation, pinned.as_ref());
-    let observe = |variation: &Variation| outbox.send_if_due(|| figures(variation));
-    let mut variation = Variation::of_costs(&cases, pace, observe).await?;
-    outbox.send("costs", &figures(&variation));
-    variation.count_sweeps(&cases, pace, observe).await?;
-
-    if let (Some(pinned), Some(pinned_cases)) = (&mut pinned, &pinned_cases) {
-        let figures =
-            |pinned: &Variation| plot::variation_figures(&cases, &variation, Some(pinned));
-        pinned
-            .count_sweeps(pinned_cases, pace, |pinned| outbox.send_if_due(|| figures(pinned)))
-            .await?;
-    }
-    outbox.send("result", &plot::variation_figures(&cases, &variation, pinned.as_ref()));
     Ok(())
 }

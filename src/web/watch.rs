@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::context::Context;
 use super::memory::{Memory, Session};
-use crate::analysis::{Advice, Chosen, Diagnostics, Replay, Sized, Until, interesting_stocks, race_is_quick, sweep_allowance};
+use crate::analysis::{Advice, Chosen, Diagnostics, Replay, Sized, Until, Warning, first_extent, interesting_stocks, race_is_quick, sweep_allowance};
 use crate::plot::{self, Figure, Surface, Window};
 use crate::solver::{Method, Optimum, Solver, Status};
 use crate::{Iteration, Refusal};
@@ -33,11 +33,12 @@ struct Frame {
     chosen: Chosen,
     race_is_quick: bool,
     cost: f64,
-    pinned_cost: Option<f64>,
+    /// With its criterion.
+    pinned_cost: Option<(f64, &'static str)>,
     load: f64,
     advice: Advice,
     window: Window,
-    figures: [Figure; 3],
+    figures: Vec<Figure>,
     /// Whether this is the iteration that was asked for.
     arrived: bool,
 }
@@ -55,12 +56,11 @@ pub async fn watch(context: &Context<'_>, pause: bool) -> Result<(), Refusal> {
     let kept = memory.session.take().filter(|session| {
         session.settings == scenario.settings && session.model == scenario.model
     });
-    let pinned = match &context.pinned {
-        // A pinned scenario that cannot be solved is not this one's fault.
-        Some(pinned) => memory.optimum(pinned, pace).await.ok(),
-        None => None,
-    };
+    if kept.is_none() {
+        offer_packs(context);
+    }
     let mut loan = Loan { session: kept, memory };
+    let pinned = context.pinned_optimum().await;
     let session = match &mut loan.session {
         Some(session) => session,
         empty => empty.insert(Session::new(context).await?),
@@ -99,6 +99,13 @@ pub async fn watch(context: &Context<'_>, pause: bool) -> Result<(), Refusal> {
     }
     outbox.send("diagnostics", &session.diagnostics);
     Ok(())
+}
+
+/// Sends `offer` if the solve will be long, so that the reader need not wait to hear of a quicker.
+fn offer_packs(Context { scenario, outbox, .. }: &Context<'_>) {
+    let Ok(model) = first_extent(&scenario.model, None, 1) else { return };
+    let is_large = |warning: &&Warning| warning.code == "large-model";
+    Warning::of_model(&model).iter().filter(is_large).for_each(|it| outbox.send("offer", it));
 }
 
 impl Session {
@@ -146,6 +153,13 @@ impl Session {
         let behind = pinned.map(|pinned| Surface { grid: &pinned.grid, values: &pinned.values });
         let stock =
             i64::from(view.at_stock.unwrap_or(0)).clamp(grid.model.stock_min, grid.model.stock_max);
+        let advice = Advice::new(grid, &policy, solver.margins());
+        let map = plot::policy_figure(grid, &policy, window, pinned.map(|p| (&*p.grid, &p.policy)));
+        let mut figures = vec![
+            plot::with_advice(map, grid, &advice),
+            plot::against_stock(surface, behind, window, view.at_progress.unwrap_or(0.0)),
+        ];
+        figures.extend((grid.cells > 0).then(|| plot::against_progress(surface, behind, stock)));
         Frame {
             iteration: solver.iterations,
             total: self.replay.total,
@@ -153,17 +167,13 @@ impl Session {
             latest: solver.latest,
             criterion: grid.model.criterion(),
             chosen: Chosen::of(grid),
-            race_is_quick: race_is_quick(grid, self.settings.tolerance),
+            race_is_quick: grid.model.beyond_the_paper().is_none() && race_is_quick(grid, self.settings.tolerance),
             cost: solver.cost(),
-            pinned_cost: pinned.map(|pinned| pinned.cost),
+            pinned_cost: pinned.map(|pinned| (pinned.cost, pinned.grid.model.criterion())),
             load: grid.model.load(),
-            advice: Advice::new(grid, &policy, solver.margins()),
+            advice,
             window,
-            figures: [
-                plot::policy_figure(grid, &policy, window, pinned.map(|p| (&*p.grid, &p.policy))),
-                plot::against_stock(surface, behind, window, view.at_progress.unwrap_or(0.0)),
-                plot::against_progress(surface, behind, stock),
-            ],
+            figures,
             arrived,
         }
     }

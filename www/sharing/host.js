@@ -1,5 +1,7 @@
 // Talking to the page that embeds this one. docs/embedding.md lists the messages.
 
+import { startJob } from "../solver/client.js";
+import { state } from "../store.js";
 import { solution } from "../views/solution.js";
 
 /** @typedef {ReturnType<typeof import("./api.js").makeApi>} Api */
@@ -45,9 +47,13 @@ export function listenToHost(api) {
     }
   });
 
+  let cancelReport = () => {};
+  solution.addEventListener("asked", () => cancelReport());
   solution.addEventListener("answer", (event) => {
-    const result = /** @type {CustomEvent} */ (event).detail;
-    tell({ type: `${PREFIX}result`, scenario: api.scenario(), result });
+    const [answer, scenario] = [/** @type {CustomEvent} */ (event).detail, api.scenario()];
+    const result = (/** @type {{ long_run: unknown }} */ { long_run }) =>
+      tell({ type: `${PREFIX}result`, scenario, result: { ...answer, long_run } });
+    cancelReport = startJob({ kind: "long-run", entries: state.entries }, { result });
     // A frame that is off screen gets no resize observations.
     reportHeight();
   });

@@ -1,8 +1,8 @@
 // The parameters behind a result, in words, for a printout or an exported chart.
 
-import { check } from "#core";
+import { check, signed } from "#core";
 import { isInUse } from "../controls/field.js";
-import { fieldAt, fields } from "../store.js";
+import { chosen, fieldAt, fields } from "../store.js";
 
 /** @import { Entries, Field, View } from "../types.js" */
 /** @typedef {{ entries: Entries, pinned: Entries | null, view: View }} Drawn */
@@ -10,7 +10,7 @@ import { fieldAt, fields } from "../store.js";
 
 /** The panels that read a section of the scenario. Any other section bears on all of them. */
 const READERS = Object.entries({
-  "simulation.": /^(path|simulation|rule-path|rule-figures)/,
+  "simulation.": /^(path|simulation|rule-path)/,
   "rule.": /^rule/,
   "vary.": /^vary/,
 });
@@ -28,16 +28,24 @@ function isDefault(key, entries) {
   }
 }
 
-/** @param {Field} field @param {string} text @returns {Parameter} */
-function inWords({ key, path, label, symbol, kind }, text) {
+/** With the number that was chosen, if that is known. @param {string} key @param {Entries} entries */
+function autoInWords(key, entries) {
+  const number = chosen.entries === entries ? chosen.numbers[key] : undefined;
+  return number === undefined ? "auto" : `auto (${signed(number)})`;
+}
+
+/** @param {Field} field @param {Entries} entries @returns {Parameter} */
+function inWords({ key, path, label, symbol, kind }, entries) {
+  const text = entries[key] ?? "none";
+  const option = () => new Map(/** @type {[string, string][]} */ (kind.of)).get(text);
   /** @type {Record<string, (() => string | undefined) | undefined>} */
   const readings = {
-    choice: () => new Map(/** @type {[string, string][]} */ (kind.of)).get(text),
+    choice: option,
     parameter: () => fieldAt(text)?.label,
     lots: () => text.replace(/,\s*/g, ", "),
-    flag: () => (key === "producing" ? ["idle", "producing"] : ["no", "yes"])[+(text === "true")],
+    flag: () => option()?.toLowerCase(),
   };
-  const value = readings[kind.type]?.();
+  const value = text === "auto" ? autoInWords(key, entries) : readings[kind.type]?.();
   // "From" and "To" mean nothing away from their tab.
   if (path.startsWith("vary.")) label = key === "vary" ? "Varied" : `Range, ${label.toLowerCase()}`;
   return { label, symbol, value: value || text.replace(/^-(?=\d)/, "−") };
@@ -56,7 +64,7 @@ export function parametersOf(entries, panels) {
       ({ key, path }) =>
         ALWAYS.includes(key) || path.startsWith("vary.") || !isDefault(key, entries),
     )
-    .map((field) => inWords(field, entries[field.key]));
+    .map((field) => inWords(field, entries));
 }
 
 /** @param {Parameter[]} parameters */
@@ -72,8 +80,10 @@ function sentence(parameters) {
 export function remarks({ entries, pinned, view }) {
   const differences = fields
     .filter(({ key, path }) => pinned && path.startsWith("model.") && pinned[key] !== entries[key])
-    .map((field) => inWords(field, pinned?.[field.key] ?? "none"));
+    .map((field) => inWords(field, pinned ?? {}));
+  const pack = (chosen.entries === entries && chosen.numbers.pack) || 1;
   return [
+    pack > 1 ? `Stock was counted in packs of ${signed(pack)}, so the answer is not exact.` : "",
     differences.length ? `The pinned scenario differs in: ${sentence(differences)}` : "",
     typeof view.iteration === "number"
       ? `The solver is paused at iteration ${view.iteration}.`

@@ -120,6 +120,8 @@ export class Study {
       },
       refused: (/** @type {Refusal} */ refusal) => {
         this.#end(this.handlers.refused ? "" : describe(refusal));
+        // The same scenario would only be refused again.
+        this.#action.hidden = refusal.field !== "solver";
         this.handlers.refused?.(refusal);
       },
     };
@@ -138,7 +140,7 @@ export class Study {
     this.strip.classList.toggle("running", this.isRunning);
     this.#label.role = this.isRunning ? null : "status";
     this.#label.textContent = message;
-    this.#action.textContent = action;
+    Object.assign(this.#action, { textContent: action, hidden: false });
     this.#bar.hidden = !this.isRunning;
   }
 }

@@ -1,11 +1,12 @@
 // The answer: what the machine does, in the order that it happens, its cost, and how sure that is.
 
-import { giveOrTake, rounded } from "#core";
-import { button, byId, make, setTexts } from "../dom.js";
+import { giveOrTake, rounded, signed } from "#core";
+import { byId, fillList, make, setTexts } from "../dom.js";
 import { announce } from "../notices.js";
-import { edit, state } from "../store.js";
+import { state } from "../store.js";
+import { showWarnings } from "./warnings.js";
 
-/** @import { Diagnostics, Frame, Step, Warning } from "../types.js" */
+/** @import { Diagnostics, Frame, Step } from "../types.js" */
 
 const COST_WORDS = {
   discounted: ["Expected cost", "Discounted, from an idle machine with no stock."],
@@ -15,15 +16,6 @@ const COST_WORDS = {
 /** A zoom or a new slice leaves the answer as it was, and need not be heard again. */
 let lastSpoken = "";
 let wasUnfinished = false;
-/** What each list holds, as text. @type {Map<string, string>} */
-const listed = new Map();
-
-/** Rebuilds a list only if it differs, so that focus and selection stay. @template T @param {string} id @param {T[]} items @param {(item: T) => HTMLElement} element */
-function fillList(id, items, element) {
-  const [list, text] = [byId(id), JSON.stringify(items)];
-  if (listed.get(id) !== text) list.replaceChildren(...items.map(element));
-  listed.set(id, text);
-}
 
 /** @param {Step} step */
 function stepItem({ kind, title, headline, detail }) {
@@ -36,19 +28,6 @@ function stepItem({ kind, title, headline, detail }) {
     " ",
     make("span", { class: "step-detail" }, detail),
   );
-}
-
-/** @param {Warning} warning */
-function warningItem({ message, remedy }) {
-  const item = make("li", {}, make("p", {}, message));
-  if (!remedy) return item;
-  const apply = () => {
-    // The button goes with its warning, and must not take the keyboard's place with it.
-    byId("answer").focus({ preventScroll: true });
-    edit(remedy.changes);
-  };
-  item.append(button(remedy.label, apply, { class: "small" }));
-  return item;
 }
 
 /** @param {Frame} frame */
@@ -70,13 +49,20 @@ function ending({ status, iteration, arrived }) {
 function gridInWords({ chosen: { stock_min: least, stock_max: most, cells, pack } }) {
   const note = (/** @type {string} */ key) => (state.entries[key] === "auto" ? " (auto)" : "");
   const parts = [
-    `Stock from ${rounded(least, 12)}${note("stock_min")} to ${rounded(most, 12)}${note("stock_max")}`,
-    pack > 1 ? `counted in packs of ${rounded(pack, 12)}` : "",
-    state.entries.interruptible === "false"
-      ? "with whole items, which need no grid"
+    `Stock from ${signed(least)}${note("stock_min")} to ${signed(most)}${note("stock_max")}`,
+    pack > 1 ? `counted in packs of ${signed(pack)}` : "",
+    cells === 0
+      ? `with whole ${pack > 1 ? "packs" : "items"}, which need no grid`
       : `with ${cells} ${cells === 1 ? "cell" : "cells"}${note("cells")} to an item`,
   ];
   return `${parts.filter(Boolean).join(", ")}.`;
+}
+
+/** @param {Frame} frame */
+function pinnedInWords({ pinned_cost: pinned, criterion }) {
+  if (!pinned) return "";
+  const [cost, kind] = pinned;
+  return `Pinned: ${rounded(cost, 6)}${kind === criterion ? "" : ` (${kind})`}.`;
 }
 
 /** @param {boolean} isOpen */
@@ -96,7 +82,7 @@ function showSolverDetail(frame, diagnostics) {
   const estimate = diagnostics
     ? `about ${rounded(diagnostics.grid_error, 2)} at worst`
     : "not yet estimated";
-  const grid = state.entries.interruptible === "false" ? "" : `; grid error ${estimate}`;
+  const grid = frame.chosen.cells === 0 ? "" : `; grid error ${estimate}`;
   setTexts({ status: `${ending(frame)} ${bound}${grid}.`, grid: gridInWords(frame) });
   const isUnfinished = frame.status !== "converged";
   byId("status").classList.toggle("unfinished", isUnfinished);
@@ -105,29 +91,33 @@ function showSolverDetail(frame, diagnostics) {
   wasUnfinished = isUnfinished;
 }
 
+/** The diagnostics are of the optimum, from which an unfinished solve is as far again as its bound. @param {Frame} frame @param {Diagnostics | null} diagnostics */
+export function costError({ status, latest }, diagnostics) {
+  const shortfall = diagnostics && status === "converged" ? 0 : latest.error_bound;
+  return (diagnostics?.cost_error ?? 0) + shortfall;
+}
+
 /** @param {Frame} frame @param {Diagnostics | null} diagnostics null until they have been computed */
 export function showAnswer(frame, diagnostics) {
-  const { advice, cost, latest, pinned_cost: pinned } = frame;
+  const { advice, cost } = frame;
   const [name, basis] = COST_WORDS[frame.criterion];
-  // The diagnostics are of the optimum, from which an unfinished solve is as far again as its bound.
-  const shortfall = diagnostics && frame.status === "converged" ? 0 : latest.error_bound;
-  const uncertainty = (diagnostics?.cost_error ?? 0) + shortfall;
-  const [value, error] = giveOrTake(cost, uncertainty).split(" ± ");
-  fillList("steps", advice.steps, stepItem);
+  const [value, error] = giveOrTake(cost, costError(frame, diagnostics)).split(" ± ");
+  fillList(byId("steps"), advice.steps, stepItem);
   setTexts({
     "cost-name": name,
     cost: value,
     "cost-error": `± ${diagnostics ? error : "…"}`,
     "cost-basis": basis,
-    "pinned-cost": pinned === null ? "" : `Pinned: ${rounded(pinned, 6)}.`,
+    "pinned-cost": pinnedInWords(frame),
     load: `load ${rounded(frame.load, 3)}`,
     loading: "",
   });
   showSolverDetail(frame, diagnostics);
   byId("answer").classList.toggle("checked", diagnostics !== null);
+  if (diagnostics) showWarnings("offers", []);
   // The old warnings keep their room until the new ones come, or a drag would shake the page.
   byId("warnings").classList.toggle("stale", !diagnostics);
-  if (diagnostics || !frame.arrived) fillList("warnings", diagnostics?.warnings ?? [], warningItem);
+  if (diagnostics || !frame.arrived) showWarnings("warnings", diagnostics?.warnings ?? []);
 
   // A lesson step keeps the answer back until the reader has made a prediction.
   if (!diagnostics || state.lessonPanels?.length === 0) return;

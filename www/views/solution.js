@@ -13,14 +13,17 @@ import {
   update,
   whyUnused,
 } from "../store.js";
-import { showAnswer, startAnswer } from "./answer.js";
+import { costError, showAnswer, startAnswer } from "./answer.js";
 import { giveWay } from "./give-way.js";
+import { showWarnings } from "./warnings.js";
 
-/** @import { Diagnostics, Entries, Frame, Refusal, View } from "../types.js" */
+/** @import { Diagnostics, Entries, Frame, Refusal, View, Warning } from "../types.js" */
 
 /** Its events, each with a `detail`: `asked`, `iterations`, `frame`, `answer`, `refused` and `stopped`. */
 export const solution = Object.assign(new EventTarget(), {
   frame: /** @type {Frame | null} */ (null),
+  /** The last scenario whose diagnostics came, and its warnings. */
+  answered: /** @type {{ entries: Entries, warnings: Warning[] } | null} */ (null),
   /** Whether the frame that was asked for is still to come. */
   isPending: false,
   /** Halts a running solve where it is. */
@@ -67,6 +70,7 @@ function wireMap() {
     setView({ at_stock: level, at_progress: Math.min(1, Math.round(100 * height) / 100) });
   solution.addEventListener("frame", () => {
     const [min, max] = solution.frame?.window ?? [0, 1];
+    byId("owed-note").hidden = min >= 0;
     Object.assign(stock, { min, max, value: state.view.at_stock ?? 0 });
     progress.value = String(state.view.at_progress ?? 0);
   });
@@ -74,7 +78,8 @@ function wireMap() {
 
 /** Leaves out what the model has no use for. */
 function suitModel() {
-  const hasWholeItems = whyUnused("progress", state.entries) !== "";
+  const isInPacks = (solution.frame?.chosen.pack ?? 1) > 1;
+  const hasWholeItems = isInPacks || whyUnused("progress", state.entries) !== "";
   all("[data-progress-only]").forEach((element) => (element.hidden = hasWholeItems));
   const noProgress = "The machine stops only between items, so there is no cost by progress.";
   giveWay(["value-progress"], hasWholeItems ? noProgress : "");
@@ -82,7 +87,7 @@ function suitModel() {
     "The direct method solves this model. Methods 1 and 2, which can be stepped and raced here, " +
     "need the paper’s: discounted costs, stops at any moment, and no set-up time, breakdowns or packs.";
   const sweepPanels = ["playback", "convergence", "certainty", "table-2"];
-  giveWay(sweepPanels, allowsSweeps(state.entries) ? "" : noSweeps);
+  giveWay(sweepPanels, allowsSweeps(state.entries) && !isInPacks ? "" : noSweeps);
 }
 
 export function startSolution() {
@@ -94,6 +99,10 @@ export function startSolution() {
 
   const handlers = {
     iterations: (/** @type {unknown} */ batch) => emit("iterations", batch),
+    offer: (/** @type {Warning} */ warning) => {
+      showWarnings("warnings", []);
+      showWarnings("offers", [warning]);
+    },
     frame: (/** @type {Frame} */ frame) => {
       [solved, solution.frame, solution.isPending] = [state.entries, frame, !frame.arrived];
       Object.assign(chosen, { numbers: { ...frame.chosen }, entries: solved });
@@ -109,12 +118,16 @@ export function startSolution() {
     diagnostics: (/** @type {Diagnostics} */ diagnostics) => {
       if (!solution.frame) return;
       showAnswer(solution.frame, diagnostics);
-      const { status, iteration: iterations, cost, advice, latest } = solution.frame;
+      const { status, iteration: iterations, criterion, cost, advice, latest } = solution.frame;
       const { grid_error, warnings } = diagnostics;
+      solution.answered = { entries: state.entries, warnings };
       emit("answer", {
         status,
         iterations,
+        criterion,
         cost,
+        cost_error: costError(solution.frame, diagnostics),
+        chosen: solution.frame.chosen,
         advice,
         error_bound: latest.error_bound,
         grid_error,
@@ -140,6 +153,7 @@ export function startSolution() {
     const { entries, pinned, view } = state;
     const drawn = { ...view, chart: null, lesson: null, theme: null, title: "", caption: "" };
     if (!study.want({ kind, entries, pinned, view: drawn })) return;
+    showWarnings("offers", []);
     [solution.isPending, isPausing] = [true, kind === "pause"];
     emit("asked");
   };
@@ -147,6 +161,7 @@ export function startSolution() {
   solution.forget = () => study.forget();
   subscribe(() => ask("watch"));
   subscribe(suitModel);
+  solution.addEventListener("frame", suitModel);
   wireMap();
   startAnswer();
 }

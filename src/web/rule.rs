@@ -1,0 +1,151 @@
+//! The best threshold rule and the reader's own: first alone, and then beside the optimum.
+
+use std::rc::Rc;
+
+use serde::Serialize;
+
+use super::context::Context;
+use super::long_run::{Table, why_none_is_served};
+use crate::Refusal;
+use crate::analysis::{
+    Comparison, ExactLongRun, FrontierPoint, Goal, Rule, RuleChoice, RulePrice, Warning,
+    choose_rule, interesting_stocks, sample_path,
+};
+use crate::plot::{self, Figure, Window};
+use crate::solver::Optimum;
+
+const BEST: &str = "Best rule";
+const OWN: &str = "Your rule";
+
+/// All that is known without the optimum.
+#[derive(Serialize)]
+struct Choice<'a> {
+    best: FrontierPoint,
+    own: Option<FrontierPoint>,
+    /// Why a rule serves nothing from stock, if one does not.
+    note: Option<&'static str>,
+    warnings: &'a [Warning],
+    figures: Vec<Figure>,
+}
+
+#[derive(Serialize)]
+struct Prices {
+    /// Each with its excess over the optimum.
+    best: (RulePrice, Option<f64>),
+    own: Option<(RulePrice, Option<f64>)>,
+    figures: Vec<Figure>,
+}
+
+#[derive(Serialize)]
+struct Report {
+    optimal_service: f64,
+    table: Table,
+    figures: [Figure; 1],
+}
+
+/// Sends `choice` before the optimum is sought, then `prices`, and then the long run as `result`.
+pub async fn rule(context: &Context<'_>) -> Result<(), Refusal> {
+    let Context { scenario, memory, outbox, pace, .. } = context;
+    let (goal, own_goal) = (scenario.best_goal(), scenario.rule.map(Goal::Given));
+    let choose = async |goal| Box::pin(choose_rule(&scenario.model, goal, pace)).await;
+    let compare = async |choice, goal| {
+        Box::pin(Comparison::new(choice, goal, scenario.settings, pace)).await
+    };
+
+    context.is_urgent.set(true);
+    let mut own_choice = None;
+    if let Some(goal) = own_goal {
+        own_choice = Some(choose(goal).await?);
+    }
+    let best = match memory.comparison(scenario) {
+        Some(known) => {
+            send_choice(context, &known.choice, own_choice.as_ref());
+            known
+        }
+        None => {
+            let choice = choose(goal).await?;
+            send_choice(context, &choice, own_choice.as_ref());
+            Rc::new(compare(choice, goal).await?)
+        }
+    };
+    memory.keep_comparison(scenario, Rc::clone(&best));
+    let mut own = None;
+    if let Some((choice, goal)) = own_choice.zip(own_goal) {
+        own = Some(compare(choice, goal).await?);
+    }
+
+    let Comparison { optimum, price, .. } = own.as_ref().unwrap_or(&best);
+    let (grid, rule) = (&*optimum.grid, price.rule());
+    let window = around(rule).joined(interesting_stocks(grid, &optimum.policy).into()).within(grid);
+    let own_price = own.as_ref().map(|own| own.price);
+    let figures = vec![
+        frontier(context, &best.choice, priced_point(best.price), own_price.map(priced_point)),
+        plot::rule_figure(grid, rule, Some(&optimum.policy), window),
+    ];
+    let with_excess = |price: RulePrice| (price, price.excess());
+    let prices = Prices { best: with_excess(best.price), own: own_price.map(with_excess), figures };
+    outbox.send("prices", &prices);
+
+    let optimal = ExactLongRun::of(grid, &optimum.policy, pace).await;
+    let mut columns = vec![("Optimal policy", optimal), (BEST, best.price.long_run)];
+    columns.extend(own_price.map(|own| (OWN, own.long_run)));
+    let report = Report {
+        optimal_service: optimal.served_from_stock,
+        table: Table::new(&grid.model, &columns, columns.len()),
+        figures: [paths(context, optimum, rule)?],
+    };
+    outbox.send("result", &report);
+    Ok(())
+}
+
+fn send_choice(context: &Context<'_>, best: &RuleChoice, own: Option<&RuleChoice>) {
+    let chosen = |it: &RuleChoice| point(it.rule, it.cost, it.long_run);
+    let mut figures = vec![frontier(context, best, chosen(best), own.map(chosen))];
+    let RuleChoice { rule, grid, .. } = own.unwrap_or(best);
+    // Where items can be interrupted, the rule is drawn on the optimum's cells.
+    if !grid.model.machine.interruptible {
+        figures.push(plot::rule_figure(grid, *rule, None, around(*rule).within(grid)));
+    }
+    let unserved = |it: &RuleChoice| why_none_is_served(&it.grid.model, &it.long_run);
+    let choice = Choice {
+        best: chosen(best),
+        own: own.map(chosen),
+        note: unserved(best).or_else(|| unserved(own?)),
+        warnings: &best.warnings,
+        figures,
+    };
+    context.outbox.send("choice", &choice);
+    context.is_urgent.set(false);
+}
+
+fn point(Rule { start_at, stop_at }: Rule, cost: f64, long_run: ExactLongRun) -> FrontierPoint {
+    FrontierPoint { start_at, stop_at, cost, served_from_stock: long_run.served_from_stock }
+}
+
+fn priced_point(price: RulePrice) -> FrontierPoint {
+    point(price.rule(), price.cost, price.long_run)
+}
+
+fn frontier(
+    Context { scenario, .. }: &Context<'_>,
+    choice: &RuleChoice,
+    best: FrontierPoint,
+    own: Option<FrontierPoint>,
+) -> Figure {
+    let marked: Vec<_> = [(BEST, best)].into_iter().chain(own.map(|own| (OWN, own))).collect();
+    let cost_name = plot::cost_name(&scenario.model);
+    plot::frontier_figure(&choice.frontier, &marked, scenario.service_target, cost_name)
+}
+
+fn around(Rule { start_at, stop_at }: Rule) -> Window {
+    let margin = ((stop_at - start_at) / 6).max(2);
+    Window(start_at - margin, stop_at + margin)
+}
+
+fn paths(context: &Context<'_>, optimum: &Optimum, rule: Rule) -> Result<Figure, Refusal> {
+    let experiment = &context.scenario.simulation;
+    Ok(plot::comparison_figure(
+        &sample_path(optimum, None, experiment)?,
+        &sample_path(optimum, Some(rule), experiment)?,
+    ))
+}
