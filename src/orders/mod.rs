@@ -26,6 +26,7 @@ mod plan;
 mod plant;
 mod question;
 mod reading;
+mod report;
 mod signs;
 mod table;
 mod verdict;

@@ -85,8 +85,7 @@ async fn rules(scenario: Scenario, fit: Option<&Fit>, pace: &Pace) -> Result<Pla
             backtest,
         })
     };
-    let priced =
-        async |rule| tried(rule, &choose_rule(model, Goal::Given(rule), pace).await?).await;
+    let priced = async |rule| tried(rule, &price(model, rule, pace).await?).await;
 
     let fitted = tried(best.rule, &best).await?;
     let raised = match trial.as_ref().zip(scenario.service_target) {
@@ -108,7 +107,14 @@ async fn best_rule(scenario: &Scenario, pace: &Pace) -> Result<RuleChoice, Refus
     if model.load() >= 1.0 && model.auto_limits.lower {
         return Err(Refusal::new("model.production_rate", "the machine cannot keep up with them"));
     }
-    choose_rule(model, scenario.service_target.map_or(Goal::Cheapest, Goal::Service), pace).await
+    choose_rule(model, scenario.best_goal(), pace).await
+}
+
+async fn price(model: &Model, rule: Rule, pace: &Pace) -> Result<RuleChoice, Refusal> {
+    // Automatic limits must hold the rule from the first.
+    let (stock_min, stock_max) =
+        (model.stock_min.min(rule.start_at), model.stock_max.max(rule.stop_at));
+    choose_rule(&Model { stock_min, stock_max, ..model.clone() }, Goal::Given(rule), pace).await
 }
 
 fn shortfall(model: &Model) -> CannotKeepUp {

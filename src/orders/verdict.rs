@@ -3,18 +3,13 @@
 use super::question::{counted, warning};
 use super::{CannotKeepUp, Plan, PlannedRule};
 use crate::Warning;
-use crate::figures::rounded;
+use crate::figures::{rounded, service};
 
 /// Shares of service that are closer than this agree.
 const CLOSE_SERVICE: f64 = 0.02;
 /// Costs agree if the backtest's is no more than this many times the model's.
 const CLOSE_COST: f64 = 1.25;
 const FEWEST_CYCLES: f64 = 6.0;
-
-/// Rounded down, so that a share under the target never reads as the target.
-pub fn share(served: f64) -> String {
-    format!("{}%", (1000.0 * served + 1e-9).floor() / 10.0)
-}
 
 pub fn cannot_keep_up(shortfall: CannotKeepUp) -> Warning {
     let CannotKeepUp { demand, capacity, needed_production_rate } = shortfall;
@@ -50,8 +45,8 @@ fn promise(fitted: &PlannedRule, recommended: &PlannedRule) -> Option<Warning> {
         };
         let message = format!(
             "The model promises that its best rule serves {} from stock, but on the actual orders it served {}.{remedy}",
-            share(promised),
-            share(served)
+            service(promised),
+            service(served)
         );
         warning("backtest-falls-short", message)
     })
@@ -72,8 +67,8 @@ fn room(plan: &Plan, rule: &PlannedRule) -> Option<Warning> {
     (served < target).then(|| {
         let message = format!(
             "The recommended rule fills the storage room, and still served only {} of the actual orders from stock, against a target of {}. More room or a faster machine would help.",
-            share(served),
-            share(target)
+            service(served),
+            service(target)
         );
         warning("target-not-met", message)
     })
@@ -85,8 +80,8 @@ fn holdout(plan: &Plan, rule: &PlannedRule) -> Option<Warning> {
         let message = format!(
             "A rule planned in the same way before {} would have served {} from stock after it. The backtest's {} is for the very orders that the rule was tuned to, so expect less.",
             holdout.first,
-            share(holdout.served_from_stock),
-            share(tuned)
+            service(holdout.served_from_stock),
+            service(tuned)
         );
         warning("holdout-falls-short", message)
     })

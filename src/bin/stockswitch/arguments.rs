@@ -4,19 +4,23 @@ use lexopt::prelude::*;
 use stockswitch::CsvTable;
 
 use crate::input::Lots;
+use crate::orders::Flags;
 
 const HELP: &str = "\
 When should a machine facing random orders start and stop producing?
 
 Usage: stockswitch COMMAND FILE [OPTIONS]
 
-FILE is a scenario in JSON, or - for standard input.
+FILE is a scenario in JSON, or - for standard input. For fit, it is an order history:
+CSV or other text, xlsx, xls or ods, with a row for each order.
 
 Commands:
   solve      Find the optimal policy and its cost
   simulate   Simulate the optimal policy
   rule       Price the scenario's (s, S) rule, or find the best one
   vary       Solve along a range of one parameter
+  fit        Find an item's demand in an order history
+  plan       Find a min/max rule for the scenario's machine and --orders, and try it on them
 
 Options:
   --json             Print the result as JSON
@@ -30,6 +34,20 @@ Options:
   -h, --help         Print this help
   -V, --version      Print the version
 
+Options of fit and plan, where the unit of time is one open day:
+  --orders ORDERS          plan: the order history, which replaces the scenario's demand
+  --item NAME              The item, by its code or name, if the file has several
+  --all-items              plan: every item, each as if it had the machine to itself
+  --csv rules              With --all-items: print a row for each item as CSV
+  --from DATE, --to DATE   Use only these days and those between, as in --from 2025-01-31
+  --open-days DAYS         Overrule the open weekdays: mon-fri, mon,wed,sat or all
+  --unit QUANTITY          The quantity that counts as one item, as in --unit 0.5
+
+Where an order history is unclear, the question names one of these:
+  --day-first, --month-first, --year-first
+  --date-column, --quantity-column, --item-column, --order-column NAME (or number, or none)
+  --sheet NAME, --decimal-mark point|comma, --encoding CODE-PAGE
+
 Exit status: 0 done, 1 the solve did not converge, 2 the input was refused.
 ";
 
@@ -39,6 +57,8 @@ pub enum Command {
     Simulate { rule: bool },
     Rule,
     Vary,
+    Fit,
+    Plan,
 }
 
 #[derive(Clone, Copy)]
@@ -46,6 +66,7 @@ pub enum Output {
     Summary,
     Json { grid: bool },
     Csv(CsvTable),
+    Rules,
 }
 
 pub struct Call {
@@ -54,11 +75,12 @@ pub struct Call {
     pub output: Output,
     pub changes: Vec<(String, String)>,
     pub lots: Lots,
+    pub orders: Flags,
 }
 
 pub enum Request {
     Print(String),
-    Run(Call),
+    Run(Box<Call>),
 }
 
 pub fn parse() -> Result<Request, String> {
@@ -69,7 +91,7 @@ fn read_arguments() -> Result<Request, lexopt::Error> {
     let mut parser = lexopt::Parser::from_env();
     let (mut json, mut grid, mut rule, mut csv) = (false, true, false, None);
     let (mut command, mut file, mut changes) = (None, None, Vec::new());
-    let mut lots = Lots::default();
+    let (mut lots, mut orders, mut ends) = (Lots::default(), Flags::default(), Vec::new());
     while let Some(argument) = parser.next()? {
         match argument {
             Short('h') | Long("help") => return Ok(Request::Print(HELP.to_owned())),
@@ -87,13 +109,31 @@ fn read_arguments() -> Result<Request, lexopt::Error> {
                 let (name, text) = change.split_once('=').ok_or("--set needs NAME=VALUE")?;
                 changes.push((name.trim().to_owned(), text.to_owned()));
             }
-            Long(name @ ("parameter" | "from" | "to" | "points")) => {
+            Long("orders") => orders.file = Some(parser.value()?.into()),
+            Long("item") => orders.item = Some(parser.value()?.string()?),
+            Long("all-items") => orders.all_items = true,
+            Long(flag @ ("day-first" | "month-first" | "year-first")) => {
+                orders.set_date_order(flag)?
+            }
+            Long(flag) if Flags::is_setting(flag) => {
+                let flag = flag.to_owned();
+                orders.set(&flag, &parser.value()?.string()?)?;
+            }
+            Long(end @ ("from" | "to")) => ends.push((end.to_owned(), parser.value()?.string()?)),
+            Long(name @ ("parameter" | "points")) => {
                 let path = format!("vary.{name}");
                 changes.push((path, parser.value()?.string()?));
             }
             Value(word) if command.is_none() => command = Some(word.string()?),
             Value(path) if file.is_none() => file = Some(path.into()),
             _ => return Err(argument.unexpected()),
+        }
+    }
+    let reads_orders = matches!(command.as_deref(), Some("fit" | "plan"));
+    for (end, text) in ends {
+        match reads_orders {
+            true => orders.set(&end, &text)?,
+            false => changes.push((format!("vary.{end}"), text)),
         }
     }
     // The file's range belongs to the file's parameter.
@@ -107,25 +147,59 @@ fn read_arguments() -> Result<Request, lexopt::Error> {
         Some("solve") => Command::Solve,
         Some("rule") => Command::Rule,
         Some("vary") => Command::Vary,
-        _ => return Err("the command must be solve, simulate, rule or vary".into()),
+        Some("fit") => Command::Fit,
+        Some("plan") => Command::Plan,
+        _ => return Err("the command must be solve, simulate, rule or vary, or fit or plan".into()),
     };
     let output = match csv {
-        Some(_) if json || command != Command::Solve => {
+        Some(Output::Rules) if json || !orders.all_items => {
+            return Err("--csv rules goes with plan --all-items, and not with --json".into());
+        }
+        Some(Output::Csv(_)) if json || command != Command::Solve => {
             return Err("--csv goes with solve, and not with --json".into());
         }
-        Some(table) => Output::Csv(table),
+        Some(table) => table,
         None if json => Output::Json { grid },
         None => Output::Summary,
     };
-    let file = file.ok_or("name a scenario file, or - for standard input")?;
-    Ok(Request::Run(Call { command, file, output, changes, lots }))
+    let file = file.ok_or(match command {
+        Command::Fit => "name a file of orders, or - for standard input",
+        _ => "name a scenario file, or - for standard input",
+    })?;
+    let call = Call { command, file, output, changes, lots, orders };
+    call.misplaced().map_or(Ok(Request::Run(Box::new(call))), |problem| Err(problem.into()))
 }
 
-fn csv_table(name: &str) -> Result<CsvTable, &'static str> {
+impl Call {
+    /// What is wrong, if an option would be passed over in silence.
+    fn misplaced(&self) -> Option<&'static str> {
+        let (orders, has_lots) =
+            (&self.orders, self.lots.file.is_some() || self.lots.reading.is_some());
+        Some(match self.command {
+            Command::Fit | Command::Plan if has_lots => {
+                "fit and plan take the lot sizes from the orders, and not from --lots"
+            }
+            Command::Fit
+                if orders.file.is_some() || orders.all_items || !self.changes.is_empty() =>
+            {
+                "--orders, --all-items and --set go with plan; fit takes the orders as its FILE"
+            }
+            Command::Plan if orders.all_items && orders.item.is_some() => {
+                "give --item or --all-items, not both"
+            }
+            Command::Fit | Command::Plan => return None,
+            _ if *orders != Flags::default() => "the options about orders go with fit and plan",
+            _ => return None,
+        })
+    }
+}
+
+fn csv_table(name: &str) -> Result<Output, &'static str> {
     match name {
-        "values" => Ok(CsvTable::Values),
-        "policy" => Ok(CsvTable::Policy),
-        "convergence" => Ok(CsvTable::Convergence),
-        _ => Err("--csv takes values, policy or convergence"),
+        "values" => Ok(Output::Csv(CsvTable::Values)),
+        "policy" => Ok(Output::Csv(CsvTable::Policy)),
+        "convergence" => Ok(Output::Csv(CsvTable::Convergence)),
+        "rules" => Ok(Output::Rules),
+        _ => Err("--csv takes values, policy or convergence, or for plan, rules"),
     }
 }

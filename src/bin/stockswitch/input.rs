@@ -23,7 +23,7 @@ pub fn scenario(
     if file == Path::new("-") && lots.file.as_deref() == Some(file) {
         return Err("the scenario and --lots cannot both be standard input".into());
     }
-    let bytes = read(file)?;
+    let bytes = read(file, MOST_FILE_BYTES)?;
     let lots = lots.text(changes)?;
     let typed = changes.iter().map(|(name, text)| (name.as_str(), text.as_str()));
     let changes = typed.chain(lots.as_deref().map(|text| (LOTS[0], text)));
@@ -42,7 +42,7 @@ impl Lots {
             (Some(_), Some(_)) => {
                 return Err("give --lots or --set lot_probabilities, not both".into());
             }
-            (Some(file), None) => LotTable::from_file(&read(file)?)?,
+            (Some(file), None) => LotTable::from_file(&read(file, MOST_FILE_BYTES)?)?,
             (None, Some((_, text))) => LotTable::read(text)?,
             (None, None) if self.reading.is_some() => {
                 return Err("--lots-as goes with --lots or --set lot_probabilities".into());
@@ -60,13 +60,17 @@ impl Lots {
 }
 
 /// Reads one byte past the limit and no more, so that an endless input is refused at once.
-fn read(file: &Path) -> Result<Vec<u8>, String> {
+pub fn read(file: &Path, limit: usize) -> Result<Vec<u8>, String> {
     let named = |error: io::Error| format!("{}: {error}", file.display());
-    let source: Box<dyn Read> = match file.to_str() {
-        Some("-") => Box::new(io::stdin()),
-        _ => Box::new(std::fs::File::open(file).map_err(named)?),
+    let (source, size): (Box<dyn Read>, _) = match file.to_str() {
+        Some("-") => (Box::new(io::stdin()), 0),
+        _ => {
+            let file = std::fs::File::open(file).map_err(named)?;
+            let size = file.metadata().map_or(0, |it| it.len().min(limit as u64));
+            (Box::new(file), size)
+        }
     };
-    let mut bytes = Vec::new();
-    source.take(MOST_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(named)?;
+    let mut bytes = Vec::with_capacity(size as usize + 1);
+    source.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(named)?;
     Ok(bytes)
 }

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod input;
+mod orders;
 mod progress;
 mod simulation;
 mod summaries;
@@ -32,12 +33,14 @@ fn run() -> Outcome<ExitCode> {
         Request::Print(text) => return print(|out| out.write_all(text.as_bytes())),
         Request::Run(call) => call,
     };
-    let scenario = input::scenario(&call.file, &call.changes, &call.lots)?;
+    let scenario = || input::scenario(&call.file, &call.changes, &call.lots);
     let output = call.output;
 
     match call.command {
+        Command::Fit => orders::fit(&call),
+        Command::Plan => orders::plan(&call),
         Command::Solve => {
-            let solution = watch(stockswitch::solve(&scenario))?;
+            let solution = watch(stockswitch::solve(&scenario()?))?;
             match output {
                 Output::Csv(table) => print(|out| {
                     solution.csv(table).try_for_each(|line| out.write_all(line.as_bytes()))
@@ -50,17 +53,17 @@ fn run() -> Outcome<ExitCode> {
         }
         Command::Simulate { rule } => {
             let job = if rule { stockswitch::simulate_rule } else { stockswitch::simulate };
-            report(output, &watch(job(&scenario))?, simulation::summary)
+            report(output, &watch(job(&scenario()?))?, simulation::summary)
         }
-        Command::Rule => report(output, &watch(stockswitch::rule(&scenario))?, summaries::rule),
-        Command::Vary => report(output, &watch(stockswitch::vary(&scenario))?, summaries::vary),
+        Command::Rule => report(output, &watch(stockswitch::rule(&scenario()?))?, summaries::rule),
+        Command::Vary => report(output, &watch(stockswitch::vary(&scenario()?))?, summaries::vary),
     }
 }
 
 fn report<T: Serialize>(
     output: Output,
     result: &T,
-    summary: fn(&T) -> String,
+    summary: impl FnOnce(&T) -> String,
 ) -> Outcome<ExitCode> {
     match output {
         Output::Json { .. } => print_json(result),
