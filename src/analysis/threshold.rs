@@ -66,22 +66,26 @@ impl Threshold {
 pub struct Judge<'a> {
     course: Course<'a>,
     margins: Option<Margins<'a>>,
-    /// Only the lower limit decides what happens under this level, and the machine is not seen there.
-    floor: usize,
+    /// How many levels a running machine is ever seen to fall.
+    seen: usize,
 }
 
 impl<'a> Judge<'a> {
     pub fn new(course: Course<'a>, margins: Option<Margins<'a>>) -> Self {
-        let (model, start) = (&course.grid.model, course.first_start().unwrap_or(0));
-        let seen = (FAR / tail_exponent(model, model.discount_rate)) as usize;
-        Self { course, margins, floor: start.saturating_sub(seen).min(start / 2) }
+        let model = &course.grid.model;
+        Self { course, margins, seen: (FAR / tail_exponent(model, model.discount_rate)) as usize }
+    }
+
+    /// Under this level only the lower limit decides, and a machine started at `start` is not seen.
+    fn floor(&self, start: usize) -> usize {
+        start.saturating_sub(self.seen).min(start / 2)
     }
 
     /// Where an idle machine at `node` starts, as stock falls from `level`.
     pub fn start(&mut self, level: usize, node: usize) -> Option<Threshold> {
         let (low, high) = self.course.starts_met(level, node)?.into_inner();
         let model = &self.course.grid.model;
-        let extent = match low <= self.floor && high > 0 {
+        let extent = match low <= self.floor(high.min(level)) && high > 0 {
             true => Extent::OrLess,
             false => Extent::Until(model.stock_at(low)),
         };
@@ -108,8 +112,8 @@ impl<'a> Judge<'a> {
         let node = course.stop().map_or(0, |(_, node)| node);
         let under = course.starts_met(course.highest(), node).and_then(|levels| levels.start().checked_sub(1));
         let second = under.and_then(|level| course.starts_met(level, node));
-        second.is_some_and(|levels| *levels.end() > self.floor)
-            || (self.floor..start).any(|level| course.policy.first_stop(level).is_some())
+        second.is_some_and(|levels| *levels.end() > self.floor(start))
+            || (self.floor(start)..start).any(|level| course.policy.first_stop(level).is_some())
     }
 
     /// The width of the ties on both sides of the border under `level`. Packs add their own.

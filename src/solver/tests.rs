@@ -3,7 +3,6 @@
 use super::cell::Cell;
 use super::sweep::{Order, Sweep};
 use super::*;
-use crate::analysis::{Rule, RulePrice};
 use crate::model::{Model, Switch};
 use crate::random_models::Dice;
 use crate::{Job, Scenario};
@@ -136,29 +135,11 @@ fn direct_finds_the_plain_fixed_point_and_a_policy_that_attains_it() {
 }
 
 #[test]
-fn a_rules_price_is_what_plain_iteration_gives() {
-    let mut dice = Dice::new(14);
-    for _ in 0..12 {
-        let optimum = random_optimum(&mut dice);
-        let (grid, model) = (&optimum.grid, &optimum.grid.model);
-        let start_at = dice.whole(model.stock_min, model.stock_max - 1);
-        let rule = Rule { start_at, stop_at: dice.whole(start_at + 1, model.stock_max) };
-        let price =
-            Job::new(async |pace| Ok(RulePrice::find(&optimum, Some(rule), pace).await)).run();
-        let (policy, mut values) = (rule.policy(grid), table(grid, &optimum.values));
-        for _ in 0..(25.0 / Moduli::new(grid).method_2_gap) as usize {
-            values = plain_sweep(model, &values, Order::Upward, Some(&policy));
-        }
-        assert!((price.unwrap().cost / values[0][model.level_of(0)][0] - 1.0).abs() < 1e-8);
-    }
-}
-
-#[test]
 fn cell_weights_keep_their_digits_at_any_exposure() {
     for exposure in [1e-300, 1e-9, 1e-3, 0.499, 0.5, 1.0] {
-        let far = gauss_legendre(|s| exposure * (-exposure * s).exp() * s, 1.0);
-        let cell = Cell::new(exposure);
+        let far = gauss_legendre(|s| (-exposure * s).exp() * s, 1.0);
+        let cell = Cell::new(exposure, 1.0);
         assert!((cell.far / far - 1.0).abs() < 1e-11, "{exposure}");
-        assert!((cell.near + cell.far + cell.carry - 1.0).abs() <= f64::EPSILON);
+        assert!((exposure * (cell.near + cell.far) + cell.carry - 1.0).abs() <= f64::EPSILON);
     }
 }

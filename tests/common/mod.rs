@@ -5,7 +5,7 @@ pub mod mixed_models;
 pub mod random_models;
 
 use serde_json::Value;
-use stockswitch::{Mode, Scenario, Solution};
+use stockswitch::{Mode, RulePrice, Scenario, Solution};
 
 pub const CASE_A: &str = include_str!("../../examples/case-a.json");
 pub const CASE_B: &str = include_str!("../../examples/case-b.json");
@@ -15,6 +15,17 @@ pub const METHODS: [&str; 3] = ["direct", "jacobi", "gauss-seidel"];
 /// A named problem with changes such as `"method=jacobi cells=50"`.
 pub fn case(json: &str, changes: &str) -> Scenario {
     changed(&Scenario::from_json(json.as_bytes()).unwrap(), changes)
+}
+
+/// Models and their answers, from two other programs and a simulator.
+pub fn plant_cases() -> Vec<Value> {
+    serde_json::from_str(include_str!("../fixtures/plant-reference.json")).unwrap()
+}
+
+/// One of those models, with changes.
+pub fn plant(name: &str, changes: &str) -> Scenario {
+    let found = plant_cases().into_iter().find(|case| case["name"] == name).unwrap();
+    changed(&read(&serde_json::json!({ "version": 1, "model": found["model"] })), changes)
 }
 
 pub fn changed(scenario: &Scenario, changes: &str) -> Scenario {
@@ -27,6 +38,10 @@ pub fn read(scenario: &Value) -> Scenario {
 
 pub fn solve(scenario: &Scenario) -> Solution {
     stockswitch::solve(scenario).run().unwrap()
+}
+
+pub fn rule(scenario: &Scenario) -> RulePrice {
+    stockswitch::rule(scenario).run().unwrap()
 }
 
 pub fn values(solution: &Solution) -> Vec<f64> {
