@@ -2,6 +2,35 @@
 
 use super::figure::Point;
 
+/// In CSS pixels: no eye sees a line move this far.
+const UNSEEN: f64 = 0.12;
+
+/// The same line with only the corners that can be seen, by Ramer, Douglas and Peucker's method.
+/// Plotters rounds every corner to a pixel, so needless ones make a curve look rough.
+pub fn simplified(points: &[Point]) -> Vec<Point> {
+    let mut kept: Vec<Point> = points.first().copied().into_iter().collect();
+    let (mut from, mut ends) = (0, Vec::from_iter((1..points.len()).last()));
+    while let Some(&to) = ends.last() {
+        let strays = (from + 1..to).map(|index| (distance(points[index], points[from], points[to]), index));
+        match strays.max_by(|a, b| a.0.total_cmp(&b.0)) {
+            Some((stray, index)) if stray > UNSEEN => ends.push(index),
+            _ => {
+                kept.push(points[to]);
+                from = to;
+                ends.pop();
+            }
+        }
+    }
+    kept
+}
+
+/// From a point to the segment between two others.
+fn distance((x, y): Point, from: Point, to: Point) -> f64 {
+    let (across, up, x, y) = (to.0 - from.0, to.1 - from.1, x - from.0, y - from.1);
+    let along = ((x * across + y * up) / (across * across + up * up).max(1e-12)).clamp(0.0, 1.0);
+    ((x - along * across).powi(2) + (y - along * up).powi(2)).sqrt()
+}
+
 #[derive(Clone, Copy)]
 pub struct Bounds {
     pub x: (f64, f64),

@@ -6,7 +6,7 @@ use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::axis::Scale;
-use super::clip::Bounds;
+use super::clip::{Bounds, simplified};
 use super::figure::{Figure, Layer, Mark, Point};
 use super::layout::{Area, FONT_SIZE, Heading, Layout, NOTE_SCALE, SWATCH_WIDTH, text_width};
 use super::theme::{Ink, Theme};
@@ -150,7 +150,7 @@ impl<B: DrawingBackend> Pen<B> {
             Mark::Strokes | Mark::Outline => {
                 points.chunks(2).flat_map(|ends| bounds.clip(ends)).collect()
             }
-            _ => bounds.clip(points),
+            _ => bounds.clip(points).iter().map(|piece| simplified(piece)).collect(),
         };
         pieces.iter().try_for_each(|piece| self.marks(layer.ink, layer.mark, piece))?;
         if inside.len() == 1 || (layer.mark == Mark::Beads && points.len() <= MOST_BEADS) {

@@ -1,7 +1,7 @@
 //! What each level of service costs.
 
 use super::axis::{Axis, Scale};
-use super::figure::{Figure, Layer, Mark, Note, Panel, Point};
+use super::figure::{Figure, Layer, Mark, Panel, Point};
 use super::theme::Ink;
 use crate::analysis::FrontierPoint;
 use crate::figures::{rounded, service, signed};
@@ -31,7 +31,8 @@ pub fn frontier_figure(
     let mut layers =
         vec![Layer::new("Cheapest rules", Ink::Blue, Mark::Beads, curve.iter().map(place))];
     for ((name, rule), ink) in marked.iter().zip(MARK_INKS.into_iter().cycle()) {
-        layers.push(Layer::new(name, ink, Mark::Ring, [place(rule)]));
+        let label = format!("{name} ({}, {})", signed(rule.start_at), signed(rule.stop_at));
+        layers.push(Layer::new(&label, ink, Mark::Ring, [place(rule)]));
     }
     let mut panel = Panel::fitted(Axis::new(cost_name, Scale::Linear), layers);
     if let Some(target) = target {
@@ -51,27 +52,22 @@ pub fn frontier_figure(
         vec![service(rule.served_from_stock), cost, start, stop]
     };
     let heading = [&x.name, cost_name, "Start at", "Stop at"].map(str::to_owned).to_vec();
-    let note = |rule: &FrontierPoint| Note {
-        at: place(rule),
-        text: format!("({}, {})", signed(rule.start_at), signed(rule.stop_at)),
-    };
     Figure {
         rows: [heading].into_iter().chain(rules.iter().map(row)).collect(),
         row_points: rules.iter().map(|rule| place(rule)).collect(),
-        notes: marks().take(1).map(note).collect(),
         ..Figure::new("rule-service", "What service costs".to_owned(), summary(curve), x, vec![panel])
     }
 }
 
 fn summary(curve: &[FrontierPoint]) -> String {
     let words = |rule: &FrontierPoint| {
-        format!("{} for {}", service(rule.served_from_stock), rounded(rule.cost, 4))
+        format!("{} at a cost of {}", service(rule.served_from_stock), rounded(rule.cost, 4))
     };
     match curve {
         [] => String::new(),
         [only] => format!("The cheapest rule serves {}, and no rule serves more.", words(only)),
         [cheapest, .., last] => format!(
-            "The cheapest rule serves {}, and the dearest one shown {}. The axis is stretched toward 100%.",
+            "The cheapest rule serves {}, and the last one shown {}. The axis is stretched toward 100%.",
             words(cheapest),
             words(last)
         ),

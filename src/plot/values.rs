@@ -44,7 +44,7 @@ fn panel(
             slice(pinned, Mode::Producing),
         ));
     }
-    let name = if is_average { "Relative cost" } else { "Expected cost, V" };
+    let name = if is_average { "Relative to idle at 0" } else { "Expected cost, V" };
     Panel::fitted(Axis::new(name, Scale::Linear), layers)
 }
 

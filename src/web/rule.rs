@@ -39,6 +39,8 @@ struct Prices {
 #[derive(Serialize)]
 struct Report {
     optimal_service: f64,
+    /// Why that is 0%, if it is.
+    note: Option<&'static str>,
     table: Table,
     figures: [Figure; 1],
 }
@@ -91,6 +93,7 @@ pub async fn rule(context: &Context<'_>) -> Result<(), Refusal> {
     columns.extend(own_price.map(|own| (OWN, own.long_run)));
     let report = Report {
         optimal_service: optimal.served_from_stock,
+        note: why_none_is_served(&grid.model, &optimal),
         table: Table::new(&grid.model, &columns, columns.len()),
         figures: [paths(context, optimum, rule)?],
     };
@@ -134,7 +137,12 @@ fn frontier(
 ) -> Figure {
     let marked: Vec<_> = [(BEST, best)].into_iter().chain(own.map(|own| (OWN, own))).collect();
     let cost_name = plot::cost_name(&scenario.model);
-    plot::frontier_figure(&choice.frontier, &marked, scenario.service_target, cost_name)
+    let mut figure =
+        plot::frontier_figure(&choice.frontier, &marked, scenario.service_target, cost_name);
+    if !scenario.model.is_average() {
+        figure.summary += " Service is for the long run, whose costs discounting may hide.";
+    }
+    figure
 }
 
 fn around(Rule { start_at, stop_at }: Rule) -> Window {

@@ -1,9 +1,10 @@
 // The answer: what the machine does, in the order that it happens, its cost, and how sure that is.
 
-import { giveOrTake, rounded, signed } from "#core";
+import { giveOrTake, rounded, service, signed } from "#core";
 import { byId, fillList, make, setTexts } from "../dom.js";
+import { isShown } from "../layout.js";
 import { announce } from "../notices.js";
-import { state } from "../store.js";
+import { setView, state, subscribe } from "../store.js";
 import { showWarnings } from "./warnings.js";
 
 /** @import { Diagnostics, Frame, Step } from "../types.js" */
@@ -71,7 +72,20 @@ function disclose(isOpen) {
   byId("how-sure").ariaExpanded = String(isOpen);
 }
 
+/** Only a rule is held to a service target, and the answer must not pass for that rule. */
+function pointToRule() {
+  const target = state.entries.service_target;
+  byId("untargeted").hidden = !target;
+  byId("see-rule").hidden = isShown("rule");
+  if (target) setTexts({ "see-rule": `See the rule that serves ${service(Number(target))}` });
+}
+
 export function startAnswer() {
+  subscribe(pointToRule);
+  byId("see-rule").addEventListener("click", () => {
+    setView({ chart: "rule" });
+    byId("prices").focus({ preventScroll: true });
+  });
   byId("how-sure").addEventListener("click", () => disclose(Boolean(byId("solver-detail").hidden)));
 }
 

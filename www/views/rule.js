@@ -105,10 +105,13 @@ function showPrices({ best, own, figures }) {
   );
 }
 
-/** @param {{ optimal_service: number, table: ExactTable, figures: Figure[] }} report */
-function showLongRun({ optimal_service: served, table, figures }) {
-  setTexts({ "optimal-note": `It serves ${service(served)} from stock.` });
-  freshen(byId("optimal-note"));
+/** @param {{ optimal_service: number, note: string | null, table: ExactTable, figures: Figure[] }} report */
+function showLongRun({ optimal_service: served, note, table, figures }) {
+  setTexts({
+    "optimal-note": `It serves ${service(served)} from stock.`,
+    "unserved-note": note === choice?.note ? "" : (note ?? ""),
+  });
+  ["optimal-note", "unserved-note"].forEach((id) => freshen(byId(id)));
   showExactFigures(byId("rule-figures"), table);
   showFigures(figures);
 }
