@@ -33,7 +33,7 @@ pub struct ItemPlan {
     pub item: String,
     /// The number of its orders.
     pub orders: usize,
-    /// The sum of their quantities.
+    /// The number of items in them, or the file's own sum if it could not be fitted.
     pub units: f64,
     /// The share of the machine's time that it needs. `None` if it could not be fitted.
     pub load: Option<f64>,
@@ -104,6 +104,7 @@ impl ItemPlan {
         pace: &Pace,
     ) -> Result<(), Refusal> {
         let fit = history.fit_item(item)?;
+        self.units = fit.units as f64;
         self.load = Some(plant.load(fit.units as f64 / fit.days as f64));
         // A job of its own, so that its stages do not hide how many items are done.
         let mut job = plan(plant, &fit);
@@ -146,7 +147,7 @@ impl ItemPlan {
         let codes: Vec<&str> = self.warnings.iter().map(|warning| warning.code).collect();
         let numbers = numbers.map(|number| number.map(exact).unwrap_or_default());
         let refusal = self.refusal.as_ref().map(Refusal::to_string).unwrap_or_default();
-        [self.item.clone()].into_iter().chain(numbers).chain([codes.join(" "), refusal]).collect()
+        numbers.into_iter().chain([codes.join(" "), refusal]).collect()
     }
 }
 
@@ -155,7 +156,16 @@ impl AllItems {
     pub fn csv(&self) -> impl Iterator<Item = String> {
         const HEADING: &str = "item,start_at,stop_at,orders,units,load,model_cost,model_served_from_stock,\
             backtest_cost,backtest_served_from_stock,holdout_served_from_stock,fitted_start_at,fitted_stop_at,warnings,refusal\r\n";
-        std::iter::once(HEADING.to_owned())
-            .chain(self.items.iter().map(|item| csv_line(&item.csv_cells())))
+        std::iter::once(HEADING.to_owned()).chain(
+            self.items
+                .iter()
+                .map(|item| format!("{},{}", as_text(&item.item), csv_line(&item.csv_cells()))),
+        )
     }
+}
+
+/// In quotes even if it looks like a number, and marked if a spreadsheet would run it as a formula.
+fn as_text(name: &str) -> String {
+    let mark = if name.starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+    format!("\"{mark}{}\"", name.replace('"', "\"\""))
 }

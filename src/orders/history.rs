@@ -6,7 +6,7 @@ use super::day::{Calendar, Day, SECONDS_A_DAY, WEEKDAYS};
 use super::fit::{Arrival, Demand, Fit};
 use super::question::{Choice, Question, counted, quoted, warning};
 use super::reading::{fold, tidy};
-use super::{Columns, LeftOut};
+use super::{Columns, Layout, LeftOut};
 use crate::Warning;
 use crate::figures::{exact, grouped};
 
@@ -81,6 +81,8 @@ pub struct History {
     #[serde(skip)]
     pub(super) columns: Columns,
     #[serde(skip)]
+    spare_columns: Vec<Choice>,
+    #[serde(skip)]
     calendar: Calendar,
     #[serde(skip)]
     unit: Option<f64>,
@@ -90,7 +92,7 @@ impl History {
     pub(super) fn new(
         items: Vec<Item>,
         calendar: Calendar,
-        columns: Columns,
+        layout: &Layout,
         rows: usize,
         left_out: LeftOut,
         warnings: Vec<Warning>,
@@ -111,7 +113,8 @@ impl History {
             left_out,
             items,
             warnings,
-            columns,
+            columns: layout.columns.clone(),
+            spare_columns: layout.spare_columns(),
             calendar,
             unit,
         }
@@ -200,7 +203,7 @@ impl History {
                     "No column of items was found, so {} cannot be picked out. Which column names the item?",
                     quoted(&name)
                 );
-                return Err(Question::new("item_column", text, []));
+                return Err(Question::new("item_column", text, self.spare_columns.clone()));
             }
             (Some(name), _) => name,
         };

@@ -30,6 +30,19 @@ pub struct Layout {
     pub decimal_mark: Option<DecimalMark>,
 }
 
+impl Layout {
+    /// The candidates that have no part.
+    pub(super) fn spare_columns(&self) -> Vec<Choice> {
+        let Columns { date, time, quantity, item, order } = &self.columns;
+        let is_spare = |choice: &&Choice| {
+            [date, time, quantity, item, order]
+                .iter()
+                .all(|used| used.as_ref() != Some(&choice.value))
+        };
+        self.candidates.iter().filter(is_spare).cloned().collect()
+    }
+}
+
 /// The headings of the columns that were used.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 #[non_exhaustive]

@@ -128,7 +128,8 @@ fn asked(question: Question) -> String {
     let width = shown.iter().map(|choice| typed(&choice.value).chars().count()).max().unwrap_or(0);
     let mut lines = vec![text, "Answer with a flag such as:".to_owned()];
     lines.extend(shown.iter().map(|choice| {
-        let label = if choice.label == choice.value { "" } else { &choice.label };
+        let label = choice.label.strip_prefix(&choice.value).unwrap_or(&choice.label);
+        let label = label.trim_start_matches([',', ' ']);
         format!("  {:width$}   {label}", typed(&choice.value)).trim_end().to_owned()
     }));
     lines.extend((shown.len() < choices.len()).then(|| "  …".to_owned()));

@@ -2,117 +2,17 @@
 
 use std::cmp::Reverse;
 
-use foldhash::HashSet;
-
-use super::dates::{is_spelled_date, stamp, time};
-use super::names::{Name, SURE};
-use super::numbers::{Number, Spelling};
-use super::sample::{Sample, is_number};
-use super::text::{fold, is_blank};
+use super::clock::time;
+use super::names::{Name, SURE, is_never_an_item};
+use super::numbers::Spelling;
+use super::profile::Profile;
+use super::text::fold;
 use crate::Warning;
 use crate::orders::question::{Choice, Question, quoted, warning};
-use crate::orders::{DateOrder, DecimalMark, Options};
+use crate::orders::{DecimalMark, Options};
 
 /// The answer that a file has no such column.
 const NONE: &str = "none";
-
-/// A column of the sample.
-pub struct Profile<'a> {
-    pub index: usize,
-    /// Its heading, made unique, or "Column 3".
-    pub label: String,
-    pub name: Name,
-    cells: Vec<&'a str>,
-}
-
-impl<'a> Profile<'a> {
-    pub fn all(sample: &'a Sample) -> Vec<Self> {
-        let header = sample.header.map(|row| &sample.rows[row]);
-        let rows = header.into_iter().chain(sample.body());
-        let mut profiles: Vec<Self> = Vec::new();
-        for index in 0..rows.map(|row| row.cells.len()).max().unwrap_or(0) {
-            let heading = header.map_or("", |row| row.cell(index));
-            let label = match heading {
-                "" => format!("Column {}", index + 1),
-                _ if profiles.iter().any(|other| other.label == heading) => {
-                    format!("{heading} (column {})", index + 1)
-                }
-                _ => heading.to_owned(),
-            };
-            let cells = sample.body().iter().map(|row| row.cell(index)).collect();
-            profiles.push(Self { index, label, name: Name::of(heading), cells });
-        }
-        profiles
-    }
-
-    pub fn filled(&self) -> impl Iterator<Item = &'a str> {
-        self.cells.iter().copied().filter(|cell| !is_blank(cell.as_bytes()))
-    }
-
-    fn is_empty(&self) -> bool {
-        self.filled().next().is_none()
-    }
-
-    fn mostly(&self, test: impl Fn(&str) -> bool) -> bool {
-        let (passed, all) = self
-            .filled()
-            .take(200)
-            .fold((0, 0), |(n, all), cell| (n + usize::from(test(cell)), all + 1));
-        passed > 0 && 2 * passed >= all
-    }
-
-    /// A number is taken for a date only under a fitting name, or if it spells one out.
-    pub fn holds_dates(&self) -> bool {
-        self.mostly(|cell| {
-            let may_be_number = self.name.speaks_of_dates()
-                || cell.len() == 8 && cell.starts_with("20") && self.name.order_rank() == 0;
-            match may_be_number {
-                true => stamp(cell.as_bytes(), false).is_some_and(|(date, _)| date.is_possible()),
-                false => is_spelled_date(cell),
-            }
-        })
-    }
-
-    pub fn holds_numbers(&self) -> bool {
-        self.mostly(is_number)
-    }
-
-    fn spellings(&self) -> impl Iterator<Item = Number> {
-        let bare =
-            |cell: &str| Number::parse(cell.trim_matches(['$', '€', '£', 'R', ' ']).as_bytes());
-        self.filled().filter_map(bare)
-    }
-
-    /// Whether the two sort the rows into the same groups, as a code and its name do.
-    fn groups_like(&self, other: &Self) -> bool {
-        let pairs: HashSet<_> = self.cells.iter().zip(&other.cells).collect();
-        let kinds = |profile: &Self| profile.cells.iter().collect::<HashSet<_>>().len();
-        pairs.len() == kinds(self) && pairs.len() == kinds(other)
-    }
-
-    fn has_days_of(&self, other: &Self) -> bool {
-        let day = |cell: &&str| {
-            stamp(cell.as_bytes(), false).map(|(date, _)| date.day(DateOrder::DayFirst))
-        };
-        self.cells.iter().map(day).eq(other.cells.iter().map(day))
-    }
-
-    /// Lines are numbered 1, 2, 3 or 10, 20, 30 in each order, so the first number is the commonest.
-    fn numbers_lines(&self) -> bool {
-        let count = |line: u16| self.filled().filter(|cell| cell.parse() == Ok(line)).count();
-        self.mostly(|cell| cell.parse::<u16>().is_ok_and(|line| line < 1000))
-            && [1, 10].into_iter().any(|first| count(first) > 0 && count(first) >= count(2 * first))
-    }
-
-    pub fn choice(&self) -> Choice {
-        match self.filled().next() {
-            Some(example) => {
-                Choice::new(&self.label, format!("{}, as in {}", self.label, quoted(example)))
-            }
-            None => Choice::plain(&self.label),
-        }
-    }
-}
 
 /// Columns by their index.
 #[derive(Default)]
@@ -181,8 +81,26 @@ impl Roles {
                 format!("No column is plainly the quantity ordered, so {label} was taken for it.");
             self.warnings.push(warning("column-guessed", message));
         }
+        if first.is_none() && item.is_none() {
+            self.doubt_one_item(&free);
+        }
         self.note_the_rest(&free);
         first_question.map_or(Ok(()), Err)
+    }
+
+    fn doubt_one_item(&mut self, free: &[&Profile]) {
+        let varies =
+            |column: &&&Profile| column.filled().any(|cell| Some(cell) != column.filled().next());
+        let mut suspects = free.iter().filter(|column| column.holds_words()).filter(varies);
+        if let Some(column) =
+            suspects.find(|it| !it.name.is_status() && !is_never_an_item(&it.label))
+        {
+            let message = format!(
+                "No column is plainly the item, so all rows count as one. If {} names the item, choose it as the item column.",
+                quoted(&column.label)
+            );
+            self.warnings.push(warning("one-item-assumed", message));
+        }
     }
 
     fn note_the_rest(&mut self, free: &[&Profile]) {
@@ -309,7 +227,9 @@ fn find_order<'a>(free: &[&'a Profile<'a>]) -> Result<Option<usize>, Question> {
         {
             0
         }
-        rank => rank,
+        0 => 0,
+        // A customer's own number is given only now and then.
+        rank => 2 * rank + u8::from(2 * column.filled().count() > column.cells.len()),
     };
     best("order_column", "the order number", free, rank, Profile::groups_like)
 }
@@ -352,13 +272,8 @@ fn item_chain<'a>(free: &[&'a Profile<'a>], by_contents: bool) -> Vec<&'a Profil
     };
     chain = chain.iter().copied().filter(|column| !is_line_number(column)).collect();
     chain.sort_by_key(|column| Reverse(column.name.item_rank()));
-    if chain.is_empty() {
-        let is_words = |cell: &str| cell.chars().any(char::is_alphabetic) && !is_spelled_date(cell);
-        chain.extend(
-            free.iter().filter(|column| {
-                by_contents && column.mostly(is_words) && !column.name.is_status()
-            }),
-        );
+    if chain.is_empty() && by_contents {
+        chain.extend(free.iter().filter(|column| column.holds_words() && !column.name.is_status()));
     }
     chain
 }

@@ -1,6 +1,8 @@
 //! Dates and times as they are written, before it is known whether the day comes first.
 
-use super::text::{fold, listed, tidy_bytes};
+use super::clock::{clock, is_zone, leading_number, plain, second_of_day};
+use super::quick;
+use super::text::{fold, listed};
 use crate::orders::DateOrder;
 use crate::orders::day::{Day, SECONDS_A_DAY};
 use crate::orders::table::moment_of_serial;
@@ -26,7 +28,7 @@ const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday
     quinta sexta feira";
 const JOINTS: &str = "t z st nd rd th of the at den um le er a de del las la as o";
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Shape {
     /// The numbers are the month and the day.
     #[default]
@@ -38,7 +40,7 @@ pub enum Shape {
 }
 
 /// A date's three numbers. Unless the shape is known, they are in the order written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct WrittenDate {
     first: u8,
     middle: u8,
@@ -47,7 +49,8 @@ pub struct WrittenDate {
 }
 
 impl WrittenDate {
-    fn new(first: u64, middle: u64, year: u64, shape: Shape) -> Option<Self> {
+    #[inline]
+    pub fn new(first: u64, middle: u64, year: u64, shape: Shape) -> Option<Self> {
         let small = |number: u64| u8::try_from(number).ok().filter(|&number| number < 100);
         Some(Self {
             first: small(first)?,
@@ -55,6 +58,13 @@ impl WrittenDate {
             year: year.try_into().ok()?,
             shape,
         })
+    }
+
+    /// Different for each, and quick to hash.
+    #[inline]
+    pub fn key(self) -> u64 {
+        let [high, low] = self.year.to_be_bytes();
+        u64::from_le_bytes([self.first, self.middle, high, low, self.shape as u8, 0, 0, 0])
     }
 
     fn of(day: Day) -> Option<Self> {
@@ -75,6 +85,11 @@ impl WrittenDate {
         }
     }
 
+    /// Whether swapping the day and the month would give another date, or the same.
+    pub fn could_be_swapped(self) -> bool {
+        self.first <= 12 && self.middle <= 12
+    }
+
     pub fn is_possible(self) -> bool {
         DateOrder::ALL.into_iter().any(|order| self.day(order).is_some())
     }
@@ -90,100 +105,18 @@ pub type Stamp = (WrittenDate, u32);
 /// Reads a date in any usual spelling, or a number that stands for one. A zone is ignored.
 #[inline]
 pub fn stamp(cell: &[u8], from_1904: bool) -> Option<Stamp> {
-    iso(cell).or_else(|| {
-        let text = plain(cell)?;
-        spelled(&text).or_else(|| numbered(&text, from_1904))
-    })
+    quick::stamp(cell).or_else(|| any_stamp(cell, from_1904))
+}
+
+pub fn any_stamp(cell: &[u8], from_1904: bool) -> Option<Stamp> {
+    let text = plain(cell)?;
+    spelled(&text).or_else(|| numbered(&text, from_1904))
 }
 
 /// Whether it is a date, and could not as well be a quantity or a code.
 pub fn is_spelled_date(cell: &str) -> bool {
-    let stamp = iso(cell.as_bytes()).or_else(|| spelled(&plain(cell.as_bytes())?));
+    let stamp = quick::stamp(cell.as_bytes()).or_else(|| spelled(&plain(cell.as_bytes())?));
     stamp.is_some_and(|(date, _)| date.is_possible())
-}
-
-/// A time of day in a cell of its own.
-pub fn time(cell: &[u8]) -> Option<u32> {
-    let text = plain(cell)?;
-    clock(&text).filter(|(_, rest)| is_zone(rest)).map(|(second, _)| second)
-}
-
-fn plain(cell: &[u8]) -> Option<String> {
-    (4..80).contains(&cell.len()).then(|| match str::from_utf8(cell) {
-        Ok(text) if cell.iter().all(|byte| matches!(byte, b' '..=b'~' if *byte != b'=')) => {
-            fold(text)
-        }
-        _ => fold(&tidy_bytes(cell)),
-    })
-}
-
-/// The commonest spelling, read without allocating.
-#[inline]
-fn iso(cell: &[u8]) -> Option<Stamp> {
-    let pair = |tens: u8, ones: u8| {
-        let (tens, ones) = (tens.wrapping_sub(b'0'), ones.wrapping_sub(b'0'));
-        (tens < 10 && ones < 10).then(|| 10 * tens + ones)
-    };
-    let (&[c0, c1, y0, y1, b'-', m0, m1, b'-', d0, d1], rest) = cell.split_first_chunk()? else {
-        return None;
-    };
-    let year = 100 * u16::from(pair(c0, c1)?) + u16::from(pair(y0, y1)?);
-    let date =
-        WrittenDate { first: pair(m0, m1)?, middle: pair(d0, d1)?, year, shape: Shape::Known };
-    let (hour, minute, second) = match *rest {
-        [] => (0, 0, 0),
-        [b' ' | b'T', h0, h1, b':', m0, m1] => (pair(h0, h1)?, pair(m0, m1)?, 0),
-        [b' ' | b'T', h0, h1, b':', m0, m1, b':', s0, s1, ref zone @ ..]
-            if zone
-                .iter()
-                .all(|byte| matches!(byte, b'0'..=b':' | b' ' | b'+' | b'-' | b'.' | b'Z')) =>
-        {
-            (pair(h0, h1)?, pair(m0, m1)?, pair(s0, s1)?)
-        }
-        _ => return None,
-    };
-    Some((date, second_of_day(hour.into(), minute.into(), second.into())?))
-}
-
-fn second_of_day(hour: u64, minute: u64, second: u64) -> Option<u32> {
-    let total = || (3600 * hour + 60 * minute + second).min(u64::from(SECONDS_A_DAY) - 1) as u32;
-    (hour <= 24 && minute < 60 && second <= 60).then(total)
-}
-
-fn leading_number(text: &str) -> Option<(u64, &str)> {
-    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit());
-    Some((text[..text.len() - rest.len()].parse().ok()?, rest))
-}
-
-/// The time that opens the text, and what follows it.
-fn clock(text: &str) -> Option<(u32, &str)> {
-    let (hour, rest) = leading_number(text)?;
-    let (minute, rest) = leading_number(rest.strip_prefix([':', 'h'])?)?;
-    let (second, rest) = rest.strip_prefix(':').and_then(leading_number).unwrap_or((0, rest));
-    let rest =
-        rest.strip_prefix(['.', ',']).and_then(leading_number).map_or(rest, |(_, rest)| rest);
-    let rest = rest.trim_start();
-    let half = |letter: char| {
-        let after = rest.strip_prefix(letter)?.trim_start_matches(['.', ' ']).strip_prefix('m')?;
-        Some(after.trim_start_matches(['.', ' ']))
-    };
-    let (hour, rest) = match (half('a'), half('p')) {
-        (Some(rest), _) if hour <= 12 => (hour % 12, rest),
-        (_, Some(rest)) if hour <= 12 => (hour % 12 + 12, rest),
-        _ => (hour, rest),
-    };
-    Some((second_of_day(hour, minute, second)?, rest))
-}
-
-/// Such as `z`, `-07:00`, `pst`, `uhr` or `gmt+0100 (central european time)`.
-fn is_zone(text: &str) -> bool {
-    let text = text.split(['(', '[']).next().unwrap_or(text).trim();
-    let is_name = |c: char| c.is_ascii_alphabetic() || matches!(c, '/' | '_' | '.');
-    let offset = text.trim_start_matches(is_name).trim_start();
-    let is_offset = |rest: &str| {
-        rest.trim_end_matches(is_name).trim_end().chars().all(|c| c.is_ascii_digit() || c == ':')
-    };
-    offset.is_empty() || offset.strip_prefix(['+', '-']).is_some_and(is_offset)
 }
 
 pub fn month_named(word: &str) -> Option<u64> {

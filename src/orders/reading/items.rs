@@ -102,6 +102,10 @@ impl Items {
         Some(index)
     }
 
+    pub fn knows(&self, name: &str) -> bool {
+        self.by_name.contains_key(name)
+    }
+
     /// Rows with no code join the one item whose other name they bear.
     pub fn join_uncoded(&mut self) {
         if self.list.iter().all(|item| item.named_by == 0) {
@@ -123,4 +127,15 @@ impl Items {
             }
         }
     }
+}
+
+/// A 64-bit hash that rises with the closing digits, so that a file in order needs no sorting.
+#[inline]
+pub fn order_key(cell: &[u8]) -> u64 {
+    const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
+    let step = |key: u64, &byte: &u8| match byte {
+        b'0'..=b'9' => key.wrapping_mul(10).wrapping_add((byte - b'0').into()),
+        _ => (key.rotate_left(29) ^ u64::from(byte)).wrapping_mul(ODD),
+    };
+    if is_blank(cell) || cell == b"0" { 0 } else { cell.iter().fold(1, step) }
 }

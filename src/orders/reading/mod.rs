@@ -1,30 +1,38 @@
 //! From a table to a history: finding the sheet, the header, the columns and their conventions.
 
+mod clock;
 mod columns;
 mod dates;
+mod evidence;
+mod faults;
 mod gather;
 mod items;
 mod names;
 mod numbers;
+mod period;
+mod profile;
+mod quick;
 mod sample;
 mod scan;
 mod settle;
+mod sheets;
 mod split;
+mod standing;
 mod text;
 
 pub(super) use text::{fold, tidy};
 
-use self::columns::{Profile, Roles};
+use self::columns::Roles;
+use self::profile::Profile;
 use self::sample::Sample;
 use self::scan::{Scan, Shape};
-use super::question::{Choice, Halt, Question, bad_file, quoted, warning};
-use super::table::{self, Sheet, Table};
+use self::sheets::{Survey, choose_sheet};
+use super::question::{Halt, bad_file, quoted, warning};
+use super::table;
 use super::{Columns, History, Layout, Options};
 use crate::Refusal;
 use crate::job::Pace;
 
-/// The rows from which the columns are told.
-const SAMPLE_ROWS: usize = 1000;
 /// A header with this many weeks or months in it is that of a table of totals.
 const FEWEST_PERIODS: usize = 3;
 
@@ -41,8 +49,9 @@ pub(super) async fn history(
     let named = book.sheets.iter().filter(|sheet| sheet.has_cells);
     layout.sheets = named.map(|sheet| sheet.name.clone()).collect();
 
+    let mut warnings = Vec::from_iter(book.warning.clone());
     let Survey { sheet, table, separator, sample } =
-        choose_sheet(&book.sheets, options, pace).await?;
+        choose_sheet(&book.sheets, options, &mut warnings, pace).await?;
     layout.sheet = sheet.has_cells.then(|| sheet.name.clone());
     layout.separator = separator;
     layout.header_row = sample.header.map(|row| table.line_at(sample.rows[row].start));
@@ -74,10 +83,13 @@ pub(super) async fn history(
         date_column,
         date_heading: columns[date_column].label.clone(),
         from_1904: sheet.from_1904,
+        dates_head_groups: columns[date_column].heads_groups(),
+        items_head_groups: !roles.items.is_empty()
+            && roles.items.iter().all(|&column| columns[column].heads_groups()),
     };
     let scan = Scan::of(&table, &roles, shape, pace).await?;
 
-    let mut warnings: Vec<_> = book.warning.iter().chain(&roles.warnings).cloned().collect();
+    warnings.extend_from_slice(&roles.warnings);
     let levels = scan.items.list.iter().map(|item| item.named_by);
     if let Some((first, last)) =
         levels.clone().min().zip(levels.max()).filter(|_| !roles.items.is_empty())
@@ -93,77 +105,6 @@ pub(super) async fn history(
     gather::gather(scan, &columns, options, layout, warnings, pace).await
 }
 
-/// A sheet's first rows, split into cells.
-struct Survey<'a> {
-    sheet: &'a Sheet<'a>,
-    table: Table<'a>,
-    separator: Option<&'static str>,
-    sample: Sample,
-}
-
-impl<'a> Survey<'a> {
-    async fn of(sheet: &'a Sheet<'a>, options: &Options, pace: &Pace) -> Self {
-        let (table, separator) = split::split(sheet, options, pace).await;
-        let sample = Sample::of(&table, SAMPLE_ROWS, options);
-        pace.spend(sample.rows.iter().map(|row| 1000 * row.cells.len()).sum()).await;
-        Self { sheet, table, separator, sample }
-    }
-
-    /// 2 for dates and a named quantity, 1 for dates and numbers, or else 0.
-    fn promise(&self) -> u8 {
-        let columns = Profile::all(&self.sample);
-        let numbers = || columns.iter().filter(|column| column.holds_numbers());
-        match columns.iter().any(Profile::holds_dates) {
-            true if numbers().any(|column| column.name.quantity_rank() > 1) => 2,
-            has_dates => u8::from(has_dates && self.sample.merit().0),
-        }
-    }
-}
-
-async fn choose_sheet<'a>(
-    sheets: &'a [Sheet<'a>],
-    options: &Options,
-    pace: &Pace,
-) -> Result<Survey<'a>, Halt> {
-    let ask = |text: String, sheets: Vec<&Sheet>| {
-        Halt::Ask(Question::new(
-            "sheet",
-            text,
-            sheets.iter().map(|sheet| Choice::plain(&sheet.name)),
-        ))
-    };
-    if let Some(asked) =
-        options.sheet.as_deref().filter(|_| sheets.iter().any(|sheet| sheet.has_cells))
-    {
-        let by_name = sheets.iter().find(|sheet| sheet.name == asked);
-        let by_letters = || sheets.iter().find(|sheet| fold(&tidy(&sheet.name)) == fold(asked));
-        let by_number = || sheets.get(asked.parse::<usize>().ok()?.checked_sub(1)?);
-        return match by_name.or_else(by_letters).or_else(by_number) {
-            Some(sheet) => Ok(Survey::of(sheet, options, pace).await),
-            None => Err(ask(
-                format!("There is no sheet {}. Which is meant?", quoted(asked)),
-                sheets.iter().collect(),
-            )),
-        };
-    }
-    let mut best: Vec<Survey> = Vec::new();
-    let mut top = (0, false);
-    for sheet in sheets {
-        let survey = Survey::of(sheet, options, pace).await;
-        let rank = (if sheets.len() > 1 { survey.promise() } else { 0 }, !sheet.hidden);
-        if rank > top {
-            (top, best) = (rank, Vec::new());
-        }
-        best.extend((rank == top).then_some(survey));
-    }
-    if top.0 > 0 && best.len() > 1 {
-        let text = "More than one sheet could hold the orders. Which is it? To use them all, put them on one sheet.";
-        return Err(ask(text.to_owned(), best.iter().map(|survey| survey.sheet).collect()));
-    }
-    let largest = best.into_iter().max_by_key(|survey| survey.sheet.text.len());
-    Ok(largest.ok_or_else(|| bad_file("the workbook has no sheet"))?)
-}
-
 fn check_is_history(sample: &Sample, columns: &[Profile]) -> Result<(), Refusal> {
     const NEEDED: &str =
         "An order history is needed: a row for each order, with its date and its quantity";
@@ -172,7 +113,14 @@ fn check_is_history(sample: &Sample, columns: &[Profile]) -> Result<(), Refusal>
         Some(row) if has_dates => {
             sample.rows[row].periods() > FEWEST_PERIODS && sample.named_parts < 3
         }
-        _ => !has_dates && sample.rows.iter().take(20).any(|row| row.periods() >= FEWEST_PERIODS),
+        _ => {
+            !has_dates
+                && sample
+                    .rows
+                    .iter()
+                    .take(20)
+                    .any(|row| row.periods() >= FEWEST_PERIODS || row.counts_up())
+        }
     };
     let problem = match () {
         () if is_wide => {

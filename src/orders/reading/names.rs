@@ -40,7 +40,7 @@ const WORDS: &[(u32, &str)] = &[
     (0, "of the on at in is s am der des de du d l la le el del do da em en utc gmt local amazon"),
     (
         ORDER,
-        "order auftrag bestell bestellung kundenauftrag commande cde pedido orden ordem encomenda so ord",
+        "order auftrag bestell bestellung kundenauftrag commande cde pedido orden ordem encomenda ordine so ord",
     ),
     (
         SALE,
@@ -51,7 +51,7 @@ const WORDS: &[(u32, &str)] = &[
     (
         DOCUMENT,
         "document doc invoice transaction receipt ticket voucher po beleg rechnung vorgang bon \
-        facture factura fatura documento transaccion transacao nota",
+        facture factura fatura documento transaccion transacao nota verkaufsb",
     ),
     (NUMBER, "id no nr n num number nbr nummer numero nro key"),
     (CODE, "code cod codigo ref reference referenz referencia clave"),
@@ -66,19 +66,19 @@ const WORDS: &[(u32, &str)] = &[
     (
         QUANTITY,
         "quantity quantities qty quant qnty menge anzahl anz stuckzahl stueckzahl quantite qte \
-        cantidad cant ctd quantidade qtd qtde",
+        cantidad cant ctd quantidade qtd qtde quantita aantal",
     ),
     (PIECES, "units pcs pieces stuck stueck stk unites unidades uds piezas pecas"),
     (AMOUNT, "amount count volume size"),
     (
         MONEY,
         "price cost value revenue tax vat discount fee subtotal profit usd eur gbp preis betrag wert \
-        umsatz rabatt prix montant remise precio importe monto preco valor weight gewicht poids peso",
+        umsatz rabatt prix montant remise precio importe monto preco valor prezzo prijs weight gewicht poids peso",
     ),
     (
         ITEM,
         "item product prod part material listing artikel art produkt teil teile ware article produit \
-        articulo producto produto artigo",
+        articulo producto produto artigo articolo prodotto service inventoryitem model modell modele modelo",
     ),
     (SKU, "sku ugs matnr stockcode sachnummer"),
     (BARCODE, "ean gtin upc asin isbn plu barcode"),
@@ -88,7 +88,7 @@ const WORDS: &[(u32, &str)] = &[
         "description desc title bezeichnung beschreibung kurztext designation libelle \
         descripcion descricao designacao",
     ),
-    (LINE, "line position pos ligne linea linha"),
+    (LINE, "line lines position pos ligne linea linha"),
     (STATUS, "status state zustand statut etat estado estatus situacao situacion"),
     (
         CANCELLED,
@@ -122,7 +122,9 @@ impl Name {
         if text.len() > 80 {
             return Self(UNKNOWN);
         }
-        let text = fold(&text.replace('#', " no "));
+        let text = fold(&text.replace('#', " no ").replace(['-', '_'], " "));
+        // The first is the customer's document. The second is WooCommerce's quantity after refunds.
+        let text = text.replace("purchase order", "po").replace("(  refund)", "net");
         let words = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
         Self(words.fold(0, |all, word| all | meaning(word)))
     }
@@ -178,6 +180,7 @@ impl Name {
             () if self.has(SKU) && !self.has(MONEY | QUANTITY | words) => SURE + 3,
             () if self.is(ITEM, label) && self.has(label) => SURE + 2,
             () if self.is(ITEM, 0) => SURE + 1,
+            () if self.0 == ORDER | LINE | ITEM => 2,
             () if self.is(ITEM | SKU, LINE | words) && self.has(words) => SURE,
             () if self.is(BARCODE, ITEM | label) || self.is(CODE, 0) => 2,
             () if self.is(DESCRIPTION, 0) || self.is(ITEM, LINE | SALE) => 1,
@@ -255,6 +258,15 @@ fn compound(word: &str) -> Option<u32> {
     upto[word.len()]
 }
 
+/// Whether a heading speaks of who ordered, or where, or of a remark.
+pub fn is_never_an_item(heading: &str) -> bool {
+    const STEMS: &str = "custom client kund buyer country land pays pais city ort ville ciudad cidade \
+        region channel currency wahrung not comment bemerk remar observ unit einheit uom weekday day";
+    let heading = fold(heading);
+    let mut words = heading.split(|c: char| !c.is_alphabetic());
+    words.any(|word| STEMS.split_ascii_whitespace().any(|stem| word.starts_with(stem)))
+}
+
 /// Whether a status says that the order came to nothing.
 pub fn says_cancelled(status: &str) -> bool {
     const WORDS: &str = "cancel cancelled canceled void voided failed rejected storno storniert \
@@ -269,7 +281,7 @@ pub fn says_cancelled(status: &str) -> bool {
 
 /// Whether a row's type says that goods came back, whatever the quantity's sign.
 pub fn says_returned(kind: &str) -> bool {
-    const WORDS: &str = "return returns refund credit retoure gutschrift rucksendung retour avoir \
+    const WORDS: &str = "return returns refund refunds credit retouren retours devoluciones devolucoes retoure gutschrift rucksendung retour avoir \
         remboursement devolucion abono reembolso devolucao";
     let kind = fold(kind);
     !kind.contains("card")

@@ -29,10 +29,25 @@ pub struct Number {
 impl Number {
     #[inline]
     pub fn parse(cell: &[u8]) -> Option<Self> {
-        if (1..10).contains(&cell.len()) && cell.iter().all(u8::is_ascii_digit) {
-            let value = cell.iter().fold(0, |sum, digit| 10 * sum + u32::from(digit - b'0'));
-            return Some(Self { value: value.into(), spelling: Spelling::Bare });
-        }
+        let whole = |digits: &[u8]| {
+            let add = |sum: u32, byte: &u8| {
+                byte.is_ascii_digit().then(|| 10 * sum + u32::from(byte - b'0'))
+            };
+            (1..10).contains(&digits.len()).then(|| digits.iter().try_fold(0, add))?.map(f64::from)
+        };
+        let quick = match cell {
+            [digits @ .., b'.', b'0'] | [digits @ .., b'.', b'0', b'0'] => {
+                whole(digits).zip(Some(Spelling::Needs(Point)))
+            }
+            [digits @ .., b',', b'0'] | [digits @ .., b',', b'0', b'0'] => {
+                whole(digits).zip(Some(Spelling::Needs(Comma)))
+            }
+            digits => whole(digits).zip(Some(Spelling::Bare)),
+        };
+        quick.map(|(value, spelling)| Self { value, spelling }).or_else(|| Self::parse_any(cell))
+    }
+
+    fn parse_any(cell: &[u8]) -> Option<Self> {
         let number = match cell.strip_suffix(&[STORED_NUMBER as u8]) {
             Some(stored) => Self {
                 value: str::from_utf8(stored).ok()?.parse().ok()?,

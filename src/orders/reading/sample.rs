@@ -47,6 +47,16 @@ impl SampleRow {
         self.filled() > 1 && !self.cells.iter().any(|cell| is_number(cell) || is_spelled_date(cell))
     }
 
+    /// Whether six cells side by side are numbered as weeks would be.
+    pub fn counts_up(&self) -> bool {
+        let numbers: Vec<_> =
+            self.cells.iter().map(|cell| cell.parse::<u32>().ok().map(u64::from)).collect();
+        let is_run = |run: &[Option<u64>]| {
+            run.windows(2).all(|it| it[0].is_some_and(|n| it[1] == Some(n + 1)))
+        };
+        numbers.windows(6).any(is_run)
+    }
+
     pub fn periods(&self) -> usize {
         self.cells.iter().filter(|cell| is_period(cell)).count()
     }

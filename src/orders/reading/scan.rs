@@ -4,12 +4,14 @@
 use csv::ByteRecord;
 use foldhash::{HashMap, HashSet};
 
+use super::clock::time;
 use super::columns::Roles;
-use super::dates::{WrittenDate, is_spelled_date, stamp, time};
-use super::items::{Items, Row};
-use super::names::{says_cancelled, says_no, says_returned};
+use super::dates::{WrittenDate, is_spelled_date, stamp};
+use super::evidence::{Faults, MarkEvidence, Seen};
+use super::items::{Items, Row, order_key};
 use super::numbers::{Number, Spelling};
-use super::text::{is_blank, mentions_total, tidy_bytes};
+use super::standing::{Judge, Standing};
+use super::text::{is_total, mentions_total, tidy_bytes};
 use crate::Refusal;
 use crate::job::Pace;
 use crate::orders::question::bad_file;
@@ -19,69 +21,6 @@ use crate::orders::{LeftOut, MOST_ROWS};
 const ROWS_BETWEEN_REPORTS: usize = 1024;
 /// What a byte takes to scan, in `Pace` effort.
 const BYTE_EFFORT: usize = 10;
-
-/// How many rows were of some kind, and the byte that the first is read from.
-#[derive(Clone, Copy, Default)]
-pub struct Seen {
-    pub count: usize,
-    pub first: usize,
-}
-
-impl Seen {
-    pub fn note(&mut self, start: usize) {
-        self.join(Self { count: 1, first: start });
-    }
-
-    pub fn join(&mut self, other: Self) {
-        if other.count > 0 {
-            self.first = if self.count == 0 { other.first } else { self.first.min(other.first) };
-            self.count += other.count;
-        }
-    }
-}
-
-/// What the column of quantities shows of its decimal mark. The pairs are for point and comma.
-#[derive(Default)]
-pub struct MarkEvidence {
-    pub needs: [Seen; 2],
-    pub either: [Seen; 2],
-    /// A number such as `1.200`, which a program that writes `5` for 5.000 would have cut to `1.2`.
-    pub either_ends_in_zero: bool,
-    pub bare_below_1000: bool,
-    pub bare_from_1000: bool,
-}
-
-impl MarkEvidence {
-    #[inline]
-    fn note(&mut self, number: Number, start: usize) {
-        match number.spelling {
-            Spelling::Bare if number.value < 1000.0 => self.bare_below_1000 |= number.value > 0.0,
-            Spelling::Bare => self.bare_from_1000 = true,
-            Spelling::Needs(mark) => self.needs[mark as usize].note(start),
-            Spelling::Either(mark) => {
-                self.either[mark as usize].note(start);
-                self.either_ends_in_zero |= number.value % 10.0 == 0.0;
-            }
-            Spelling::Settled => {}
-        }
-    }
-}
-
-/// Rows that could not be read, by the cause.
-#[derive(Default)]
-pub struct Faults {
-    pub date: Seen,
-    pub quantity: Seen,
-    pub too_wide: Seen,
-}
-
-#[derive(Clone, Copy, PartialEq, PartialOrd, Eq, Ord)]
-enum Verdict {
-    Stands,
-    Returned,
-    LineCancelled,
-    OrderCancelled,
-}
 
 /// A row's order, and its date's index and second.
 #[derive(Clone, Copy)]
@@ -100,7 +39,7 @@ pub struct Scan<'a> {
     pub marks: MarkEvidence,
     pub cancelled: HashSet<u64>,
     pub faults: Faults,
-    /// Rows that took their order and date from the row above.
+    /// Rows that took their date or their item from a row above.
     pub continued: Seen,
     pub left_out: LeftOut,
     /// Those below the header that are not empty.
@@ -108,11 +47,15 @@ pub struct Scan<'a> {
     /// Totals, notes and repeated headers.
     pub passed_over: usize,
     shape: Shape,
-    date_indices: HashMap<WrittenDate, u32>,
+    date_indices: HashMap<u64, u32>,
     last_date_cell: Vec<u8>,
     last_stamp: Option<(u32, u32)>,
     above: Option<Heading>,
-    verdicts: Vec<HashMap<Box<[u8]>, Verdict>>,
+    judge: Judge<'a>,
+    /// The item that a blank stands for, where items head their rows.
+    group: Option<usize>,
+    /// Rows with only a quantity, which are totals if no order follows.
+    bare: Seen,
 }
 
 /// What the first rows showed of the table.
@@ -124,6 +67,9 @@ pub struct Shape {
     pub date_column: usize,
     pub date_heading: String,
     pub from_1904: bool,
+    /// Whether a blank in the column stands for the value above it.
+    pub dates_head_groups: bool,
+    pub items_head_groups: bool,
 }
 
 impl<'a> Scan<'a> {
@@ -151,7 +97,9 @@ impl<'a> Scan<'a> {
             last_date_cell: Vec::new(),
             last_stamp: None,
             above: None,
-            verdicts: vec![HashMap::default(); roles.marks.len()],
+            judge: Judge::new(&roles.marks),
+            group: None,
+            bare: Seen::default(),
         };
         let mut reader = table.rows(origin, usize::MAX);
         loop {
@@ -216,7 +164,14 @@ impl<'a> Scan<'a> {
             Some(column) => Number::parse(cell(column)),
             None => Some(Number { value: 1.0, spelling: Spelling::Settled }),
         };
-        let heading = match self.date(cell(self.shape.date_column), start) {
+        let date = cell(self.shape.date_column);
+        let stamp = self.date(date, start);
+        if self.shape.items_head_groups
+            && (stamp.is_some() || date.is_empty() && quantity.is_none())
+        {
+            self.group = self.items.of(record).or(self.group);
+        }
+        let heading = match stamp {
             Some((date, 0)) => Heading {
                 order,
                 date,
@@ -229,26 +184,35 @@ impl<'a> Scan<'a> {
             },
         };
         self.above = Some(heading);
+        if self.bare.count > 0 {
+            self.passed_over -= self.bare.count;
+            self.faults.date.join(std::mem::take(&mut self.bare));
+        }
+        if roles.order.is_some_and(|column| is_total_cell(cell(column))) {
+            return self.passed_over += 1;
+        }
         if record.len() > self.shape.width
             && (self.shape.width..record.len()).any(|column| !cell(column).is_empty())
         {
             return self.faults.too_wide.note(start);
         }
-        let verdict = self.verdict(record);
-        if verdict == Verdict::OrderCancelled && heading.order != 0 {
+        let standing = self.judge.standing(record);
+        if standing == Standing::OrderCancelled && heading.order != 0 {
             self.cancelled.insert(heading.order);
         }
-        if verdict >= Verdict::LineCancelled {
+        if standing >= Standing::LineCancelled {
             return self.left_out.cancelled += 1;
         }
         let Some(number) = quantity else { return self.faults.quantity.note(start) };
         self.marks.note(number, start);
-        if number.value < 0.0 || verdict == Verdict::Returned {
+        if number.value < 0.0 || standing == Standing::Returned {
             return self.left_out.returns += 1;
         } else if number.value == 0.0 {
             return self.left_out.zeros += 1;
         }
-        let Some(index) = self.items.of(record) else { return self.left_out.no_item += 1 };
+        let index =
+            self.items.of(record).or_else(|| self.group.inspect(|_| self.continued.note(start)));
+        let Some(index) = index else { return self.left_out.no_item += 1 };
         let item = &mut self.items.list[index];
         if item.is_total && order == 0 {
             return self.passed_over += 1;
@@ -268,7 +232,12 @@ impl<'a> Scan<'a> {
             self.last_date_cell.clear();
             self.last_date_cell.extend_from_slice(cell);
             self.last_stamp = stamp(cell, self.shape.from_1904).map(|(date, second)| {
-                let index = self.date_indices.entry(date).or_insert_with(|| {
+                if let Some((index, _)) =
+                    self.last_stamp.filter(|last| self.dates[last.0 as usize].0 == date)
+                {
+                    return (index, second);
+                }
+                let index = self.date_indices.entry(date.key()).or_insert_with(|| {
                     self.dates.push((date, Seen { count: 0, first: start }));
                     self.dates.len() as u32 - 1
                 });
@@ -291,64 +260,44 @@ impl<'a> Scan<'a> {
         let date = cell(self.shape.date_column);
         let item =
             self.roles.items.iter().map(|&column| cell(column)).find(|name| !name.is_empty());
-        let above = self.above.filter(|_| date.is_empty() && self.roles.order.is_some());
+        let (has_orders, is_grouped) = (self.roles.order.is_some(), self.shape.dates_head_groups);
+        let above = self.above.filter(|_| date.is_empty() && (has_orders || is_grouped));
         let is_same_order = above.is_some_and(|above| order != 0 && order == above.order);
-        let is_anonymous = order == 0 && item.is_none();
+        // An item may be called "Total Care". SAP marks its sums with stars.
+        let is_sum = |cell: String| {
+            mentions_total(&cell) && (is_total(&cell) || !self.items.knows(&cell))
+                || cell.starts_with('*')
+        };
         let is_other = !has_quantity
-            || date.is_empty() && is_anonymous
             || !date.is_empty() && date == self.shape.date_heading
-            || !is_same_order
-                && record.iter().any(|cell| mentions_total(&String::from_utf8_lossy(cell)));
+            || !is_same_order && record.iter().map(tidy_bytes).any(is_sum);
         match above {
             _ if is_other => self.passed_over += 1,
+            _ if date.is_empty() && order == 0 && item.is_none() => {
+                self.passed_over += 1;
+                if !has_orders && self.roles.items.is_empty() {
+                    self.bare.note(start);
+                }
+            }
             Some(_) if is_same_order && item.is_some() => return above,
-            Some(_) if order == 0 => {
+            Some(above) if order == 0 || is_grouped => {
                 self.continued.note(start);
-                return above;
+                return Some(Heading {
+                    order: if order == 0 { above.order } else { order },
+                    ..above
+                });
             }
             _ => self.faults.date.note(start),
         }
         self.above = self.above.filter(|_| order == 0 || is_same_order);
         None
     }
-
-    #[inline]
-    fn verdict(&mut self, record: &ByteRecord) -> Verdict {
-        /// A column of dates or reasons has too many values to remember.
-        const MOST_REMEMBERED: usize = 256;
-        let mut worst = Verdict::Stands;
-        for (mark, known) in self.roles.marks.iter().zip(&mut self.verdicts) {
-            let cell = record.get(mark.column).unwrap_or_default().trim_ascii();
-            if is_blank(cell) {
-                continue;
-            }
-            worst = worst.max(known.get(cell).copied().unwrap_or_else(|| {
-                let text = tidy_bytes(cell);
-                let is_flagged =
-                    mark.name.is_cancellation() && !mark.name.is_status() && !says_no(&text);
-                let verdict = match is_flagged || says_cancelled(&text) {
-                    true if mark.name.is_of_a_line() => Verdict::LineCancelled,
-                    true => Verdict::OrderCancelled,
-                    false if mark.name.is_kind() && says_returned(&text) => Verdict::Returned,
-                    false => Verdict::Stands,
-                };
-                if known.len() < MOST_REMEMBERED {
-                    known.insert(cell.into(), verdict);
-                }
-                verdict
-            }));
-        }
-        worst
-    }
 }
 
-/// A 64-bit hash that rises with the closing digits, so that a file in order needs no sorting.
+/// An order's number is seldom short and without a digit, so this is quick.
 #[inline]
-fn order_key(cell: &[u8]) -> u64 {
-    const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
-    let step = |key: u64, &byte: &u8| match byte {
-        b'0'..=b'9' => key.wrapping_mul(10).wrapping_add((byte - b'0').into()),
-        _ => (key.rotate_left(29) ^ u64::from(byte)).wrapping_mul(ODD),
-    };
-    if is_blank(cell) || cell == b"0" { 0 } else { cell.iter().fold(1, step) }
+fn is_total_cell(cell: &[u8]) -> bool {
+    (3..20).contains(&cell.len())
+        && !cell.iter().rev().any(u8::is_ascii_digit)
+        && is_total(&tidy_bytes(cell))
 }

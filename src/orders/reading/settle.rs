@@ -1,12 +1,13 @@
 //! One convention for each column, from the evidence of the whole file.
 
-use super::dates::Shape;
+use super::dates::{Shape, WrittenDate};
+use super::evidence::Seen;
 use super::numbers::other;
-use super::scan::{Scan, Seen};
-use crate::Warning;
+use super::scan::Scan;
+use crate::Refusal;
 use crate::orders::DateOrder::{self, DayFirst, MonthFirst, YearFirst};
 use crate::orders::DecimalMark::{self, Comma, Point};
-use crate::orders::question::{Choice, Question, quoted, warning};
+use crate::orders::question::{Choice, Question, bad_file, quoted};
 
 /// One row in this many may be a slip of the finger, and does not unsettle a convention.
 const SLIP: usize = 100;
@@ -112,7 +113,7 @@ impl Scan<'_> {
     pub fn decimal_mark(
         &self,
         asked: Option<DecimalMark>,
-        warnings: &mut Vec<Warning>,
+        separator: Option<&str>,
     ) -> Result<Option<DecimalMark>, Question> {
         let marks = &self.marks;
         let ask = |problem: String| {
@@ -144,18 +145,35 @@ impl Scan<'_> {
         let example = example(marks.either[seen as usize]);
         // Among plain whole numbers, 1.200 is one too, unless others as large have no mark.
         let among_whole_numbers = marks.bare_below_1000 && !marks.bare_from_1000;
+        // Where commas part the cells, a point is the usual decimal mark; with semicolons, a comma.
+        let usual = match separator {
+            Some("comma") => Some(Point),
+            Some("semicolon") => Some(Comma),
+            _ => None,
+        };
+        let groups = usual.map_or(marks.either_ends_in_zero, |usual| usual != seen);
         match self.roles.price_mark {
             Some(mark) if mark != seen || !among_whole_numbers => Ok(Some(mark)),
-            None if among_whole_numbers => {
-                if !marks.either_ends_in_zero {
-                    let message = format!(
-                        "The other quantities are whole, so where {example}, the mark was taken to group thousands. If it is a decimal mark, say so."
-                    );
-                    warnings.push(warning("thousands-assumed", message));
-                }
-                Ok(Some(other(seen)))
-            }
+            None if among_whole_numbers && groups => Ok(Some(other(seen))),
             _ => Err(ask(format!("The file does not settle it: {example}"))),
         }
+    }
+
+    /// A spreadsheet that expects the other order swaps what dates it can, and leaves the rest as text.
+    pub fn check_not_swapped(&self) -> Result<(), Refusal> {
+        const FEWEST_OF_EACH: usize = 6;
+        let (converted, text): (Vec<&(WrittenDate, Seen)>, Vec<_>) =
+            self.dates.iter().partition(|(date, _)| date.shape == Shape::Known);
+        if converted.len().min(text.len()) < FEWEST_OF_EACH
+            || !converted.iter().all(|(date, _)| date.could_be_swapped())
+            || text.iter().any(|(date, _)| date.could_be_swapped())
+        {
+            return Ok(());
+        }
+        let [converted, text] =
+            [converted, text].map(|dates| self.example(dates[0].1, self.roles.date));
+        Err(bad_file(format!(
+            "a spreadsheet seems to have swapped the day and the month where it could: {converted}, but {text}. Use the export as it was before it was opened"
+        )))
     }
 }
