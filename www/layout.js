@@ -13,11 +13,11 @@ export const isShown = (/** @type {string[]} */ ...panels) =>
 export const isDark = () => (state.view.theme ? state.view.theme === "dark" : darkScheme.matches);
 
 function arrange() {
-  const { embed, show, chart, theme, title, caption } = state.view;
-  const chosen = embed ? (show ?? DEFAULT_EMBED) : state.lessonPanels;
+  const { door, embed, show, chart, theme, title, caption } = state.view;
+  const chosen = door ? [] : embed ? (show ?? DEFAULT_EMBED) : state.lessonPanels;
   const tab = chart ?? "solution";
   const root = document.documentElement;
-  root.dataset.mode = embed ? "embed" : chosen ? "lesson" : "page";
+  root.dataset.mode = door ?? (embed ? "embed" : chosen ? "lesson" : "page");
   root.dataset.theme = theme ?? "";
   root.classList.toggle("no-own-rule", !state.entries.start_at);
   byId("theme").ariaPressed = String(isDark());

@@ -26,6 +26,7 @@
  * @property {number | null} at_progress
  * @property {number | null} lesson
  * @property {string | null} door
+ * @property {Entries} plan What the planner's door holds.
  * @property {string | null} theme
  * @property {boolean} embed
  * @property {string[] | null} show
@@ -58,7 +59,8 @@
 /** @typedef {{ grid_error: number, cost_error: number, warnings: Warning[] }} Diagnostics */
 /** @typedef {[string, { mean: number, half_width: number }][]} LongRun */
 /** @typedef {{ columns: string[], rows: [string, [number, string][]][], note: string }} ExactTable */
-/** @typedef {{ kind: string, entries: Entries, pinned?: Entries | null, view?: View, table?: string }} Request */
+/** @typedef {{ kind: string, entries: Entries, pinned?: Entries | null, view?: View, table?: string }} SolverRequest */
+/** @typedef {SolverRequest | import("./plan/types.js").PlannerRequest} Request */
 /** @typedef {Record<string, (body: any) => void>} Handlers By message type. */
 
 export {};

@@ -97,8 +97,9 @@ function travel(from, to, verb) {
   announce(`${verb}: ${stepName(target, present)}.`);
   to.push(present);
   const { typed, entries, pinned, refusal } = target;
-  // The tab and the theme are where the reader is, not what they made.
-  const view = { ...target.view, chart: state.view.chart, theme: state.view.theme };
+  // The door, the tab and the theme are where the reader is, not what they made.
+  const { door, plan, chart, theme } = state.view;
+  const view = { ...target.view, door, plan, chart, theme };
   restore({ typed, entries, pinned, refusal, view, note: null });
   labelButtons();
 }
@@ -123,6 +124,7 @@ function hasOwnUndo(target) {
 
 /** @param {KeyboardEvent} event */
 function onKey(event) {
+  if (state.view.door) return;
   if (!(event.ctrlKey || event.metaKey) || event.altKey || hasOwnUndo(event.target)) return;
   // A keyboard with no Latin letters has the shortcuts where a US one does.
   const isLatin = /^[ -~]+$/.test(event.key);

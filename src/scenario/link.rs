@@ -11,6 +11,7 @@ use super::kinds::Kind;
 use super::lots::for_link;
 use super::number::quoted;
 use super::relevance::is_needed;
+use super::view::PLAN;
 use super::{Draft, Scenario, VERSION, View};
 use crate::solver::Grid;
 use crate::{Job, Refusal};
@@ -60,7 +61,10 @@ impl Link {
         let mut add = |prefix: &str, key: &str, text: &str| {
             fragment += &format!("&{prefix}{key}={}", utf8_percent_encode(text, ESCAPED));
         };
-        for (prefix, scenario) in [("", Some(&self.scenario)), (PIN, self.pinned.as_ref())] {
+        // A plan is shared without the scenario that the other door opens on anyway.
+        let is_plan = self.view.door.is_some();
+        let own = Some(&self.scenario).filter(|own| !is_plan || **own != version_1_base());
+        for (prefix, scenario) in [("", own), (PIN, self.pinned.as_ref())] {
             for field in FIELDS {
                 match (scenario.and_then(|scenario| scenario.entries.get(field.key)), field.kind) {
                     (Some(text), _)
@@ -72,7 +76,12 @@ impl Link {
                 }
             }
         }
-        self.view.entries().for_each(|(key, text)| add("", key, &text));
+        for (key, text) in self.view.entries() {
+            add("", key, &text);
+            for (name, text) in self.view.plan.iter().filter(|_| key == "door") {
+                add(PLAN, &utf8_percent_encode(name, ESCAPED).to_string(), text);
+            }
+        }
         fragment
     }
 

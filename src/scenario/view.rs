@@ -2,12 +2,14 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::Field;
 use super::number::{parse_number, parse_whole, quoted};
+use super::{Draft, Field};
 use crate::figures::exact;
 
 pub const TABS: &[&str] = &["solution", "simulate", "rule", "vary"];
 const DOORS: &[&str] = &["plan"];
+/// What goes before each key of [`View::plan`].
+pub const PLAN: &str = "plan.";
 const THEMES: &[&str] = &["light", "dark"];
 /// What an embed can show.
 #[rustfmt::skip]
@@ -24,6 +26,9 @@ const LONGEST_CAPTION: usize = 2000;
 pub struct View {
     /// The front door, if it is not the paper's page.
     pub door: Option<String>,
+    /// What the planner's door holds, as it was typed. Only a link to that door carries it.
+    #[serde(default)]
+    pub plan: Draft,
     pub chart: Option<String>,
     pub iteration: Option<u32>,
     /// The lowest and the highest stock drawn.
@@ -61,7 +66,10 @@ impl View {
             "controls" => self.controls = Some(list(text, control)?),
             "title" => self.title = prose(text, LONGEST_TITLE)?,
             "caption" => self.caption = prose(text, LONGEST_CAPTION)?,
-            _ => return Ok(false),
+            _ => match key.strip_prefix(PLAN) {
+                Some(name) => drop(self.plan.insert(name.to_owned(), text.to_owned())),
+                None => return Ok(false),
+            },
         }
         Ok(true)
     }

@@ -54,12 +54,21 @@ struct Task {
     is_urgent: Rc<Cell<bool>>,
 }
 
+/// Turns a request into the job that answers it. The job sets the flag while it is urgent.
+pub type Service = Box<dyn Fn(JsValue, Outbox, Rc<Cell<bool>>) -> Job<'static, ()>>;
+
 /// Runs jobs, and reports through a function of the job's id, a message type and a body.
 #[wasm_bindgen]
 pub struct Engine {
     post: Function,
-    memory: Rc<Memory>,
+    service: Service,
     tasks: VecDeque<Task>,
+}
+
+impl Engine {
+    pub(super) fn serving(post: Function, service: Service) -> Self {
+        Self { post, service, tasks: VecDeque::new() }
+    }
 }
 
 #[wasm_bindgen]
@@ -67,19 +76,22 @@ impl Engine {
     /// An engine with nothing to do.
     #[wasm_bindgen(constructor)]
     pub fn new(post: Function) -> Self {
-        Self { post, memory: Rc::default(), tasks: VecDeque::new() }
+        let memory = Rc::<Memory>::default();
+        let service = move |request, outbox, urgency: Rc<Cell<bool>>| {
+            let memory = Rc::clone(&memory);
+            Job::new(async move |pace| {
+                serve(from_js(request)?, &memory, &outbox, pace, &urgency).await
+            })
+        };
+        Self::serving(post, Box::new(service))
     }
 
     /// Adds a job, ahead of the others. Its last message is `done` or `refused`.
     pub fn start(&mut self, id: u32, request: JsValue) {
-        let (memory, outbox) = (Rc::clone(&self.memory), Outbox::new(id, self.post.clone()));
+        let outbox = || Outbox::new(id, self.post.clone());
         let is_urgent = Rc::<Cell<bool>>::default();
-        let urgency = Rc::clone(&is_urgent);
-        let job = Job::new(async move |pace| {
-            serve(from_js(request)?, &memory, &outbox, pace, &urgency).await
-        });
-        let outbox = Outbox::new(id, self.post.clone());
-        self.tasks.push_front(Task { id, job, outbox, is_urgent });
+        let job = (self.service)(request, outbox(), Rc::clone(&is_urgent));
+        self.tasks.push_front(Task { id, job, outbox: outbox(), is_urgent });
     }
 
     /// Drops a job, and answers `cancelled` once its memory is free.

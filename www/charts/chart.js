@@ -4,6 +4,7 @@ import { Chart } from "#core";
 import { all, button, make, table } from "../dom.js";
 import { isDark } from "../layout.js";
 import { saveChart } from "../sharing/exports.js";
+import { chartNotes } from "../sharing/parameters.js";
 import { freshen } from "../solver/study.js";
 import { state, subscribe } from "../store.js";
 import { Pointer } from "./pointer.js";
@@ -22,6 +23,8 @@ export class ChartCard {
   #drawnAs = "";
   /** What the figure is of, which a solve still running may have left behind. */
   #drawn = { ...state };
+  /** The paragraphs under an exported chart. @type {() => string[]} */
+  notes = () => chartNotes(this.#drawn, [this.id]);
   #heading = make("h2");
   #canvas = make("canvas", { role: "img", tabindex: "0" });
   #marker = make("div", { hidden: "" });
@@ -45,7 +48,7 @@ export class ChartCard {
         format,
         () =>
           this.chart &&
-          saveChart(this.chart, this.id, this.#heading.textContent ?? "", format, this.#drawn),
+          saveChart(this.chart, this.id, this.#heading.textContent ?? "", format, this.notes()),
       ),
     );
     const menu = make(

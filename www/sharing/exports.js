@@ -4,11 +4,9 @@ import { csvText } from "#core";
 import { make } from "../dom.js";
 import { notify } from "../notices.js";
 import { state } from "../store.js";
-import { chartNotes } from "./parameters.js";
 import { isSandboxed } from "./sandbox.js";
 
 /** @import { Chart } from "#core" */
-/** @import { Drawn } from "./parameters.js" */
 
 /** @param {string} name @param {string} type @param {BlobPart[]} parts */
 export function download(name, type, parts) {
@@ -28,10 +26,10 @@ export function saveTable(name, rows) {
   download(`stockswitch-${name}.csv`, "text/csv", [csvText(rows)]);
 }
 
-/** @param {Chart} chart @param {string} id @param {string} chartTitle @param {string} format @param {Drawn} drawn */
-export function saveChart(chart, id, chartTitle, format, drawn) {
+/** @param {Chart} chart @param {string} id @param {string} chartTitle @param {string} format @param {string[]} notes */
+export function saveChart(chart, id, chartTitle, format, notes) {
   const { title } = state.view;
-  const caption = [state.view.caption, ...chartNotes(drawn, [id])].join("\n");
+  const caption = [state.view.caption, ...notes].join("\n");
   const heading = title ? `${title}: ${chartTitle}` : chartTitle;
   if (format === "CSV") {
     saveTable(`${id}-chart`, chart.table(true));

@@ -29,10 +29,11 @@ async function oneFileSource() {
   return response.text();
 }
 
-async function saveOfflineCopy() {
+/** @param {string} link what the copy opens on, as the part of a link after its `#` */
+export async function saveOfflineCopy(link) {
   try {
     const copy = new DOMParser().parseFromString(ownSource ?? (await oneFileSource()), "text/html");
-    all(SAVED_LINK, copy)[0].setAttribute("content", fragment());
+    all(SAVED_LINK, copy)[0].setAttribute("content", link);
     download(ONE_FILE, "text/html", ["<!doctype html>", copy.documentElement.outerHTML]);
   } catch (problem) {
     notify("file", `The offline copy could not be made. ${describe(problem)}`);
@@ -74,6 +75,7 @@ export function startFiles() {
   byId("save-file").addEventListener("click", () =>
     download("stockswitch-scenario.json", "application/json", [writeFile(state.entries)]),
   );
-  all("[data-offline]").forEach((button) => button.addEventListener("click", saveOfflineCopy));
+  for (const button of all("[data-offline]"))
+    button.addEventListener("click", () => saveOfflineCopy(fragment()));
   wireCsv();
 }

@@ -19,7 +19,7 @@ const isLocal =
   location.protocol === "file:" || ["localhost", "127.0.0.1"].includes(location.hostname);
 
 /** @param {string} link @returns a warning, or nothing */
-function lengthWarning(link) {
+export function lengthWarning(link) {
   const { length } = link;
   return length > LONGEST_LINK
     ? `This link has ${length.toLocaleString("en")} characters, and chat programs may cut it at 2,000. ` +
@@ -28,7 +28,7 @@ function lengthWarning(link) {
 }
 
 /** @param {HTMLElement} button @param {string} text @param {() => void} fallBack where the clipboard is forbidden */
-async function copy(button, text, fallBack) {
+export async function copy(button, text, fallBack) {
   const label = (button.dataset.label ??= button.textContent ?? "");
   try {
     await navigator.clipboard.writeText(text);

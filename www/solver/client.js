@@ -1,102 +1,136 @@
-// The page's side of the worker: jobs, their messages, and recovery if the worker dies.
+// The page's side of a worker: jobs, their messages, and recovery if the worker dies.
 // Where no worker may start, the same jobs run on this thread.
 
+import { Engine } from "#core";
 import { notify } from "../notices.js";
 import { serveJobs } from "./serve.js";
 
 /** @import { Handlers, Request } from "../types.js" */
 /** @typedef {Worker | (MessagePort & Pick<Worker, "terminate" | "onerror">)} Runner */
+/** @typedef {(request: Request, handlers: Handlers) => () => void} Starter It returns what cancels the job. */
+/** @typedef {{ request: Request, handlers: Handlers, deaths: number }} Entry */
+/**
+ * @typedef {object} Kind What differs between one worker and another.
+ * @property {string} name
+ * @property {string} remedy For a job that keeps killing it.
+ * @property {number} silentSeconds A worker that the browser kills sends no error, so silence must count as death.
+ * @property {() => Worker} makeWorker
+ * @property {(port: MessagePort) => () => void} serveHere Serves on this thread, and returns what stops that.
+ */
 
-/** A worker that the browser kills sends no error, so silence must count as death. */
-const SILENT_SECONDS = 4;
 /** A job that has killed this many workers is the cause, and is not tried again. */
 const MOST_DEATHS = 2;
+/** How long a worker may take over its first word. */
+const STARTING_SECONDS = 40;
 
-/** @type {Map<number, { request: Request, handlers: Handlers, deaths: number }>} */
-const jobs = new Map();
-let lastJob = 0;
-let silentSeconds = 0;
-let wasHeard = false;
-/** @type {Runner | null} */
-let worker = null;
-/** @type {() => Runner} */
-let makeWorker;
+export class Client {
+  #kind;
+  /** @type {Map<number, Entry>} */
+  #jobs = new Map();
+  #lastJob = 0;
+  #silentSeconds = 0;
+  #wasHeard = false;
+  #mayHaveWorker = true;
+  /** @type {Runner | null} */
+  #worker = null;
 
-/** Jobs work in short slices, so the page still answers between them. @returns {Runner} */
-function standIn() {
-  const { port1, port2 } = new MessageChannel();
-  return Object.assign(port1, { terminate: serveJobs(port2), onerror: null });
-}
-
-/** @param {() => Worker} maker */
-export function connect(maker) {
-  makeWorker = maker;
-  // Counted in ticks and not by the clock, so that a sleeping laptop loses no worker.
-  setInterval(() => {
-    if (jobs.size === 0) silentSeconds = 0;
-    else if (++silentSeconds > (wasHeard ? 1 : 10) * SILENT_SECONDS) recover();
-    else worker?.postMessage({ ping: true });
-  }, 1000);
-}
-
-function runningWorker() {
-  if (worker) return worker;
-  try {
-    worker = makeWorker();
-  } catch {
-    worker = (makeWorker = standIn)();
+  /** @param {Kind} kind */
+  constructor(kind) {
+    this.#kind = kind;
+    // Counted in ticks and not by the clock, so that a sleeping laptop loses no worker.
+    setInterval(() => {
+      const patience = this.#wasHeard ? kind.silentSeconds : STARTING_SECONDS;
+      if (this.#jobs.size === 0) this.#silentSeconds = 0;
+      else if (++this.#silentSeconds > patience) this.#recover();
+      else this.#worker?.postMessage({ ping: true });
+    }, 1000);
   }
-  wasHeard = false;
-  worker.onmessage = ({ data: { job, type, body } }) => {
-    [silentSeconds, wasHeard] = [0, true];
-    // A cancelled job is no longer listed, so whatever it still sends is dropped here.
-    const handlers = jobs.get(job)?.handlers;
-    if (type === "done" || type === "refused") jobs.delete(job);
-    handlers?.[type]?.(body);
-  };
-  worker.onerror = worker.onmessageerror = (/** @type {Event} */ event) => {
-    event.preventDefault();
-    recover();
-  };
-  return worker;
-}
 
-/** `began` lets a job that gathers pieces start afresh. @param {number} job @param {{ request: Request, handlers: Handlers }} entry */
-function send(job, { request, handlers }) {
-  handlers.began?.(null);
-  runningWorker().postMessage({ job, request });
-}
+  /** @type {Starter} */
+  start = (request, handlers) => {
+    const [job, entry] = [++this.#lastJob, { request, handlers, deaths: 0 }];
+    this.#jobs.set(job, entry);
+    this.#send(job, entry);
+    return () => {
+      if (this.#jobs.delete(job)) this.#worker?.postMessage({ cancel: job });
+    };
+  };
 
-function recover() {
-  if (worker) worker.onmessage = worker.onerror = null;
-  worker?.terminate();
-  [worker, silentSeconds] = [null, 0];
-  // A worker speaks as soon as it starts. One that never did was not allowed to, and no job's fault.
-  if (!wasHeard && makeWorker !== standIn) {
-    makeWorker = standIn;
-    return jobs.forEach((entry, job) => send(job, entry));
+  /** @returns {Runner} */
+  #makeRunner() {
+    try {
+      if (this.#mayHaveWorker) return this.#kind.makeWorker();
+    } catch {
+      this.#mayHaveWorker = false;
+    }
+    // Jobs work in short slices, so the page still answers between them.
+    const { port1, port2 } = new MessageChannel();
+    return Object.assign(port1, { terminate: this.#kind.serveHere(port2), onerror: null });
   }
-  notify("worker", "The solver stopped unexpectedly, and was restarted.");
-  for (const [job, entry] of [...jobs]) {
-    if (++entry.deaths < MOST_DEATHS) {
-      send(job, entry);
-    } else {
-      jobs.delete(job);
-      const cause = "it keeps stopping, perhaps for lack of memory; try fewer cells or levels";
-      entry.handlers.refused?.({ field: "solver", cause });
+
+  #runningWorker() {
+    if (this.#worker) return this.#worker;
+    const worker = (this.#worker = this.#makeRunner());
+    this.#wasHeard = false;
+    worker.onmessage = ({ data: { job, type, body } }) => {
+      [this.#silentSeconds, this.#wasHeard] = [0, true];
+      // A cancelled job is no longer listed, so whatever it still sends is dropped here.
+      const handlers = this.#jobs.get(job)?.handlers;
+      if (type === "done" || type === "refused") this.#jobs.delete(job);
+      handlers?.[type]?.(body);
+    };
+    worker.onerror = worker.onmessageerror = (/** @type {Event} */ event) => {
+      event.preventDefault();
+      this.#recover();
+    };
+    return worker;
+  }
+
+  /** `began` lets a job that gathers pieces start afresh. @param {number} job @param {Entry} entry */
+  #send(job, { request, handlers }) {
+    handlers.began?.(null);
+    this.#runningWorker().postMessage({ job, request });
+  }
+
+  #recover() {
+    if (this.#worker) this.#worker.onmessage = this.#worker.onerror = null;
+    this.#worker?.terminate();
+    [this.#worker, this.#silentSeconds] = [null, 0];
+    // A worker speaks as soon as it starts. One that never did was not allowed to, and no job's fault.
+    if (!this.#wasHeard && this.#mayHaveWorker) {
+      this.#mayHaveWorker = false;
+      return this.#jobs.forEach((entry, job) => this.#send(job, entry));
+    }
+    const { name, remedy } = this.#kind;
+    notify("worker", `The ${name} stopped unexpectedly, and was restarted.`);
+    for (const [job, entry] of [...this.#jobs]) {
+      if (++entry.deaths < MOST_DEATHS) {
+        this.#send(job, entry);
+      } else {
+        this.#jobs.delete(job);
+        const cause = `it keeps stopping, perhaps for lack of memory; ${remedy}`;
+        entry.handlers.refused?.({ field: name, cause });
+      }
     }
   }
 }
 
-/** @param {Request} request @param {Handlers} handlers @returns {() => void} what cancels the job */
-export function startJob(request, handlers) {
-  const job = ++lastJob;
-  jobs.set(job, { request, handlers, deaths: 0 });
-  send(job, { request, handlers });
-  return () => {
-    if (jobs.delete(job)) worker?.postMessage({ cancel: job });
-  };
+/** @type {Client} */
+let solver;
+
+/** @param {() => Worker} makeWorker */
+export function connect(makeWorker) {
+  solver = new Client({
+    name: "solver",
+    remedy: "try fewer cells or levels",
+    silentSeconds: 4,
+    makeWorker,
+    serveHere: (port) => serveJobs(port, (post) => new Engine(post)),
+  });
 }
+
+/** @type {Starter} */
+export const startJob = (request, handlers) => solver.start(request, handlers);
 
 /**
  * Runs a job to its end. It rejects with the refusal, if there is one.
@@ -104,11 +138,11 @@ export function startJob(request, handlers) {
  * @param {Handlers} handlers
  * @returns {Promise<any>} the last result
  */
-export function runJob(request, handlers = {}) {
+export function runJob(request, handlers = {}, start = startJob) {
   return new Promise((resolve, reject) => {
     /** @type {unknown} */
     let last;
-    startJob(request, {
+    start(request, {
       ...handlers,
       result: (result) => (last = result),
       done: () => resolve(last),

@@ -1,15 +1,19 @@
 // The engine behind a port. It gets `{ job, request }`, `{ cancel }` and `{ ping }`.
 
-import { Engine } from "#core";
+/** @import { Engine } from "#core" */
 
-/** @param {Pick<MessagePort, "onmessage" | "postMessage">} port @returns {() => void} what stops it */
-export function serveJobs(port) {
+/**
+ * @param {Pick<MessagePort, "onmessage" | "postMessage">} port
+ * @param {(post: Function) => Pick<Engine, "start" | "cancel" | "work">} makeEngine
+ * @returns {() => void} what stops it
+ */
+export function serveJobs(port, makeEngine) {
   /** @param {number} job @param {string} type @param {any} body */
   const post = (job, type, body) => {
     const transfer = type === "rows" ? body.map((/** @type {Uint8Array} */ row) => row.buffer) : [];
     port.postMessage({ job, type, body }, { transfer });
   };
-  const engine = new Engine(post);
+  const engine = makeEngine(post);
   let isScheduled = false;
   // A message to ourselves lets the page's messages in between turns, without a timer's delay.
   const turns = new MessageChannel();

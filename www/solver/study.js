@@ -23,8 +23,10 @@ export class Study {
    * @param {HTMLElement[]} outputs dimmed while they show an earlier request's results
    * @param {Handlers} handlers
    * @param {number} delay milliseconds of quiet to wait for, so that a dragged slider comes first
+   * @param {typeof startJob} start how its jobs reach a worker
    */
-  constructor(progressId, outputs, handlers, delay) {
+  constructor(progressId, outputs, handlers, delay, start = startJob) {
+    this.startJob = start;
     this.strip = byId(progressId);
     this.outputs = outputs;
     this.handlers = handlers;
@@ -98,7 +100,7 @@ export class Study {
 
   /** @param {Request} request */
   #start(request) {
-    this.#cancel = startJob(request, this.#allHandlers());
+    this.#cancel = this.startJob(request, this.#allHandlers());
   }
 
   #dim() {

@@ -151,7 +151,8 @@ export function startSolution() {
   /** @param {string} kind */
   const ask = (kind) => {
     const { entries, pinned, view } = state;
-    const drawn = { ...view, chart: null, lesson: null, theme: null, title: "", caption: "" };
+    const unseen = { door: null, plan: {}, chart: null, lesson: null, theme: null };
+    const drawn = { ...view, ...unseen, title: "", caption: "" };
     if (!study.want({ kind, entries, pinned, view: drawn })) return;
     showWarnings("offers", []);
     [solution.isPending, isPausing] = [true, kind === "pause"];

@@ -2,6 +2,8 @@
 
 use percent_encoding::percent_decode_str;
 
+use crate::scenario::view::PLAN;
+
 /// What the sentence around a link can leave on its end.
 const TRAILING_MARKS: [char; 15] =
     ['.', ',', ';', ':', '!', ')', ']', '}', '>', '"', '\'', '”', '’', ' ', '…'];
@@ -43,7 +45,7 @@ pub fn pieces(fragment: &str) -> Vec<Piece> {
         };
         let key = name(key);
         let mut text = decode(text);
-        if !["title", "caption"].contains(&key.as_str()) {
+        if !["title", "caption"].contains(&key.as_str()) && !key.starts_with(PLAN) {
             // Only prose can hold a true percent sign; elsewhere it was escaped twice.
             text = decode(&text);
             // A formula may end in a bracket or a point of its own, and ours never end a link.
