@@ -81,6 +81,17 @@ impl<'a, T: 'a> Job<'a, T> {
         }
     }
 
+    /// Runs the job as a part of another, whose progress it becomes.
+    pub(crate) async fn within(mut self, pace: &Pace) -> Result<T, Refusal> {
+        loop {
+            if let Poll::Ready(result) = self.slice() {
+                return result;
+            }
+            pace.progress.set(self.progress());
+            pace.spend(usize::MAX).await;
+        }
+    }
+
     pub(crate) fn slice(&mut self) -> Poll<Result<T, Refusal>> {
         self.work.as_mut().poll(&mut Context::from_waker(Waker::noop()))
     }

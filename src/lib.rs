@@ -37,6 +37,7 @@ mod figures;
 mod job;
 mod model;
 pub mod orders;
+mod planner;
 mod plot;
 #[cfg(test)]
 #[path = "../tests/common/random_models.rs"]
@@ -57,3 +58,6 @@ pub use job::{Job, Progress};
 pub use refusal::Refusal;
 pub use scenario::{CsvTable, LotReading, LotTable, MOST_FILE_BYTES, Scenario};
 pub use solver::{Iteration, Mode, Status};
+#[cfg(target_arch = "wasm32")]
+#[doc(hidden)]
+pub use web::{Engine, planner_engine};

@@ -32,4 +32,4 @@ pub use simulate::{
 pub use sizing::{Chosen, Sized, optimum};
 pub use solution::{Solution, Summary};
 pub use vary::{Cases, Variation, VariationPoint};
-pub use warning::{Remedy, Warning};
+pub use warning::{Remedy, Warning, rounded_up};

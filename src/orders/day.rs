@@ -26,7 +26,7 @@ impl Day {
     }
 
     /// Such as "31 January 2025".
-    pub(super) fn in_words(self) -> String {
+    pub(crate) fn in_words(self) -> String {
         const MONTHS: &str =
             "January February March April May June July August September October November December";
         let date = self.date();

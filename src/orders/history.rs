@@ -11,7 +11,7 @@ use crate::Warning;
 use crate::figures::{exact, grouped};
 
 /// The most items that one order can be for.
-pub(super) const LARGEST_LOT: u32 = 1_000_000;
+pub const LARGEST_LOT: u32 = 1_000_000;
 const MOST_CHOICES: usize = 20;
 
 #[derive(Clone, Copy, Debug)]

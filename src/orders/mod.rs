@@ -45,7 +45,11 @@ pub use plan::{plan, plan_without_history};
 pub use plant::Plant;
 pub use question::{Choice, Question};
 
+pub(crate) use self::history::LARGEST_LOT;
+pub(crate) use self::plan::promised;
+pub(crate) use self::plant::typed_lots;
 use self::question::Halt;
+pub(crate) use self::table::too_large;
 use crate::Job;
 
 /// The size of the largest file of orders that is read, packed or unpacked: 200 MB.

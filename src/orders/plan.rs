@@ -126,7 +126,7 @@ fn shortfall(model: &Model) -> CannotKeepUp {
     }
 }
 
-fn promised(choice: &RuleChoice) -> Figures {
+pub fn promised(choice: &RuleChoice) -> Figures {
     let exact = &choice.long_run;
     let figures = Figures {
         holding_cost: exact.holding_cost,

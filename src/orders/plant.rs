@@ -42,16 +42,7 @@ impl Plant {
             let cause = format!("must be at least the typical size, {typical}, but is {largest}");
             return Err(Refusal::new("largest_size", cause));
         }
-        let (median, top) = (f64::from(typical), f64::from(largest) - 0.5);
-        let steepness = (1.0 / LARGEST_SHARE - 1.0).ln() / (top / median).ln();
-        let up_to = |size: u32| match size {
-            _ if size == largest => 1.0,
-            _ if size == 0 || typical == largest => 0.0,
-            _ => 1.0 / (1.0 + (median / (f64::from(size) + 0.5)).powf(steepness)),
-        };
-        let lots: Vec<f64> =
-            (1..=largest).map(|size| (up_to(size) - up_to(size - 1)).max(0.0)).collect();
-        self.with_demand(rate, &lots)
+        self.with_demand(rate, &typed_lots(typical, largest))
     }
 
     pub(super) fn without_rule(&self) -> Result<Self, Refusal> {
@@ -67,13 +58,24 @@ impl Plant {
         items_a_day * self.0.model.item_time() * self.0.model.machine.stretch()
     }
 
-    pub(super) fn with_demand(
+    pub(crate) fn with_demand(
         &self,
         rate: f64,
         lot_probabilities: &[f64],
     ) -> Result<Scenario, Refusal> {
         Scenario::for_plan(self.0.to_json().as_bytes(), [], rate, lot_probabilities)
     }
+}
+
+pub fn typed_lots(typical: u32, largest: u32) -> Vec<f64> {
+    let (median, top) = (f64::from(typical), f64::from(largest) - 0.5);
+    let steepness = (1.0 / LARGEST_SHARE - 1.0).ln() / (top / median).ln();
+    let up_to = |size: u32| match size {
+        _ if size == largest => 1.0,
+        _ if size == 0 || typical == largest => 0.0,
+        _ => 1.0 / (1.0 + (median / (f64::from(size) + 0.5)).powf(steepness)),
+    };
+    (1..=largest).map(|size| (up_to(size) - up_to(size - 1)).max(0.0)).collect()
 }
 
 pub(super) fn positive(field: &str, text: &str) -> Result<f64, Refusal> {

@@ -38,11 +38,18 @@ pub struct Axis {
     pub name: String,
     pub scale: Scale,
     pub ends: (f64, f64),
+    /// If there are any, the ticks are these, or every second or third of them.
+    pub landmarks: Vec<(f64, String)>,
 }
 
 impl Axis {
     pub fn new(name: &str, scale: Scale) -> Self {
-        Self { name: name.to_owned(), scale, ends: (0.0, 1.0) }
+        Self { name: name.to_owned(), scale, ends: (0.0, 1.0), landmarks: Vec::new() }
+    }
+
+    /// For `count` things in a row, such as working days, which stand at 0, 1, 2 and so on.
+    pub fn of_places(name: &str, count: usize, landmarks: Vec<(f64, String)>) -> Self {
+        Self { landmarks, ..Self::new(name, Scale::Whole).between(-0.7, count as f64 - 0.3) }
     }
 
     pub fn between(self, low: f64, high: f64) -> Self {
@@ -105,6 +112,13 @@ impl Axis {
     /// Places and labels, at most about `room` of them.
     pub fn ticks(&self, room: f64) -> Vec<(f64, String)> {
         let (low, high) = self.range();
+        if let [(first, _), .., (last, _)] = self.landmarks[..] {
+            let gap = (last - first) / (self.landmarks.len() - 1) as f64;
+            let stride = ((high - low) / room.max(1.0) / gap).ceil() as usize;
+            return self.landmarks.iter().step_by(stride.max(1)).cloned().collect();
+        } else if !self.landmarks.is_empty() {
+            return self.landmarks.clone();
+        }
         let rough = (high - low) / room.clamp(2.0, 12.0);
         let decade = 10_f64.powf(rough.log10().floor());
         let step =

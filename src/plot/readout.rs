@@ -59,7 +59,10 @@ impl Figure {
         let away = |index: usize, x: f64| pixels.get(index).map_or(0.0, |at| (at.0 - x).abs());
         let nearest = (0..pixels.len()).min_by(|&a, &b| away(a, pixel.0).total_cmp(&away(b, pixel.0)))?;
         let gap = |index| away(index, pixels[nearest].0);
-        let cells = self.rows[nearest + 1].iter().map(|cell| cell.replace('-', "−"));
+        let cells = self.rows[nearest + 1].iter().map(|cell| match cell.strip_prefix('-') {
+            Some(size) => format!("−{size}"),
+            None => cell.clone(),
+        });
         Some(Readout {
             pixel: pixels[nearest],
             data: self.row_points[nearest],

@@ -22,10 +22,10 @@ mod wording;
 
 pub use csv::{CsvTable, csv_line};
 pub use encoding::MOST_FILE_BYTES;
-pub use fields::{FIELDS, Field};
+pub use fields::{FIELDS, Field, Key};
 pub use link::Link;
 pub use lots::{LotReading, LotTable};
-pub use number::{parse_number, parse_whole};
+pub use number::{currency, parse_number, parse_whole, quoted, thousands, trimmed};
 pub use presets::PRESETS;
 pub use relevance::unused_fields;
 pub use view::View;

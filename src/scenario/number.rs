@@ -110,6 +110,11 @@ fn shifted(number: f64, places: i32) -> f64 {
     moved.unwrap_or(f64::NAN)
 }
 
+/// The sign of the money that an amount is written in, if it has one.
+pub fn currency(text: &str) -> Option<&'static str> {
+    without_currency(&plain_characters(trimmed(text))).map(|(_, sign)| sign)
+}
+
 fn without_currency(text: &str) -> Option<(String, &'static str)> {
     let unsigned = text.trim_start_matches('-');
     if unsigned.is_ascii() && !unsigned.contains(|c: char| c == '$' || c.is_ascii_alphabetic()) {

@@ -1,4 +1,5 @@
 //! What JavaScript calls. One module serves both the page and its worker, so they cannot differ.
+//! A second module adds the planner.
 
 mod chart;
 mod context;
@@ -7,12 +8,16 @@ mod long_run;
 mod memory;
 mod outbox;
 mod page;
+mod planner;
 mod rule;
 mod simulate;
 mod studies;
 mod trace;
 mod vary;
 mod watch;
+
+pub use engine::Engine;
+pub use planner::planner_engine;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;

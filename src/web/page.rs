@@ -124,6 +124,12 @@ pub fn most_file_bytes() -> usize {
     crate::MOST_FILE_BYTES
 }
 
+/// The size of the largest file of orders.
+#[wasm_bindgen(js_name = mostOrderBytes)]
+pub fn most_order_bytes() -> usize {
+    crate::orders::MOST_BYTES
+}
+
 /// A number to so many significant digits.
 #[wasm_bindgen]
 pub fn rounded(number: f64, digits: usize) -> String {

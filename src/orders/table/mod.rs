@@ -52,7 +52,7 @@ pub async fn open<'a>(
     Ok(Book { format, encoding: None, sheets, warning: None })
 }
 
-fn too_large() -> Refusal {
+pub fn too_large() -> Refusal {
     let limit = MOST_BYTES / 1_000_000;
     bad_file(format!(
         "the file is too large; the limit is {limit} MB, unpacked. Export a shorter period, or \
