@@ -1,6 +1,6 @@
 //! The questions that can be asked of a scenario.
 
-use crate::analysis::{self, Comparison, Goal, RulePrice, RuleStudy, Simulation, Sized, Solution, Variation};
+use crate::analysis::{self, Comparison, Excess, Goal, Plant, RulePrice, RuleStudy, Simulation, Sized, Solution, Variation};
 use crate::job::Pace;
 use crate::solver::{Iteration, Mode, Optimum, Solver, Status};
 use crate::{Job, Refusal, Scenario};
@@ -14,7 +14,8 @@ pub fn solve(scenario: &Scenario) -> Job<'_, Solution> {
 pub fn simulate(scenario: &Scenario) -> Job<'_, Simulation> {
     Job::new(async |pace| {
         let optimum = scenario.optimum(pace).await?;
-        analysis::simulate(&optimum, None, &scenario.simulation, pace, |_| {}).await
+        let plant = Plant::new(&scenario.model, &optimum, None, &scenario.simulation);
+        analysis::simulate(&plant, None, Excess::Refuse, pace, |_| {}).await
     })
 }
 
@@ -22,7 +23,8 @@ pub fn simulate(scenario: &Scenario) -> Job<'_, Simulation> {
 pub fn simulate_rule(scenario: &Scenario) -> Job<'_, Simulation> {
     Job::new(async |pace| {
         let Comparison { optimum, price, .. } = scenario.comparison(pace).await?;
-        analysis::simulate(&optimum, Some(&price), &scenario.simulation, pace, |_| {}).await
+        let plant = Plant::new(&scenario.model, &optimum, Some(price.rule()), &scenario.simulation);
+        analysis::simulate(&plant, Some(&price), Excess::Refuse, pace, |_| {}).await
     })
 }
 

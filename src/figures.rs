@@ -56,6 +56,11 @@ pub fn grouped(count: u64) -> String {
     }
 }
 
+/// A count with its noun, which takes an s in the plural.
+pub fn counted(count: u64, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+}
+
 /// A share as a percentage.
 pub fn percent(share: f64) -> String {
     format!("{}%", rounded(100.0 * share, 3))

@@ -57,7 +57,6 @@
 /** @typedef {{ kind: string, title: string, headline: string, detail: string }} Step */
 /** @typedef {{ code: string, message: string, remedy?: { label: string, changes: Entries } | null }} Warning */
 /** @typedef {{ grid_error: number, cost_error: number, warnings: Warning[] }} Diagnostics */
-/** @typedef {[string, { mean: number, half_width: number }][]} LongRun */
 /** @typedef {{ columns: string[], rows: [string, [number, string][]][], note: string }} ExactTable */
 /** @typedef {{ kind: string, entries: Entries, pinned?: Entries | null, view?: View, table?: string }} SolverRequest */
 /** @typedef {SolverRequest | import("./plan/types.js").PlannerRequest} Request */

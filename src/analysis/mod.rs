@@ -26,8 +26,8 @@ pub use replay::{Replay, Until};
 pub use rule::{Comparison, RulePrice, RuleStudy};
 pub use scale::first_extent;
 pub use simulate::{
-    DiscountedCost, Estimate, Event, Experiment, Leg, LongRun, Simulation, long_run, sample_path,
-    simulate,
+    DiscountedCost, Estimate, Event, Excess, Experiment, Leg, LongRun, MOST_STATED_RUNS, Phase,
+    Plant, Simulation, sample_paths, simulate, why_none_is_served,
 };
 pub use sizing::{Chosen, Sized, optimum};
 pub use solution::{Solution, Summary};

@@ -2,17 +2,23 @@
 
 use super::axis::{Axis, Scale};
 use super::figure::{Figure, Layer, Mark, Panel};
-use super::policy::Window;
 use super::theme::Ink;
+use super::window::Window;
 use crate::figures::{rounded, signed};
 use crate::model::{Model, Switch};
 
+/// How far each way the preview reaches, at least: in items, and in lots.
 const STOCKS_SHOWN: i64 = 12;
+const LOTS_SHOWN: f64 = 4.0;
 
-/// The stock cost near zero stock, and the set-up costs: by stock if they vary so, or by progress.
-/// An invalid cost shows as a gap.
+/// The stock cost near zero stock, and the set-up costs: by stock if they vary so or items are
+/// whole, or else by progress. An invalid cost shows as a gap.
 pub fn cost_figures(model: &Model) -> [Figure; 2] {
-    let window = Window(model.stock_min.max(-STOCKS_SHOWN), model.stock_max.min(STOCKS_SHOWN));
+    let reach = STOCKS_SHOWN.max((LOTS_SHOWN * model.mean_lot()) as i64);
+    let window = Window(
+        if model.auto_limits.lower { -reach } else { model.stock_min.max(-reach) },
+        if model.auto_limits.upper { reach } else { model.stock_max.min(reach) },
+    );
     let by_stock = |cost: &dyn Fn(i64) -> f64| -> Vec<_> {
         window.stocks().map(|n| (n as f64, cost(n))).collect()
     };
@@ -43,11 +49,13 @@ pub fn cost_figures(model: &Model) -> [Figure; 2] {
     let fee = |switch, stock, share: f64| {
         model.setup_cost_at(switch, stock, share * model.work_per_item).unwrap_or(f64::NAN)
     };
-    let setup = if switches.iter().any(|entry| model.setup_cost.depends_on_stock(entry.0)) {
+    let varies_by_stock = switches.iter().any(|entry| model.setup_cost.depends_on_stock(entry.0));
+    let setup = if varies_by_stock || !model.machine.interruptible {
         let layers = switches.map(|(switch, label, ink, mark)| {
             Layer::new(label, ink, mark, by_stock(&|n| fee(switch, n, 0.0)))
         });
-        figure("setup-cost", "Set-up costs, with no item begun", window.axis(), layers.to_vec())
+        let begun = if model.machine.interruptible { ", with no item begun" } else { "" };
+        figure("setup-cost", &format!("Set-up costs{begun}"), window.axis(), layers.to_vec())
     } else {
         let layers = switches.map(|(switch, label, ink, mark)| {
             let shares = (0..=50).map(|step| f64::from(step) / 50.0);

@@ -1,134 +1,220 @@
-//! Sample paths.
+//! Sample paths over time.
 
-use super::axis::{Axis, Scale, height_on_map};
+use super::axis::{Axis, Scale};
 use super::figure::{Figure, Layer, Mark, Panel, Point};
-use super::policy::{Window, policy_figure};
 use super::theme::Ink;
-use crate::analysis::{Event, Leg, interesting_stocks};
-use crate::figures::{rounded, signed};
-use crate::model::Switch;
-use crate::solver::Optimum;
+use super::window::Window;
+use crate::analysis::{Event, Leg, Phase};
+use crate::figures::{counted, rounded, signed};
+use crate::model::{Model, Switch};
 
-fn end(leg: &Leg) -> f64 {
-    leg.time + leg.duration
+/// Past these counts, marks would run into one another.
+const MOST_MARKS: usize = 80;
+const MOST_TEETH: i64 = 120;
+const MOST_ROWS: usize = 1500;
+/// A long path is drawn by its extremes in each of so many slices of time.
+const SLICES: f64 = 600.0;
+
+pub fn duration(legs: &[Leg]) -> f64 {
+    legs.last().map_or(1.0, Leg::end)
+}
+
+pub fn stock_range(legs: &[Leg]) -> Window {
+    let lowest = legs.iter().map(|leg| leg.stock).min();
+    Window(lowest.unwrap_or(0), legs.iter().map(Leg::last_stock).max().unwrap_or(0))
+}
+
+/// Whether the items can be left part-made, and are few enough to be followed one by one.
+pub fn shows_progress(model: &Model, legs: &[Leg]) -> bool {
+    let made = legs.iter().map(|leg| leg.rise + i64::from(leg.event == Event::Completion));
+    model.machine.interruptible && made.sum::<i64>() <= MOST_TEETH
+}
+
+fn count(legs: &[Leg], wanted: impl Fn(&Leg) -> bool) -> u64 {
+    legs.iter().filter(|leg| wanted(leg)).count() as u64
+}
+
+pub fn describe(legs: &[Leg]) -> String {
+    let stock = match stock_range(legs) {
+        Window(low, high) if low == high => format!("stock stays at {}", signed(low)),
+        Window(low, high) => format!("stock stays between {} and {}", signed(low), signed(high)),
+    };
+    let times = |count| match count {
+        1 => "once".to_owned(),
+        2 => "twice".to_owned(),
+        _ => counted(count, "time"),
+    };
+    let starts = match count(legs, |leg| leg.ends_in(Switch::Start)) {
+        0 => "is never started".to_owned(),
+        starts => format!("starts {}", times(starts)),
+    };
+    match count(legs, |leg| leg.event == Event::Failure) {
+        0 => format!("{stock}, and the machine {starts}"),
+        failures => {
+            format!("{stock}, and the machine {starts} and breaks down {}", times(failures))
+        }
+    }
 }
 
 fn time_axis(legs: &[Leg]) -> Axis {
-    Axis::new("Time", Scale::Linear).between(0.0, legs.last().map_or(1.0, end))
+    Axis::new("Time", Scale::Linear).between(0.0, duration(legs))
 }
 
-fn stock_line(legs: &[Leg]) -> impl Iterator<Item = Point> {
-    legs.iter().flat_map(|leg| [(leg.time, leg.stock as f64), (end(leg), leg.stock as f64)])
+fn stock_line(legs: &[Leg]) -> Vec<Point> {
+    let ends = |leg: &Leg| [(leg.time, leg.stock as f64), (leg.end(), leg.last_stock() as f64)];
+    if legs.len() <= SLICES as usize {
+        return legs.iter().flat_map(ends).collect();
+    }
+    let width = duration(legs) / SLICES;
+    let slice = |leg: &Leg| (leg.time / width) as usize;
+    let extremes = |legs: &[Leg]| {
+        let by_stock = |a: &Point, b: &Point| a.1.total_cmp(&b.1);
+        let points = || legs.iter().flat_map(ends);
+        let mut kept = [points().min_by(by_stock), points().max_by(by_stock)];
+        // At one instant, an order's drop goes from the higher to the lower.
+        if kept[0].zip(kept[1]).is_some_and(|(low, high)| low.0 >= high.0) {
+            kept.reverse();
+        }
+        // A leg that outlasts its slice is a level stretch, which must stay level.
+        let last = legs.last().filter(|leg| leg.duration > width);
+        let lasting = last.map(|leg| ends(leg)[1]);
+        kept.into_iter().flatten().chain(lasting)
+    };
+    legs.chunk_by(|a, b| slice(a) == slice(b)).flat_map(extremes).collect()
 }
 
-fn switches(legs: &[Leg], wanted: Switch) -> impl Iterator<Item = &Leg> {
-    legs.iter()
-        .filter(move |leg| matches!(leg.event, Event::Switch { switch, .. } if switch == wanted))
-}
-
-fn orders(legs: &[Leg]) -> impl Iterator<Item = &Leg> {
-    legs.iter().filter(|leg| matches!(leg.event, Event::Order { .. }))
-}
-
-fn stock_range(legs: &[Leg]) -> Window {
-    let stocks = || legs.iter().map(|leg| leg.stock);
-    Window(stocks().min().unwrap_or(0), stocks().max().unwrap_or(0))
-}
-
-/// A strip that is filled while the machine runs.
-fn mode_lane(name: &str, label: &str, ink: Ink, legs: &[Leg]) -> Panel {
-    let mut corners: Vec<Point> = Vec::new();
-    for leg in legs.iter().filter(|leg| leg.producing) {
-        match corners.last_mut() {
-            Some(corner) if corner.0 == leg.time => corner.0 = end(leg),
-            _ => corners.extend([(leg.time, 0.0), (end(leg), 1.0)]),
+/// The stretches of a lane in which `holds`. While they are few, the briefest are widened to be
+/// seen; when they are many, each slice of time is filled by the share that they take of it.
+fn blocks(legs: &[Leg], holds: impl Fn(&Leg) -> bool) -> Vec<Point> {
+    let slice = duration(legs) / SLICES;
+    let mut spans: Vec<(f64, f64)> = Vec::new();
+    for leg in legs.iter().filter(|leg| holds(leg) && leg.duration > 0.0) {
+        match spans.last_mut() {
+            Some(span) if leg.time - span.1 <= 1e-6 * slice => span.1 = leg.end(),
+            _ => spans.push((leg.time, leg.end())),
         }
     }
-    let layers = vec![Layer::new(label, ink, Mark::Blocks, corners)];
+    if spans.len() <= MOST_MARKS {
+        spans.iter_mut().for_each(|span| span.1 = span.1.max(span.0 + slice));
+    } else {
+        let joined = |group: &[(f64, f64)]| {
+            (group[0].0, group[0].0 + group.iter().map(|(from, to)| to - from).sum::<f64>())
+        };
+        let groups = spans.chunk_by(|a, b| (a.0 / slice).floor() == (b.0 / slice).floor());
+        spans = groups.map(joined).collect();
+    }
+    spans.into_iter().flat_map(|(from, to)| [(from, 0.0), (to, 1.0)]).collect()
+}
+
+fn lane(name: &str, layers: Vec<Layer>) -> Panel {
     Panel { y: Axis::new(name, Scale::Bare), weight: 0.09, layers }
 }
 
-fn describe(legs: &[Leg]) -> String {
-    let Window(low, high) = stock_range(legs);
-    let starts = switches(legs, Switch::Start).count();
-    format!(
-        "stock stays between {} and {}, and the machine starts {starts} times",
-        signed(low),
-        signed(high)
-    )
+fn machine_lane(legs: &[Leg]) -> Panel {
+    let layer = |label, ink, corners| Layer::new(label, ink, Mark::Blocks, corners);
+    let during = |phase| blocks(legs, |leg| leg.phase == phase);
+    let mut layers = vec![layer("Producing", Ink::Green, blocks(legs, Leg::is_on))];
+    let others = [
+        layer("Setting up", Ink::StopRegion, during(Phase::SettingUp)),
+        layer("Broken down", Ink::Text, during(Phase::Down)),
+    ];
+    layers.extend(others.into_iter().filter(|layer| !layer.points.is_empty()));
+    lane("Mode", layers)
 }
 
 const EVENT_HEADING: [&str; 5] = ["Time", "Event", "Stock before", "Progress", "Mode before"];
 
+/// Every event, or in a long path only the machine's changes of mode.
 fn event_rows(legs: &[Leg]) -> impl Iterator<Item = Vec<String>> {
+    let is_listed = |leg: &&Leg| match leg.event {
+        Event::Pause => leg.end() == duration(legs),
+        Event::Order { .. } | Event::Completion => legs.len() <= MOST_ROWS,
+        Event::Switch { .. } | Event::Failure | Event::Ready => true,
+    };
     let plain = |number: f64| rounded(number, 6).replace('−', "-");
-    legs.iter().map(move |leg| {
+    legs.iter().filter(is_listed).take(MOST_ROWS).map(move |leg| {
         let event = match leg.event {
-            Event::Order { size, .. } => format!("order of {size}"),
+            Event::Order { size, lost: 0, .. } => format!("order of {size}"),
+            Event::Order { size, lost, .. } => format!("order of {size} with {lost} lost"),
+            Event::Completion if leg.rise > 0 => format!("{} items complete", leg.rise + 1),
             Event::Completion => "item complete".to_owned(),
             Event::Switch { switch: Switch::Start, .. } => "start".to_owned(),
             Event::Switch { switch: Switch::Stop, .. } => "stop".to_owned(),
+            Event::Failure => "breakdown".to_owned(),
+            Event::Ready if leg.phase == Phase::Down => "repair complete".to_owned(),
+            Event::Ready => "set-up complete".to_owned(),
             Event::Pause => "end".to_owned(),
         };
-        let mode = if leg.producing { "producing" } else { "idle" };
-        vec![plain(end(leg)), event, leg.stock.to_string(), plain(leg.shares.1), mode.to_owned()]
+        let mode = match leg.phase {
+            Phase::Idle => "idle",
+            Phase::SettingUp => "setting up",
+            Phase::Working => "producing",
+            Phase::Down => "broken down",
+        };
+        let stock = leg.last_stock().to_string();
+        vec![plain(leg.end()), event, stock, plain(leg.shares.1), mode.to_owned()]
     })
 }
 
-pub fn path_figure(legs: &[Leg]) -> Figure {
-    let on_stock = |leg: &Leg| (end(leg), leg.stock as f64);
-    let on_progress = |leg: &Leg| (end(leg), leg.shares.1);
-    let stock = vec![
-        Layer::new("", Ink::Text, Mark::Line, stock_line(legs)),
-        Layer::new("Order", Ink::Purple, Mark::Dots, orders(legs).map(on_stock)),
-    ];
-    let sawtooth = legs.iter().flat_map(|leg| [(leg.time, leg.shares.0), on_progress(leg)]);
-    let progress = vec![
-        Layer::new("", Ink::Muted, Mark::Line, sawtooth),
-        Layer::new("Start", Ink::Blue, Mark::Up, switches(legs, Switch::Start).map(on_progress)),
-        Layer::new("Stop", Ink::Orange, Mark::Down, switches(legs, Switch::Stop).map(on_progress)),
-    ];
-    let panels = vec![
-        Panel::fitted(Axis::new("Stock", Scale::Whole), stock),
-        Panel { y: Axis::new("Progress", Scale::Share), weight: 0.45, layers: progress },
-        mode_lane("Mode", "Producing", Ink::Green, legs),
-    ];
-    let summary = format!("Over {} orders, {}.", orders(legs).count(), describe(legs));
+/// A mark at each leg that is `wanted`, unless there are none or too many.
+fn marks(
+    legs: &[Leg],
+    (label, ink, mark): (&str, Ink, Mark),
+    wanted: impl Fn(&Leg) -> bool,
+    height: fn(&Leg) -> f64,
+) -> Option<Layer> {
+    let points = legs.iter().filter(|leg| wanted(leg)).map(|leg| (leg.end(), height(leg)));
+    let layer = Layer::new(label, ink, mark, points.take(MOST_MARKS + 1));
+    (1..=MOST_MARKS).contains(&layer.points.len()).then_some(layer)
+}
+
+pub fn path_figure(model: &Model, legs: &[Leg]) -> Figure {
+    let switches = |height| {
+        let start = ("Start", Ink::Blue, Mark::Up);
+        let stop = ("Stop", Ink::Orange, Mark::Down);
+        let of = |(look, switch)| marks(legs, look, |leg| leg.ends_in(switch), height);
+        [(start, Switch::Start), (stop, Switch::Stop)].map(of).into_iter().flatten()
+    };
+    let on_stock: fn(&Leg) -> f64 = |leg| leg.stock as f64;
+    let mut stock = vec![Layer::new("", Ink::Text, Mark::Line, stock_line(legs))];
+    stock.extend(marks(legs, ("Order", Ink::Purple, Mark::Dots), Leg::ends_in_order, on_stock));
+    let mut progress = None;
+    if shows_progress(model, legs) {
+        let sawtooth =
+            legs.iter().flat_map(|leg| [(leg.time, leg.shares.0), (leg.end(), leg.shares.1)]);
+        let mut layers = vec![Layer::new("", Ink::Muted, Mark::Line, sawtooth)];
+        layers.extend(switches(|leg| leg.shares.1));
+        progress = Some(Panel { y: Axis::new("Progress", Scale::Share), weight: 0.45, layers });
+    } else {
+        stock.extend(switches(on_stock));
+    }
+    let stock = Panel::fitted(Axis::new("Stock", Scale::Whole), stock);
+    let panels = [Some(stock), progress, Some(machine_lane(legs))].into_iter().flatten().collect();
+    let summary = match count(legs, Leg::ends_in_order) {
+        0 => format!("With no orders, {}.", describe(legs)),
+        orders => format!("Over {}, {}.", counted(orders, "order"), describe(legs)),
+    };
     let figure = Figure::new("path", "One run".to_owned(), summary, time_axis(legs), panels);
     let heading = EVENT_HEADING.map(str::to_owned).to_vec();
     Figure { rows: [heading].into_iter().chain(event_rows(legs)).collect(), ..figure }
 }
 
-/// The policy map with the states that a run passed through.
-pub fn path_map(optimum: &Optimum, legs: &[Leg]) -> Figure {
-    let (visited, central) =
-        (stock_range(legs), interesting_stocks(&optimum.grid, &optimum.policy));
-    let window = visited.joined(central.into()).within(&optimum.grid);
-    let mut figure = policy_figure(&optimum.grid, &optimum.policy, window, None);
-    let at = |stock: i64, share: f64| (stock as f64, height_on_map(share));
-    let drifts =
-        legs.iter().flat_map(|leg| [at(leg.stock, leg.shares.0), at(leg.stock, leg.shares.1)]);
-    let jumps = legs.windows(2).filter(|pair| matches!(pair[0].event, Event::Order { .. }));
-    let jumps = jumps.flat_map(|pair| [0, 1].map(|side| at(pair[side].stock, pair[0].shares.1)));
-    figure.panels[0].layers.push(Layer::new("Path", Ink::Text, Mark::Strokes, drifts.chain(jumps)));
-    Figure {
-        id: "path-map".to_owned(),
-        title: "The same run on the policy map".to_owned(),
-        summary: format!("Work moves the state up, and orders move it left; {}.", describe(legs)),
-        ..figure
-    }
-}
-
 /// The optimum and a rule, on the same orders.
 pub fn comparison_figure(optimal: &[Leg], rule: &[Leg]) -> Figure {
+    // Dashes along a ragged line read as noise.
+    let rule_mark = if rule.len() <= SLICES as usize { Mark::Dashed } else { Mark::Line };
     let stock = vec![
         Layer::new("Optimal policy", Ink::Blue, Mark::Line, stock_line(optimal)),
-        Layer::new("Rule", Ink::Orange, Mark::Dashed, stock_line(rule)),
+        Layer::new("Rule", Ink::Orange, rule_mark, stock_line(rule)),
     ];
+    let on_lane = |name, ink, legs| {
+        let label = format!("{name}, producing");
+        lane(name, vec![Layer::new(&label, ink, Mark::Blocks, blocks(legs, Leg::is_on))])
+    };
     let panels = vec![
         Panel::fitted(Axis::new("Stock", Scale::Whole), stock),
-        mode_lane("Optimal", "Optimal, producing", Ink::StartRegion, optimal),
-        mode_lane("Rule", "Rule, producing", Ink::StopRegion, rule),
+        on_lane("Optimal", Ink::StartRegion, optimal),
+        on_lane("Rule", Ink::StopRegion, rule),
     ];
     let summary =
         format!("Under the optimum, {}. Under the rule, {}.", describe(optimal), describe(rule));

@@ -31,12 +31,14 @@ impl Figure {
                 lines.extend(height.map(|y| (panel.y.name.clone(), panel.y.read(y))));
                 lines.extend(region.map(|layer| ("Policy".to_owned(), layer.label.clone())));
             } else if panel.y.scale == Scale::Bare {
-                let is_on = panel.layers.iter().any(|layer| covers(layer, x, None));
-                lines.push((
-                    panel.y.name.clone(),
-                    if is_on { "producing" } else { "idle" }.to_owned(),
-                ));
+                let layer = panel.layers.iter().rfind(|layer| covers(layer, x, None));
+                let mode = layer.and_then(|layer| layer.label.rsplit(", ").next());
+                lines.push((panel.y.name.clone(), mode.unwrap_or("idle").to_lowercase()));
             } else {
+                for bars in panel.layers.iter().filter(|layer| layer.mark == Mark::Blocks) {
+                    let bar = bars.points.chunks_exact(2).find(|it| (it[0].0..=it[1].0).contains(&x));
+                    lines.extend(bar.map(|bar| (bars.label.clone(), panel.y.read(bar[1].1))));
+                }
                 for layer in panel.layers.iter().filter(|layer| layer.mark.is_curve()) {
                     let name = if layer.label.is_empty() { &panel.y.name } else { &layer.label };
                     let height = self.height(layer, x, panel.y.scale == Scale::Log);

@@ -1,4 +1,4 @@
-use super::axis::{Axis, Scale};
+use super::axis::{Axis, Scale, height_on_map};
 use super::clip::Bounds;
 use super::figure::{Layer, Mark, Panel};
 use super::theme::Ink;

@@ -6,6 +6,7 @@ use super::choices::{Criterion, Options};
 use super::kinds::Kind::{self, AnySign, Choice, Flag, NotNegative, Positive, Share, Whole};
 use super::kinds::Need::{self, Default, Optional, Required};
 use super::kinds::Slider;
+use crate::analysis::MOST_STATED_RUNS;
 use crate::solver::{Initial, MOST_ITERATIONS, MOST_STATES, Method, StopOn};
 
 /// The largest whole number that every JSON reader keeps exactly.
@@ -218,8 +219,8 @@ fields! {
 
     Seed "seed" = field("simulation.seed", Whole(0, MOST_EXACT), Default("1"))
         .called("Seed", "", "The same seed gives the same orders."),
-    Runs "runs" = field("simulation.runs", Whole(2, 10_000_000), Default("10000"))
-        .called("Runs", "", "Four times the runs halve the standard error."),
+    Runs "runs" = field("simulation.runs", Whole(2, MOST_STATED_RUNS as i64), Optional)
+        .called("Runs", "", "Four times the runs halve the standard error. Leave it empty for about a second’s worth."),
     Stock "stock" = field("simulation.stock", ANY_STOCK, Default("0"))
         .called("Opening stock", "n", "Negative for back orders."),
     Progress "progress" = field("simulation.progress", NotNegative, Default("0"))

@@ -250,7 +250,7 @@ impl Reader<'_> {
         }
         Ok(Experiment {
             seed: self.number(Key::Seed) as u64,
-            runs: self.number(Key::Runs) as u64,
+            runs: self.optional(Key::Runs).map(|runs| runs as u64),
             stock: self.stock(Key::Stock, model)?,
             progress,
             producing: self.text(Key::Producing) == "true",

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::context::Context;
 use crate::Refusal;
-use crate::analysis::ExactLongRun;
+use crate::analysis::{ExactLongRun, why_none_is_served};
 use crate::figures::{percent, rounded, service};
 use crate::model::Model;
 use crate::solver::{Optimum, Status};
@@ -56,19 +56,6 @@ impl Table {
             note: unserved.into_iter().chain(undiscounted).collect::<Vec<_>>().join(" "),
         }
     }
-}
-
-pub fn why_none_is_served(model: &Model, figures: &ExactLongRun) -> Option<&'static str> {
-    (service(figures.served_from_stock) == "0%").then_some(match figures {
-        _ if figures.producing_share == 0.0 => "0% is served from stock because nothing is made.",
-        _ if model.load() >= 1.0 && figures.mean_backorders > 1.0 => {
-            "0% is served from stock because the machine never clears its backlog."
-        }
-        _ => {
-            "0% served from stock is no error: the shelf is kept empty, and an order that waits \
-             even an instant for an item to be finished does not count."
-        }
-    })
 }
 
 /// The optimum's figures, beside the pinned scenario's.

@@ -5,11 +5,11 @@ use std::rc::Rc;
 use serde::Serialize;
 
 use super::context::Context;
-use super::long_run::{Table, why_none_is_served};
+use super::long_run::Table;
 use crate::Refusal;
 use crate::analysis::{
     Comparison, ExactLongRun, FrontierPoint, Goal, Rule, RuleChoice, RulePrice, Warning,
-    choose_rule, interesting_stocks, sample_path,
+    choose_rule, interesting_stocks, sample_paths, why_none_is_served, Plant,
 };
 use crate::plot::{self, Figure, Window};
 use crate::solver::Optimum;
@@ -95,7 +95,7 @@ pub async fn rule(context: &Context<'_>) -> Result<(), Refusal> {
         optimal_service: optimal.served_from_stock,
         note: why_none_is_served(&grid.model, &optimal),
         table: Table::new(&grid.model, &columns, columns.len()),
-        figures: [paths(context, optimum, rule)?],
+        figures: [paths(context, optimum, rule).await?],
     };
     outbox.send("result", &report);
     Ok(())
@@ -150,10 +150,9 @@ fn around(Rule { start_at, stop_at }: Rule) -> Window {
     Window(start_at - margin, stop_at + margin)
 }
 
-fn paths(context: &Context<'_>, optimum: &Optimum, rule: Rule) -> Result<Figure, Refusal> {
-    let experiment = &context.scenario.simulation;
-    Ok(plot::comparison_figure(
-        &sample_path(optimum, None, experiment)?,
-        &sample_path(optimum, Some(rule), experiment)?,
-    ))
+async fn paths(context: &Context<'_>, optimum: &Optimum, rule: Rule) -> Result<Figure, Refusal> {
+    let Context { scenario, pace, .. } = context;
+    let plant = |rule| Plant::new(&scenario.model, optimum, rule, &scenario.simulation);
+    let [optimal, ruled] = sample_paths([&plant(None), &plant(Some(rule))], pace).await?;
+    Ok(plot::comparison_figure(&optimal, &ruled))
 }

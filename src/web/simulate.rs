@@ -3,51 +3,56 @@
 use serde::Serialize;
 
 use super::context::Context;
-use crate::analysis::{self, Estimate, Leg, Simulation, sample_path};
-use crate::plot::{self, Figure};
 use crate::Refusal;
+use crate::analysis::{self, DiscountedCost, Estimate, Excess, Plant, Simulation, sample_paths};
+use crate::plot::{self, Figure, Track};
 
 #[derive(Serialize)]
-struct Estimates {
-    cost: analysis::DiscountedCost,
+struct Path {
+    figures: [Figure; 2],
+    track: Track,
+}
+
+#[derive(Serialize)]
+struct Estimates<'a> {
+    cost: DiscountedCost,
     solver_value: Option<f64>,
-    long_run: [(&'static str, Estimate); 10],
+    simulation: &'a Simulation,
+    figures: Vec<(&'static str, Estimate, f64)>,
+    table: Vec<[String; 3]>,
+    /// Whether more is to come.
+    is_partial: bool,
 }
 
-impl Estimates {
-    fn of(simulation: &Simulation) -> Self {
-        Self {
-            cost: simulation.discounted_cost,
-            solver_value: simulation.solver_value,
-            long_run: simulation.long_run.labelled(),
-        }
+fn estimates(simulation: &Simulation, is_partial: bool) -> Estimates<'_> {
+    Estimates {
+        cost: simulation.discounted_cost,
+        solver_value: simulation.solver_value,
+        simulation,
+        figures: simulation.figures(),
+        table: simulation.table(),
+        is_partial,
     }
 }
 
-/// Sends `path` first: the figures, and each leg as time, duration, stock and two heights on the map.
+/// Sends `path` first, and then `result` as the estimates grow.
 pub async fn simulate(context: &Context<'_>) -> Result<(), Refusal> {
-    #[derive(Serialize)]
-    struct Path {
-        figures: [Figure; 2],
-        legs: Vec<[f64; 5]>,
-    }
     let Context { scenario, memory, outbox, pace, .. } = context;
-    let optimum = memory.optimum(scenario, pace).await?;
-    let legs = sample_path(&optimum, None, &scenario.simulation)?;
-    let track = |leg: &Leg| {
-        let to = if leg.duration > 0.0 && leg.shares.0 < 1.0 {
-            leg.shares.1
-        } else {
-            plot::height_on_map(leg.shares.1)
-        };
-        [leg.time, leg.duration, leg.stock as f64, plot::height_on_map(leg.shares.0), to]
+    let (model, optimum) = (&scenario.model, memory.optimum(scenario, pace).await?);
+    let plant = Plant::new(model, &optimum, None, &scenario.simulation);
+    {
+        let [legs] = sample_paths([&plant], pace).await?;
+        let (map, track) = plot::path_map(model, &optimum, &legs);
+        outbox.send("path", &Path { figures: [plot::path_figure(model, &legs), map], track });
+    }
+    let observe = |so_far: &Simulation| {
+        if outbox.is_due() {
+            outbox.send("result", &estimates(so_far, true));
+        }
     };
-    let figures = [plot::path_figure(&legs), plot::path_map(&optimum, &legs)];
-    outbox.send("path", &Path { figures, legs: legs.iter().map(track).collect() });
-
-    let observe = |simulation: &Simulation| outbox.send_if_due(|| Estimates::of(simulation));
+    // A link states its runs whatever its model, so too many must not keep the view from opening.
     let simulation =
-        analysis::simulate(&optimum, None, &scenario.simulation, pace, observe).await?;
-    outbox.send("result", &Estimates::of(&simulation));
+        Box::pin(analysis::simulate(&plant, None, Excess::Trim, pace, observe)).await?;
+    outbox.send("result", &estimates(&simulation, false));
     Ok(())
 }

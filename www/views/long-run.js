@@ -1,31 +1,26 @@
-// The table of long-run figures.
+// The table of simulated long-run figures, beside the exact ones.
 
-import { giveOrTake } from "#core";
 import { button, make, table } from "../dom.js";
 import { saveTable } from "../sharing/exports.js";
 
-/** @import { LongRun } from "../types.js" */
+/**
+ * @typedef {object} LongRun
+ * @property {[name: string, { mean: number, half_width: number }, exact: number][]} figures
+ * @property {string[][]} table The same as text.
+ */
 
-/** @param {HTMLElement} container @param {Record<string, LongRun>} columns by policy name */
-export function showLongRun(container, columns) {
-  const [names, figures] = [Object.keys(columns), Object.values(columns)];
-  /** @param {(estimate: LongRun[0][1]) => string[]} cells */
-  const rows = (cells) =>
-    figures[0].map(([label], row) => [
-      label,
-      ...figures.flatMap((column) => cells(column[row][1])),
-    ]);
+/** @param {HTMLElement} container @param {LongRun} longRun @param {boolean} isReliable */
+export function showLongRun(container, { figures, table: rows }, isReliable) {
   const save = () =>
     saveTable("long-run", [
-      ["Figure", ...names.flatMap((name) => [name, `${name}, half-width at 95%`])],
-      ...rows(({ mean, half_width }) => [String(mean), String(half_width)]),
+      ["Figure", "Optimal policy", "Optimal policy, half-width at 95%", "Exact"],
+      ...figures.map(([name, { mean, half_width: width }, exact]) =>
+        [name, mean, isReliable ? width : "", exact].map(String),
+      ),
     ]);
-  const heading = make("h2", {}, "In the long run, with 95% confidence");
+  const heading = `In the long run${isReliable ? ", with 95% confidence" : ""}`;
   container.replaceChildren(
-    make("div", { class: "chart-head" }, heading, button("Save CSV", save)),
-    table("Long-run figures", [
-      ["Figure", ...names],
-      ...rows((e) => [giveOrTake(e.mean, e.half_width)]),
-    ]),
+    make("div", { class: "chart-head" }, make("h2", {}, heading), button("Save CSV", save)),
+    table("Long-run figures", [["Figure", "Simulated", "Exact"], ...rows]),
   );
 }

@@ -1,4 +1,4 @@
-// The simulation: a sample path to play, and estimates beside the solver's value.
+// The simulation: a sample path to play, and estimates beside the solver's values.
 
 import { giveOrTake, rounded } from "#core";
 import { cardsOf, charts, showFigures } from "../charts/chart.js";
@@ -8,34 +8,47 @@ import { announce } from "../notices.js";
 import { Study, freshen } from "../solver/study.js";
 import { edit, state, subscribe } from "../store.js";
 import { showLongRun } from "./long-run.js";
+import { showWarnings } from "./warnings.js";
 
-/** @import { Figure, LongRun } from "../types.js" */
-/** @typedef {[time: number, duration: number, stock: number, from: number, to: number]} Leg */
+/** @import { Figure, Warning } from "../types.js" */
+/** @import { LongRun } from "./long-run.js" */
+/** @typedef {{ duration: number, frames: [stock: number, height: number | null][] }} Track */
 /**
- * @typedef {object} Estimates
- * @property {{ mean: number, standard_error: number, runs: number, horizon: number, bias_bound: number }} cost
+ * @typedef {object} Simulation
+ * @property {"discounted" | "average"} criterion
+ * @property {{ mean: number, standard_error: number, runs: number, horizon: number, bias_bound: number, extrapolated: number }} discounted_cost
+ * @property {boolean} cost_is_reliable
+ * @property {boolean} long_run_is_reliable
  * @property {number} solver_value
- * @property {LongRun} long_run
+ * @property {string} status
+ * @property {number} pack
+ * @property {string} [service_note]
+ * @property {Warning[]} warnings
  */
 
 const PLAY_MILLISECONDS = 24_000;
 
-/** @returns {(legs: Leg[]) => void} what loads a path into the player */
+const grouped = (/** @type {number} */ count) => count.toLocaleString("en");
+
+/** @param {number} time */
+function timeInWords(time) {
+  return time >= 1e3 && time < 1e9 ? grouped(Number(time.toPrecision(3))) : rounded(time, 3);
+}
+
+/** @returns {(track: Track) => void} what loads a path into the player */
 function startPlayer() {
   const scrubber = byId("path-scrubber", HTMLInputElement);
-  /** @type {Leg[]} */
-  let legs = [];
+  /** @type {Track | null} */
+  let track = null;
   let timer = 0;
 
   /** @param {number} share of the whole path */
   const seek = (share) => {
-    const last = legs.at(-1);
-    if (!last) return;
-    const now = share * (last[0] + last[1]);
-    const [time, duration, stock, from, to] = legs.findLast((leg) => leg[0] <= now) ?? last;
+    if (!track) return;
+    const now = share * track.duration;
     scrubber.value = String(share);
-    setTexts({ "path-time": `Time ${rounded(now, 3)}` });
-    charts["path-map"].mark([stock, from + (to - from) * (duration && (now - time) / duration)]);
+    setTexts({ "path-time": `Time ${timeInWords(now)}` });
+    charts["path-map"].mark(track.frames[Math.round(share * (track.frames.length - 1))]);
     charts.path.mark([now, null]);
   };
   const pause = () => {
@@ -58,35 +71,77 @@ function startPlayer() {
     pause();
     seek(scrubber.valueAsNumber);
   });
-  return (path) => {
-    legs = path;
+  return (loaded) => {
+    track = loaded;
     pause();
     seek(0);
   };
 }
 
-/** @param {Estimates} estimates */
-function showEstimates({ cost, solver_value: value, long_run: longRun }) {
-  const [mean, gap] = [giveOrTake(cost.mean, cost.standard_error), Math.abs(cost.mean - value)];
+/** @param {Simulation} simulation */
+function horizonInWords({ criterion, discounted_cost: cost }) {
+  const time = timeInWords(cost.horizon);
+  if (criterion === "average") return `The run lasts ${time} units of time, after warming up.`;
+  return cost.extrapolated
+    ? `Runs end at time ${time}. The cost beyond that, ${rounded(cost.extrapolated, 3)}, is at each run’s own average rate.`
+    : `Runs end at time ${time}, which leaves out at most ${rounded(cost.bias_bound, 2)}.`;
+}
+
+/** @param {Simulation} simulation */
+function solverValueInWords({ criterion, status, pack }) {
+  return [
+    criterion === "average"
+      ? "Per unit of time."
+      : "Expected and discounted, from the same opening.",
+    pack > 1 ? `It counted packs of ${grouped(pack)}; the simulation plays single items.` : "",
+    status === "converged" ? "" : "The solve lost precision, so its digits may be wrong.",
+  ].join(" ");
+}
+
+/** @param {Simulation} simulation */
+function gapInWords({ discounted_cost: cost, solver_value: value }) {
+  const gap = Math.abs(cost.mean - value);
+  // Runs that differ only by rounding have no error to measure the gap in.
+  if (cost.standard_error <= 1e-9 * Math.abs(value)) return rounded(gap, 2);
+  const errors = gap / cost.standard_error;
+  return `${errors < 100 ? errors.toFixed(1) : rounded(errors, 2)} standard errors`;
+}
+
+/** @param {LongRun & { simulation: Simulation, is_partial: boolean }} estimates */
+function showEstimates(estimates) {
+  const { simulation, is_partial: isPartial } = estimates;
+  const { discounted_cost: cost, cost_is_reliable: isReliable } = simulation;
+  const isAverage = simulation.criterion === "average";
+  const basis = `${grouped(cost.runs)} ${isAverage ? "batches of one long run" : "runs"}${isPartial ? " so far" : ""}`;
+  const mean = isReliable ? giveOrTake(cost.mean, cost.standard_error) : "unknown";
+  const value = rounded(simulation.solver_value, 6);
   setTexts({
+    "simulated-label": isAverage ? "Simulated cost per unit of time" : "Simulated cost",
     "simulated-cost": mean,
-    "simulated-runs": `The mean and standard error of ${cost.runs.toLocaleString("en")} runs.`,
-    "solver-value": rounded(value, 6),
-    discrepancy: cost.standard_error
-      ? `${rounded(gap / cost.standard_error, 2)} standard errors`
-      : rounded(gap, 2),
-    horizon: `Runs end at time ${rounded(cost.horizon, 3)}, which leaves out at most ${rounded(cost.bias_bound, 2)}.`,
+    "simulated-runs": isReliable
+      ? `The mean and standard error of ${basis}.`
+      : `The mean of ${basis} is ${rounded(cost.mean, 2)}, but too little was seen.`,
+    "solver-value": value,
+    "solver-value-note": solverValueInWords(simulation),
+    discrepancy: isReliable ? gapInWords(simulation) : "unknown",
+    horizon: horizonInWords(simulation),
+    "estimates-note": [
+      simulation.service_note ?? "",
+      isAverage ? "" : "The long-run figures are not discounted.",
+    ].join(" "),
   });
-  showLongRun(byId("long-run"), { "Optimal policy": longRun });
+  showWarnings("simulation-warnings", simulation.warnings);
+  showLongRun(byId("long-run"), estimates, simulation.long_run_is_reliable);
   freshen(byId("estimates"));
-  announce(`Simulated cost ${mean}. The solver's value is ${rounded(value, 6)}.`);
+  if (!isPartial) announce(`Simulated cost ${mean}. The solver’s value is ${value}.`);
 }
 
 export function startSimulate() {
-  const loadPath = startPlayer();
-  const path = (/** @type {{ figures: Figure[], legs: Leg[] }} */ { figures, legs }) => {
+  const loadTrack = startPlayer();
+  const path = (/** @type {{ figures: Figure[], track: Track }} */ { figures, track }) => {
     showFigures(figures);
-    loadPath(legs);
+    setTexts({ "path-note": figures[0].summary });
+    loadTrack(track);
   };
   const outputs = [...cardsOf("path", "path-map"), byId("estimates")];
   const study = new Study("simulate-progress", outputs, { path, result: showEstimates }, 0);

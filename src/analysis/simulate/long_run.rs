@@ -2,17 +2,26 @@
 
 use serde::Serialize;
 
-use super::process::{EVENT_EFFORT, Event, Leg, Plant, Process};
+use super::leg::{Event, Leg, Phase};
+use super::plant::Plant;
+use super::process::Process;
 use super::tally::Tally;
 use crate::Refusal;
 use crate::job::Pace;
 use crate::model::Switch;
 
 const BATCHES: usize = 20;
-/// Student's t for 95% with `BATCHES − 1` degrees of freedom.
-const T_QUANTILE: f64 = 2.093;
-/// Long enough for batches to be all but independent at a load of 0.98.
+/// The fewest that are reported while more are to come.
+const FIRST_BATCHES: usize = 4;
+/// Student's t for 95%, from `FIRST_BATCHES` batches on.
+const T_QUANTILES: [f64; BATCHES - FIRST_BATCHES + 1] = [
+    3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262, 2.228, 2.201, 2.179, 2.160, 2.145, 2.131,
+    2.120, 2.110, 2.101, 2.093,
+];
+/// Orders and items: enough for batches to be all but independent at a load of 0.98.
 const EVENTS_PER_BATCH: f64 = 100_000.0;
+/// In legs. A batch that would take more is made shorter.
+const MOST_EFFORT_PER_BATCH: u64 = 500_000;
 
 /// A long-run average and its 95% confidence interval.
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -30,17 +39,19 @@ pub struct Estimate {
 pub struct LongRun {
     /// The share of the items ordered that came straight from stock; 1 if there is no demand.
     pub served_from_stock: Estimate,
+    /// The share of the items ordered that would have taken stock below the lower limit.
+    pub lost_share: Estimate,
     /// The mean number of items on hand.
     pub mean_stock: Estimate,
     /// The mean number of items owed.
     pub mean_backorders: Estimate,
-    /// The share of time with the machine on.
+    /// The share of time with the machine on: setting up, working, down or blocked.
     pub producing_share: Estimate,
     /// Starts per unit of time. There are as many stops.
     pub setup_rate: Estimate,
-    /// The stock cost while stock is above zero.
+    /// The stock cost while stock is above zero, and the cost of a parked item.
     pub holding_cost: Estimate,
-    /// The stock cost while stock is zero or less.
+    /// The stock cost while stock is zero or less, and the cost of lost sales.
     pub backorder_cost: Estimate,
     /// The cost of having the machine on.
     pub running_cost: Estimate,
@@ -52,100 +63,166 @@ pub struct LongRun {
 
 /// Totals over one batch.
 #[derive(Default)]
-struct Batch {
+pub struct Batch {
+    pub orders: f64,
+    pub starts: f64,
+    pub failures: f64,
     ordered: f64,
     served: f64,
+    lost: f64,
     stock: f64,
     backorders: f64,
     producing: f64,
-    starts: f64,
+    parked: f64,
     holding_cost: f64,
     backorder_cost: f64,
+    running_cost: f64,
     setup_cost: f64,
 }
 
 impl Batch {
+    #[inline]
     fn add(&mut self, leg: &Leg) {
         if leg.stock > 0 {
-            self.stock += leg.stock as f64 * leg.duration;
+            self.stock += leg.mean_stock() * leg.duration;
             self.holding_cost += leg.stock_cost * leg.duration;
         } else {
-            self.backorders += -leg.stock as f64 * leg.duration;
+            self.backorders -= leg.mean_stock() * leg.duration;
             self.backorder_cost += leg.stock_cost * leg.duration;
         }
-        self.producing += f64::from(leg.producing) * leg.duration;
+        match leg.phase {
+            Phase::Idle => self.parked += leg.shares.0 * leg.duration,
+            _ => self.producing += leg.duration,
+        }
         match leg.event {
-            Event::Order { size, from_stock } => {
+            Event::Order { size, from_stock, lost } => {
+                self.orders += 1.0;
                 self.ordered += size as f64;
                 self.served += from_stock as f64;
+                self.lost += lost as f64;
             }
             Event::Switch { switch, cost } => {
                 self.starts += f64::from(switch == Switch::Start);
                 self.setup_cost += cost;
             }
-            Event::Completion | Event::Pause => {}
+            Event::Failure => self.failures += 1.0,
+            Event::Completion | Event::Ready | Event::Pause => {}
+        }
+    }
+
+    /// Adds the costs that are in proportion to a total.
+    fn closed(mut self, Plant { model, .. }: &Plant) -> Self {
+        self.holding_cost += model.stock_cost.parked * self.parked;
+        self.backorder_cost += model.stock_cost.lost_sale * self.lost;
+        Self { running_cost: model.running_cost * self.producing, ..self }
+    }
+
+    fn cost(&self) -> f64 {
+        self.holding_cost + self.backorder_cost + self.running_cost + self.setup_cost
+    }
+}
+
+/// The long run, without the batch that warmed it up.
+pub struct Batches {
+    batches: Vec<Batch>,
+    length: f64,
+    /// Legs per unit of time.
+    pub effort_rate: f64,
+}
+
+impl Batches {
+    pub async fn measure(
+        plant: &Plant<'_>,
+        pace: &Pace,
+        mut observe: impl FnMut(&Self),
+    ) -> Result<Self, Refusal> {
+        const STAGE: &str = "Simulating the long run";
+        let plant = &plant.for_the_long_run();
+        let mut process = Process::new(plant, u64::MAX, 0.0);
+        let planned = batch_length(plant);
+        pace.report(STAGE, 0.0);
+        process.run((planned, MOST_EFFORT_PER_BATCH), pace, |_| {}).await?;
+        let (length, warm_up) = (process.time, process.effort);
+        if length == 0.0 {
+            let cause = "the machine’s events come too fast for any time to pass between them";
+            return Err(Refusal::new("simulation", cause));
+        }
+        let mut it = Self { batches: Vec::with_capacity(BATCHES), length, effort_rate: 0.0 };
+        for count in 1..=BATCHES {
+            pace.report(STAGE, count as f64 / BATCHES as f64);
+            let mut batch = Batch::default();
+            process.time = 0.0;
+            process.run((length, u64::MAX), pace, |leg| batch.add(leg)).await?;
+            it.batches.push(batch.closed(plant));
+            it.effort_rate = (process.effort - warm_up) as f64 / it.duration();
+            if count >= FIRST_BATCHES {
+                observe(&it);
+            }
+        }
+        Ok(it)
+    }
+
+    pub fn duration(&self) -> f64 {
+        self.length * self.batches.len() as f64
+    }
+
+    pub fn total(&self, count: impl Fn(&Batch) -> f64) -> u64 {
+        self.batches.iter().map(count).sum::<f64>() as u64
+    }
+
+    /// Of the batches' costs per unit of time.
+    pub fn costs(&self) -> Tally {
+        self.batches.iter().map(|batch| batch.cost() / self.length).collect()
+    }
+
+    /// The correlation of each batch's cost with the next one's; 0 if they differ only by rounding.
+    pub fn persistence(&self) -> f64 {
+        let costs = self.costs();
+        let score = |batch: &Batch| (batch.cost() / self.length - costs.mean) / costs.deviation();
+        let products = self.batches.windows(2).map(|pair| score(&pair[0]) * score(&pair[1]));
+        let varies = costs.deviation() > 1e-9 * costs.mean.abs();
+        if varies { products.sum::<f64>() / (costs.count - 1) as f64 } else { 0.0 }
+    }
+
+    pub fn figures(&self) -> LongRun {
+        let quantile = T_QUANTILES[self.batches.len() - FIRST_BATCHES];
+        let estimate = |figure: &dyn Fn(&Batch) -> f64| {
+            let tally: Tally = self.batches.iter().map(figure).collect();
+            Estimate { mean: tally.mean, half_width: quantile * tally.standard_error() }
+        };
+        let per_time = |total: fn(&Batch) -> f64| estimate(&|batch| total(batch) / self.length);
+        LongRun {
+            served_from_stock: estimate(&|b| {
+                if b.ordered > 0.0 { b.served / b.ordered } else { 1.0 }
+            }),
+            lost_share: estimate(&|b| b.lost / b.ordered.max(1.0)),
+            mean_stock: per_time(|b| b.stock),
+            mean_backorders: per_time(|b| b.backorders),
+            producing_share: per_time(|b| b.producing),
+            setup_rate: per_time(|b| b.starts),
+            holding_cost: per_time(|b| b.holding_cost),
+            backorder_cost: per_time(|b| b.backorder_cost),
+            running_cost: per_time(|b| b.running_cost),
+            setup_cost: per_time(|b| b.setup_cost),
+            total_cost: per_time(Batch::cost),
         }
     }
 }
 
-impl LongRun {
-    pub(super) async fn measure(plant: &Plant<'_>, pace: &Pace) -> Result<Self, Refusal> {
-        let model = plant.model;
-        let length = match model.demand_rate > 0.0 {
-            true => EVENTS_PER_BATCH / plant.event_rate(),
-            // Time enough to fill the store, after which nothing happens.
-            false => 2.0 * model.levels() as f64 * model.item_time(),
-        };
-        let mut process = Process::new(plant, u64::MAX);
-        let mut batches = Vec::with_capacity(BATCHES + 1);
-        for index in 0..=BATCHES {
-            pace.report("Simulating the long run", index as f64 / BATCHES as f64);
-            let mut batch = Batch::default();
-            process.time = 0.0;
-            while process.time < length {
-                batch.add(&process.next_leg(length)?);
-                pace.spend(EVENT_EFFORT).await;
-            }
-            batches.push(batch);
-        }
-        let estimate = |figure: &dyn Fn(&Batch) -> f64| {
-            let mut tally = Tally::default();
-            // The first batch only warms up.
-            batches[1..].iter().for_each(|batch| tally.add(figure(batch)));
-            Estimate { mean: tally.mean, half_width: T_QUANTILE * tally.standard_error() }
-        };
-        let running = |batch: &Batch| model.running_cost * batch.producing;
-        Ok(Self {
-            served_from_stock: estimate(&|b| {
-                if b.ordered > 0.0 { b.served / b.ordered } else { 1.0 }
-            }),
-            mean_stock: estimate(&|b| b.stock / length),
-            mean_backorders: estimate(&|b| b.backorders / length),
-            producing_share: estimate(&|b| b.producing / length),
-            setup_rate: estimate(&|b| b.starts / length),
-            holding_cost: estimate(&|b| b.holding_cost / length),
-            backorder_cost: estimate(&|b| b.backorder_cost / length),
-            running_cost: estimate(&|b| running(b) / length),
-            setup_cost: estimate(&|b| b.setup_cost / length),
-            total_cost: estimate(&|b| {
-                (b.holding_cost + b.backorder_cost + running(b) + b.setup_cost) / length
-            }),
-        })
+fn batch_length(plant: &Plant) -> f64 {
+    let (model, machine) = (&plant.model, plant.model.machine);
+    if model.demand_rate == 0.0 {
+        // Time enough to fill the store, after which nothing happens.
+        let repair = machine.breakdowns.map_or(0.0, |it| it.repair_time);
+        let mishaps = 50.0 * (repair + machine.item_time_cv.powi(2) * model.item_time());
+        let filling = model.levels() as f64 * model.item_time() * machine.stretch();
+        return 2.0 * (filling + machine.setup_time) + mishaps;
     }
-
-    /// Each figure with its name in words.
-    pub fn labelled(&self) -> [(&'static str, Estimate); 10] {
-        [
-            ("Share of demand served from stock", self.served_from_stock),
-            ("Mean stock", self.mean_stock),
-            ("Mean back orders", self.mean_backorders),
-            ("Share of time producing", self.producing_share),
-            ("Starts per unit of time", self.setup_rate),
-            ("Holding cost per unit of time", self.holding_cost),
-            ("Back-order cost per unit of time", self.backorder_cost),
-            ("Running cost per unit of time", self.running_cost),
-            ("Set-up cost per unit of time", self.setup_cost),
-            ("Total cost per unit of time", self.total_cost),
-        ]
-    }
+    // Large lots make for few orders among the events, and it is orders that bring the chance.
+    let least_orders = match plant.experiment.runs {
+        _ if model.is_average() => EVENTS_PER_BATCH,
+        Some(_) if model.beyond_the_paper().is_none() => 100.0,
+        _ => 30_000.0,
+    };
+    (EVENTS_PER_BATCH / plant.event_rate()).max(least_orders / model.demand_rate)
 }

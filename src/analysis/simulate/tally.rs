@@ -22,3 +22,11 @@ impl Tally {
         self.deviation() / (self.count as f64).sqrt()
     }
 }
+
+impl FromIterator<f64> for Tally {
+    fn from_iter<I: IntoIterator<Item = f64>>(samples: I) -> Self {
+        let mut tally = Self::default();
+        samples.into_iter().for_each(|sample| tally.add(sample));
+        tally
+    }
+}

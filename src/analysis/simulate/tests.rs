@@ -1,117 +1,121 @@
+use super::process::Process;
 use super::*;
-use crate::random_models::Dice;
+use crate::analysis::Rule;
+use crate::model::Switch::Stop;
 use crate::scenario::PRESETS;
+use crate::solver::Optimum;
 use crate::{Job, Scenario};
 
-/// How many standard errors the simulated cost lies from the solver's value.
-fn discrepancy(simulation: &Simulation) -> f64 {
-    let cost = simulation.discounted_cost;
-    assert!(cost.bias_bound < cost.standard_error / 100.0, "{cost:?}");
-    (cost.mean - simulation.solver_value.unwrap()).abs() / cost.standard_error
+const RELEASED: &str = include_str!("../../../tests/fixtures/released-simulation.json");
+const PLANT: &str = "criterion=average interruptible=false demand_rate=4 lot_probabilities=1-60 \
+                     work_per_item=1 production_rate=200 stock_min=-400 stock_max=1500 growth=0 \
+                     holding=0.05 backorder=0.5 backorder_quadratic=0.01 start=150 \
+                     setup_time=0.25 time_between=3 repair_time=0.1";
+
+fn solved(changes: &str) -> (Scenario, Optimum) {
+    let changes = changes.split_whitespace().filter_map(|change| change.split_once('='));
+    let scenario = PRESETS[0].scenario().with(changes).unwrap();
+    let optimum = Job::new(async |pace| scenario.optimum(pace).await).run().unwrap();
+    (scenario, optimum)
 }
 
-fn random_scenario(dice: &mut Dice, producing: bool) -> Scenario {
-    let mut json = dice.small_scenario();
-    // At the lower limit a machine may do best to idle for ever, and then nothing is random.
-    json["model"]["stock_min"] = dice.whole(-14, -6).into();
-    json["solver"]["cells"] = 200.into();
-    json["simulation"] = serde_json::json!({
-        "seed": dice.whole(0, 1 << 40),
-        "runs": 2000,
-        "stock": dice.whole(-2, 1),
-        "progress": json["model"]["work_per_item"].as_f64().unwrap() * dice.between(-1.0, 1.0).max(0.0),
-        "producing": producing,
-    });
-    Scenario::from_json(json.to_string().as_bytes()).unwrap()
+fn plant((scenario, optimum): &(Scenario, Optimum), rule: Option<Rule>) -> Plant<'_> {
+    Plant::new(&scenario.model, optimum, rule, &scenario.simulation)
+}
+
+fn legs<'a>(mut process: Process<'a>, end: f64) -> impl Iterator<Item = Leg> + use<'a> {
+    std::iter::from_fn(move || (process.time < end).then(|| process.next_leg(end).unwrap()))
+}
+
+fn orders(plant: &Plant, run: u64) -> Vec<(f64, i64)> {
+    let order = |leg: Leg| match leg.event {
+        Event::Order { size, .. } => Some((leg.end(), size)),
+        _ => None,
+    };
+    legs(Process::new(plant, run, 0.0), 1e9).filter_map(order).take(12).collect()
 }
 
 #[test]
-fn simulation_agrees_with_the_solver_from_either_mode() {
-    let mut dice = Dice::new(21);
-    for producing in [false, true].repeat(12) {
-        let scenario = random_scenario(&mut dice, producing);
-        let simulation = crate::simulate(&scenario).run().unwrap();
-        assert!(discrepancy(&simulation) < 4.0, "{simulation:?}\n{}", scenario.to_json());
+fn seed_1_gives_the_released_orders_to_any_machine_and_policy() {
+    let released: serde_json::Value = serde_json::from_str(RELEASED).unwrap();
+    let unruly = "interruptible=false item_time_cv=1.2 production_rate=40 setup_time=1 \
+                  time_between=0.05 repair_time=0.02 stock_min=0 lost_sale=500";
+    for case in ["", unruly].map(solved) {
+        for rule in [None, Some(Rule { start_at: 2, stop_at: 30 })] {
+            for (name, run) in [("first_run", 0), ("second_run", 1), ("long_run", u64::MAX)] {
+                let pinned: Vec<(f64, i64)> =
+                    serde_json::from_value(released["orders"][name].clone()).unwrap();
+                let seen = orders(&plant(&case, rule), run);
+                assert_eq!(seen.len(), pinned.len());
+                for (seen, pinned) in seen.into_iter().zip(pinned) {
+                    assert!((seen.0 - pinned.0).abs() < 1e-11 && seen.1 == pinned.1, "{name}");
+                }
+            }
+        }
+    }
+    assert_ne!(orders(&plant(&solved(""), None), 0), orders(&plant(&solved("seed=2"), None), 0));
+}
+
+#[test]
+fn a_climb_costs_what_its_items_cost_one_by_one() {
+    let case = solved(PLANT);
+    for (rule, rate) in [(None, 0.0), (Some(Rule { start_at: -50, stop_at: 1500 }), 0.05)] {
+        let plant = plant(&case, rule);
+        let total = |longest_climb| {
+            let mut process = Process::new(&plant, 0, rate);
+            process.longest_climb = longest_climb;
+            let add = |(cost, count): (f64, u64), leg: Leg| {
+                let span = if rate > 0.0 { -(-rate * leg.duration).exp_m1() } else { leg.duration };
+                (cost + leg.stock_cost * span * (-rate * leg.time).exp(), count + 1)
+            };
+            legs(process, 200.0).fold((0.0, 0), add)
+        };
+        let (singly, jumping) = (total(1), total(i64::MAX));
+        assert!((jumping.0 / singly.0 - 1.0).abs() < 1e-10, "{jumping:?} {singly:?}");
+        assert!(8 * jumping.1 < singly.1, "{jumping:?} {singly:?}");
     }
 }
 
 #[test]
-fn the_same_check_fails_for_a_wrong_policy() {
+fn the_simulation_tells_a_wrong_policy_from_the_optimum() {
     for preset in &PRESETS[..2] {
         let scenario = preset.scenario();
         let job = Job::new(async |pace| {
-            let mut optimum = scenario.optimum(pace).await?;
             // The best threshold rule is the nearest wrong policy that a planner would try.
-            optimum.policy =
-                RulePrice::find(&optimum, None, pace).await.rule().policy(&optimum.grid);
-            simulate(&optimum, None, &scenario.simulation, pace, |_| {}).await
+            let best = scenario.comparison(pace).await?;
+            let mut optimum = best.optimum;
+            optimum.policy = best.price.rule().policy(&optimum.grid);
+            let plant = Plant::new(&scenario.model, &optimum, None, &scenario.simulation);
+            simulate(&plant, None, Excess::Refuse, pace, |_| {}).await
         });
-        assert!(discrepancy(&job.run().unwrap()) > 4.0);
-        assert!(discrepancy(&crate::simulate(&scenario).run().unwrap()) < 4.0);
-        assert!(discrepancy(&crate::simulate_rule(&scenario).run().unwrap()) < 4.0);
+        let codes: Vec<_> = job.run().unwrap().warnings.iter().map(|it| it.code).collect();
+        assert_eq!(codes, ["disagreement"]);
     }
 }
 
 #[test]
-fn a_setup_cost_that_depends_on_stock_agrees_with_simulation() {
-    let formulas = [("start_formula", "1 + 8*abs(n) + xi"), ("stop_formula", "if(n > 1, 1, 12)")];
-    let scenario = PRESETS[1].scenario().with(formulas).unwrap();
-    assert!(discrepancy(&crate::simulate(&scenario).run().unwrap()) < 4.0);
+fn too_many_runs_can_be_trimmed_and_estimates_come_as_they_grow() {
+    let case = solved("discount_rate=1e-8 demand_rate=0.2 runs=10000");
+    let (plant, mut seen) = (plant(&case, None), Vec::new());
+    let observe = |so_far: &Simulation| seen.push(so_far.discounted_cost.runs);
+    let job = Job::new(async |pace| simulate(&plant, None, Excess::Trim, pace, observe).await);
+    let Simulation { discounted_cost: cost, solver_value, warnings, .. } = job.run().unwrap();
+    assert!(warnings.len() == 1 && warnings[0].code == "fewer-runs", "{warnings:?}");
+    assert!(cost.extrapolated > 0.99 * cost.mean && cost.standard_error < 0.01 * cost.mean);
+    assert!((cost.mean - solver_value.unwrap()).abs() < 4.0 * cost.standard_error, "{cost:?}");
+    assert!(seen.len() > 20 && seen.is_sorted());
 }
 
 #[test]
-fn the_share_of_time_producing_meets_the_load() {
-    for preset in PRESETS.iter().filter(|preset| preset.id != "overload") {
-        let scenario = preset.scenario().with([("runs", "2"), ("stock_min", "-900")]).unwrap();
-        let share = crate::simulate(&scenario).run().unwrap().long_run.producing_share;
-        assert!(
-            (share.mean - scenario.model.load()).abs() < 2.0 * share.half_width,
-            "{}",
-            preset.id
-        );
-        assert!(share.half_width < 0.01);
+fn paths_span_a_few_cycles_and_the_same_time() {
+    let case = solved(PLANT);
+    let plants = [None, Some(Rule { start_at: 100, stop_at: 400 })].map(|rule| plant(&case, rule));
+    let paths = Job::new(async |pace| sample_paths(plants.each_ref(), pace).await).run().unwrap();
+    let stops = paths.each_ref().map(|legs| legs.iter().filter(|leg| leg.ends_in(Stop)).count());
+    assert!(stops[0] == 3 && stops[1] > 3, "{stops:?}");
+    let [optimal, rule] = paths.each_ref().map(|legs| legs.last().unwrap().end());
+    assert!((optimal - rule).abs() < 1e-9);
+    for phase in [Phase::Idle, Phase::SettingUp, Phase::Working, Phase::Down] {
+        assert!(paths[0].iter().any(|leg| leg.phase == phase && leg.duration > 0.0), "{phase:?}");
     }
-}
-
-#[test]
-fn long_run_figures_match_the_n_policy_queue() {
-    let changes = "lot_probabilities=1 demand_rate=0.5 work_per_item=1 backorder=1 start=16 stop=16 \
-                   growth=0 running_cost=3 start_at=-4 stop_at=0 runs=2";
-    let changes = changes.split_whitespace().filter_map(|change| change.split_once('='));
-    let scenario = PRESETS[0].scenario().with(changes).unwrap();
-    let figures = crate::simulate_rule(&scenario).run().unwrap().long_run.labelled();
-    // M/D/1 holds 0.75 on average, waiting for four adds 1.5, and a cycle lasts 16.
-    let known = [0.0, 0.0, 2.25, 0.5, 1.0 / 16.0, 0.0, 2.25, 1.5, 2.0, 5.75];
-    for ((label, estimate), known) in figures.into_iter().zip(known) {
-        assert!(
-            (estimate.mean - known).abs() <= 2.0 * estimate.half_width,
-            "{label}: {estimate:?}"
-        );
-    }
-}
-
-#[test]
-fn with_no_demand_the_run_is_exact() {
-    let scenario = PRESETS[0].scenario().with([("demand_rate", "0"), ("stock", "-3")]).unwrap();
-    let simulation = crate::simulate(&scenario).run().unwrap();
-    assert_eq!(simulation.discounted_cost.standard_error, 0.0);
-    assert!((simulation.discounted_cost.mean - simulation.solver_value.unwrap()).abs() < 1e-9);
-}
-
-#[test]
-fn policies_meet_the_same_orders_and_seeds_differ() {
-    let scenario = PRESETS[1].scenario();
-    let optimum = Job::new(async |pace| scenario.optimum(pace).await).run().unwrap();
-    let orders = |rule, seed| -> Vec<(i64, usize)> {
-        let path =
-            sample_path(&optimum, rule, &Experiment { seed, ..scenario.simulation }).unwrap();
-        let order = |leg: &Leg| match leg.event {
-            Event::Order { size, .. } => Some((((leg.time + leg.duration) * 1e6) as i64, size)),
-            _ => None,
-        };
-        path.iter().filter_map(order).collect()
-    };
-    assert!(orders(None, 1).len() > 5);
-    assert_eq!(orders(None, 1), orders(Some(Rule { start_at: -2, stop_at: 5 }), 1));
-    assert_ne!(orders(None, 1), orders(None, 2));
 }

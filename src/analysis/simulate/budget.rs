@@ -1,0 +1,146 @@
+//! How many discounted runs to make, and how long each.
+
+use super::discounted::{Plan, Run};
+use super::plant::Plant;
+use super::tally::Tally;
+use crate::Refusal;
+use crate::figures::{grouped, rounded};
+use crate::job::Pace;
+use crate::model::Switch;
+
+const PILOT_RUNS: u64 = 32;
+/// The horizon keeps the bias under this share of the standard error that the pilot runs predict.
+const BIAS_SHARE: f64 = 1e-3;
+/// Horizons, in units of `1/α`. The discount is under 10⁻²⁰ by the longest.
+const SHORTEST: f64 = 8.0;
+const USUAL: f64 = 24.0;
+const LONGEST: f64 = 48.0;
+const MOST_EVENTS: f64 = 2e9;
+/// In legs: under a second in a browser.
+const BUDGET: f64 = 8e6;
+/// What the budget may choose.
+const FEWEST_RUNS: u64 = 40;
+const MOST_RUNS: u64 = 10_000;
+/// If it pays for fewer runs than this, they are cut short instead.
+const FEWEST_FULL_RUNS: u64 = 100;
+
+/// What to do with a simulation that would pass the limit on events.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Excess {
+    Refuse,
+    /// Keep to the budget, and say so.
+    Trim,
+}
+
+pub struct Budget<'a> {
+    pub plant: &'a Plant<'a>,
+    /// Legs per unit of time.
+    pub effort_rate: f64,
+}
+
+impl Budget<'_> {
+    pub async fn plan(mut self, excess: Excess, pace: &Pace) -> Result<Plan, Refusal> {
+        pace.report("Choosing a horizon", 0.0);
+        let (mut stated, rate) = (self.plant.experiment.runs, self.plant.model.discount_rate);
+        if let Err(refusal) = self.check(stated, SHORTEST / rate) {
+            stated = if excess == Excess::Trim { None } else { return Err(refusal) };
+        }
+        let ceiling = cost_ceiling(self.plant, pace).await;
+        if stated.is_none() && self.affordable(USUAL / rate) < FEWEST_FULL_RUNS {
+            return Ok(self.cut_short(ceiling));
+        }
+
+        let (mut pilot, mut effort) = (Tally::default(), 0);
+        for index in 0..PILOT_RUNS {
+            // Streams of its own keep the horizon independent of the runs that count.
+            let run = Run::make(self.plant, !(index + 1), SHORTEST / rate, pace).await?;
+            pilot.add(run.cost);
+            effort += run.effort;
+        }
+        let for_runs = |runs: u64| {
+            let allowed_bias = BIAS_SHARE * pilot.deviation() / (runs as f64).sqrt();
+            // Where nothing costs anything, the quotient is not a number.
+            let exponent = (ceiling / allowed_bias).ln().min(LONGEST).max(SHORTEST);
+            let bias_bound = ceiling * (-exponent).exp();
+            Plan { runs, horizon: exponent / rate, bias_bound, extrapolates: false }
+        };
+        if let Some(plan) = stated.map(for_runs) {
+            match self.check(stated, plan.horizon) {
+                Ok(()) => return Ok(plan),
+                Err(refusal) if excess == Excess::Refuse => return Err(refusal),
+                Err(_) => {}
+            }
+        }
+        // The opening may be busier than the long run.
+        self.effort_rate = self.effort_rate.max((effort / PILOT_RUNS) as f64 * rate / USUAL);
+        Ok(match self.affordable(USUAL / rate) {
+            ..FEWEST_FULL_RUNS => self.cut_short(ceiling),
+            runs => for_runs(runs),
+        })
+    }
+
+    fn cut_short(&self, ceiling: f64) -> Plan {
+        let rate = self.plant.model.discount_rate;
+        let horizon = (SHORTEST / rate).min(BUDGET / FEWEST_RUNS as f64 / self.effort_rate);
+        let (runs, bias_bound) =
+            (self.affordable(horizon).max(FEWEST_RUNS), ceiling * (-rate * horizon).exp());
+        Plan { runs, horizon, bias_bound, extrapolates: true }
+    }
+
+    /// The runs that the budget pays for, rounded down to one digit.
+    fn affordable(&self, horizon: f64) -> u64 {
+        let runs = ((BUDGET / (1.0 + horizon * self.effort_rate)) as u64).min(MOST_RUNS);
+        let step = 10_u64.pow(runs.max(1).ilog10());
+        runs / step * step
+    }
+
+    /// With no runs stated, it refuses only where the pilot alone would pass the limit. Runs within
+    /// the budget would then see next to nothing of the discounted cost.
+    fn check(&self, runs: Option<u64>, horizon: f64) -> Result<(), Refusal> {
+        let model = &self.plant.model;
+        let failures = model.machine.breakdowns.map_or(0.0, |it| 2.0 / it.time_between);
+        let events_per_run =
+            1.0 + horizon * self.effort_rate.min(self.plant.event_rate() + failures);
+        let affordable = (MOST_EVENTS / events_per_run) as u64;
+        if runs.unwrap_or(0) + PILOT_RUNS <= affordable {
+            return Ok(());
+        }
+        let remedy = match affordable / 8 {
+            _ if affordable < PILOT_RUNS => {
+                "raise discount_rate, or set criterion to average".to_owned()
+            }
+            0..PILOT_RUNS => "leave runs empty, or raise discount_rate".to_owned(),
+            runs => format!(
+                "leave runs empty, ask for {} runs, or raise discount_rate",
+                rounded(runs as f64, 1)
+            ),
+        };
+        let cause = format!(
+            "at about {} events a run, the simulation would pass the limit of {} events; {remedy}",
+            rounded(events_per_run, 2),
+            grouped(MOST_EVENTS as u64),
+        );
+        Err(Refusal::new("simulation.runs", cause))
+    }
+}
+
+/// No state has a larger expected cost: the dearest level for ever, with a start and a stop at
+/// every order, every item and every set-up.
+async fn cost_ceiling(plant: &Plant<'_>, pace: &Pace) -> f64 {
+    let (grid, model) = (&plant.optimum.grid, &plant.model);
+    let mut dearest_setup = 0.0_f64;
+    for switch in [Switch::Start, Switch::Stop] {
+        let rows = if model.setup_cost.depends_on_stock(switch) { grid.levels() } else { 1 };
+        for level in 0..rows {
+            dearest_setup =
+                grid.setup_cost(switch, level).iter().fold(dearest_setup, |a, &b| a.max(b));
+            pace.spend(4 * grid.nodes()).await;
+        }
+    }
+    let (least, greatest) = grid.stock_cost_range;
+    let setups = Some(model.machine.setup_time).filter(|&time| time > 0.0).map_or(0.0, f64::recip);
+    let events = 2.0 + (model.demand_rate + 1.0 / model.item_time() + setups) / model.discount_rate;
+    let machine = model.running_cost.max(model.stock_cost.parked);
+    let running = (greatest.max(-least) + machine) / model.discount_rate;
+    (running + 2.0 * dearest_setup * events).min(f64::MAX)
+}

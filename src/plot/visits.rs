@@ -1,0 +1,99 @@
+//! Where a sample path went, against the policy.
+
+use serde::Serialize;
+
+use super::axis::{Axis, Scale, height_on_map};
+use super::figure::{Figure, Layer, Mark, Panel};
+use super::path::{describe, duration, shows_progress, stock_range};
+use super::policy::policy_figure;
+use super::theme::Ink;
+use super::window::Window;
+use crate::analysis::{Leg, interesting_stocks};
+use crate::figures::rounded;
+use crate::model::Model;
+use crate::solver::Optimum;
+
+const MOST_BARS: i64 = 60;
+/// One for each time that a screen is redrawn while the path plays.
+const FRAMES: usize = 1500;
+
+/// A path's state at evenly spaced times, to be played over its map.
+#[derive(Serialize)]
+pub struct Track {
+    duration: f64,
+    /// The stock, and the height on the map if the path is drawn there.
+    frames: Vec<(i64, Option<f64>)>,
+}
+
+/// The policy with the states that a run passed through: each of them if they can be followed, and
+/// otherwise the time spent at each stock.
+pub fn path_map(model: &Model, optimum: &Optimum, legs: &[Leg]) -> (Figure, Track) {
+    let Optimum { grid, policy, .. } = optimum;
+    let window = stock_range(legs).joined(interesting_stocks(grid, policy).into()).within(grid);
+    let mut figure = policy_figure(grid, policy, window, None);
+    let is_traced = grid.cells > 0 && shows_progress(model, legs);
+    let (title, summary) = if is_traced {
+        figure.panels[0].layers.push(trace(legs));
+        ("The same run on the policy map", "Work moves the state up, and orders move it left")
+    } else {
+        figure.panels[0].weight = if grid.cells > 0 { 1.0 } else { 0.3 };
+        let (panel, rows) = time_spent(legs, window);
+        figure.panels.push(panel);
+        (figure.rows, figure.most_height) = (rows, None);
+        ("Where the same run spent its time", "The bars are the time spent at each stock")
+    };
+    let (id, summary) = ("path-map".to_owned(), format!("{summary}; {}.", describe(legs)));
+    (Figure { id, title: title.to_owned(), summary, ..figure }, track(legs, is_traced))
+}
+
+fn trace(legs: &[Leg]) -> Layer {
+    let at = |stock: i64, share: f64| (stock as f64, height_on_map(share));
+    let drifts = legs.iter().flat_map(|leg| {
+        (leg.stock..=leg.last_stock()).flat_map(move |n| [at(n, leg.shares.0), at(n, leg.shares.1)])
+    });
+    let jumps = legs.windows(2).filter(|pair| pair[0].ends_in_order());
+    let jumps = jumps.flat_map(|pair| [0, 1].map(|side| at(pair[side].stock, pair[0].shares.1)));
+    Layer::new("Path", Ink::Text, Mark::Strokes, drifts.chain(jumps))
+}
+
+fn time_spent(legs: &[Leg], window: Window) -> (Panel, Vec<Vec<String>>) {
+    let Window(low, high) = window.joined(stock_range(legs));
+    let width = (high - low) / MOST_BARS + 1;
+    let (bar, first) = (|stock| (stock - low) / width, |bar| low + bar * width);
+    let mut shares = vec![0.0; bar(high) as usize + 1];
+    for leg in legs {
+        let each = leg.duration / (leg.rise + 1) as f64 / duration(legs);
+        for bar in bar(leg.stock)..=bar(leg.last_stock()) {
+            let levels = first(bar + 1).min(leg.last_stock() + 1) - first(bar).max(leg.stock);
+            shares[bar as usize] += each * levels as f64;
+        }
+    }
+    let bars = || (0..).map(first).zip(&shares).filter(|(_, share)| **share > 0.0);
+    let gap = 0.08 * width as f64;
+    let corners = bars().flat_map(|(from, &share)| {
+        [(from as f64 - 0.5 + gap, 0.0), ((from + width) as f64 - 0.5 - gap, share)]
+    });
+    let layers = vec![Layer::new("Time spent", Ink::Muted, Mark::Blocks, corners)];
+    let tallest = shares.iter().copied().fold(0.0, f64::max);
+    let y = Axis::new("Share of time", Scale::Percent).between(0.0, 1.05 * tallest);
+    let heading = ["From stock", "To stock", "Share of time"].map(str::to_owned).to_vec();
+    let row = |(from, &share): (i64, &f64)| {
+        vec![from.to_string(), (from + width - 1).to_string(), rounded(share, 4).replace('−', "-")]
+    };
+    (Panel { y, weight: 1.0, layers }, [heading].into_iter().chain(bars().map(row)).collect())
+}
+
+fn track(legs: &[Leg], is_traced: bool) -> Track {
+    let duration = duration(legs);
+    let frame = |index: usize| {
+        let time = duration * index as f64 / FRAMES as f64;
+        let leg = &legs[legs.partition_point(|leg| leg.time <= time).max(1) - 1];
+        let done =
+            if leg.duration > 0.0 { ((time - leg.time) / leg.duration).min(1.0) } else { 0.0 };
+        let items = done * (leg.rise + 1) as f64;
+        let made = (items as i64).min(leg.rise);
+        let share = leg.shares.0 + (leg.shares.1 - leg.shares.0) * (items - made as f64);
+        (leg.stock + made, is_traced.then(|| height_on_map(share)))
+    };
+    Track { duration, frames: (0..=FRAMES).map(frame).collect() }
+}
