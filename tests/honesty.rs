@@ -38,7 +38,8 @@ fn assert_words_agree(solution: &Solution, scenario: &Value) {
         Some((n, node)) => {
             assert_eq!(step.headline.contains("just short"), node == progress.len() - 1, "{scenario}");
             if !starts(n, node) {
-                assert!(names(&step.detail, n), "{scenario}");
+                let told = if advice.start_at < Some(n) { &step.headline } else { &step.detail };
+                assert!(names(told, n), "{scenario}");
                 let resume = &advice.steps[2].headline;
                 assert!(first_start(n, node).map_or(resume == "never", |n| names(resume, n)), "{scenario}");
             }
@@ -87,7 +88,7 @@ fn the_words_leave_out_ties_and_far_limits() {
 fn a_stop_in_the_middle_of_an_item_is_told_and_its_error_covered() {
     let jump = "stop_formula=if(xi>0.709,100,2.5)";
     let summary = solve(&case(CASE_A, jump)).summary;
-    assert!(words(&summary).contains("Stop about 35% of the way through an item"), "{}", words(&summary));
+    assert!(words(&summary).contains("about 35% of the way through an item"), "{}", words(&summary));
     assert!((summary.cost - 47.0354).abs() <= summary.cost_error && has_warning(&summary, "rough-cost"));
 }
 
@@ -102,7 +103,7 @@ fn a_full_store_is_named_as_the_reason_and_the_real_stop_as_the_headline() {
     let roomy = solve(&case(CASE_A, workshop).with(changes).unwrap()).summary;
     let stop = roomy.advice.stop_at.unwrap();
     assert!((400..800).contains(&stop) && !has_warning(&roomy, "stock-max-close"), "{roomy:?}");
-    assert!(words(&roomy).contains(&stop.to_string()));
+    assert!(roomy.advice.steps[1].headline.contains(&stop.to_string()));
 }
 
 #[test]

@@ -168,7 +168,13 @@ fn packs_cost_within_one_percent_of_single_items() {
     let lots = "lot_probabilities=100:0.3,250:0.3,730:0.3,2400:0.1";
     let large = format!("{lots} production_rate=31000 start=20000 stock_min=auto stock_max=auto");
     for changes in ["", "service_target=0.99", "stock_min=0 lost_sale=2", "criterion=discounted discount_rate=0.001"] {
-        let [exact, packed] = ["1", "auto"].map(|pack| rule(&plant("bottling-line", &format!("{large} {changes} pack={pack}"))));
+        let [exact, packed] = ["1", "auto"].map(|pack| {
+            let scenario = plant("bottling-line", &format!("{large} {changes} pack={pack}"));
+            stockswitch::rule_study(&scenario).run().unwrap()
+        });
+        assert!((packed.price.optimal_cost - exact.price.optimal_cost).abs() <= packed.cost_error, "{changes}");
+        assert!(packed.warnings.iter().any(|warning| warning.code == "packs"));
+        let (exact, packed) = (exact.price, packed.price);
         assert!(exact.chosen.pack == 1 && packed.chosen.pack > 1, "{changes}");
         assert!((packed.cost / exact.cost - 1.0).abs() < 0.01, "{changes}");
         assert!((packed.optimal_cost / exact.optimal_cost - 1.0).abs() < 0.01, "{changes}");

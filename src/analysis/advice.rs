@@ -54,7 +54,7 @@ impl Advice {
         let mut story = Story { course, steps: Vec::new(), has_explained_owing: false };
         story.start(start.as_ref());
         if start.is_some() {
-            story.stop(stop.as_ref());
+            story.stop(stop.as_ref(), start.as_ref());
         }
         if let Some((level, node @ 1..)) = course.stop()
             && policy.action(level, node) == Action::Stop
@@ -127,7 +127,7 @@ impl Story<'_> {
         self.tell("start", "Start", start.words(), detail, Some(start));
     }
 
-    fn stop(&mut self, stop: Option<&Threshold>) {
+    fn stop(&mut self, stop: Option<&Threshold>, start: Option<&Threshold>) {
         let Course { grid, policy } = self.course;
         let (Some(stop), Some((level, node))) = (stop, self.course.stop()) else {
             let detail = "It fills the store and stays on there, which is cheaper than starting again.";
@@ -144,11 +144,14 @@ impl Story<'_> {
             ),
             _ => {
                 let free = if grid.model.stock_cost.parked > 0.0 { "" } else { ", where it costs nothing to hold" };
-                let when = match stop.is_resolved() {
-                    true => format!("Once stock has reached {}", stop.level_words()),
-                    false => "At a stock that rounding hides".to_owned(),
-                };
-                (place(grid, node), format!("{when}, it parks the item in hand unfinished{free}."))
+                let (place, stock) = (place(grid, node), stop.level_words());
+                let parks = format!("parks the item in hand unfinished{free}.");
+                match (stop.is_resolved(), start.is_some_and(|start| start.stock < stop.stock)) {
+                    (true, true) => (format!("at stock {stock}, {place}"), format!("It {parks}")),
+                    // Beside a start at the same stock, that headline would read as a contradiction.
+                    (true, false) => (place, format!("Once stock has reached {stock}, it {parks}")),
+                    (false, _) => (place, format!("At a stock that rounding hides, it {parks}")),
+                }
             }
         };
         if policy.action(level, node) == Action::Restart {

@@ -25,7 +25,9 @@ pub struct GridErrors {
 impl GridErrors {
     pub async fn estimate(optimum: &Optimum, pace: &Pace) -> Result<Self, Refusal> {
         let (grid, cells, mut errors) = (&*optimum.grid, optimum.grid.cells, Self::default());
-        if cells == 0 {
+        if grid.model.unit() > 1 {
+            return Self::of_packs(optimum, pace).await;
+        } else if cells == 0 {
             return Ok(errors);
         }
         // Half of an odd number of cells shares only the end nodes, so a small grid is doubled.
@@ -61,6 +63,16 @@ impl GridErrors {
             errors.relative = errors.relative.max(errors.in_cost / optimum.cost.abs());
         }
         Ok(errors)
+    }
+
+    /// Packs blur the cost in proportion to their size or more, which larger ones then show.
+    async fn of_packs(optimum: &Optimum, pace: &Pace) -> Result<Self, Refusal> {
+        let mut in_cost = 0.0_f64;
+        for times in [2, 3] {
+            let coarser = Optimum::of(&optimum.grid.model.in_packs(times), 0, pace).await?;
+            in_cost = in_cost.max(SAFETY_IN_DOUBT * (coarser.cost - optimum.cost).abs() / f64::from(times - 1));
+        }
+        Ok(Self { largest: in_cost, in_cost, relative: 0.0 })
     }
 }
 

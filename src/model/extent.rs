@@ -49,9 +49,10 @@ impl Model {
     }
 
     /// The same plant with stock counted in packs, which are made whole. Each lot is rounded at
-    /// random to a neighbouring number of packs so that its mean is kept.
+    /// random to a neighbouring number of packs so that its mean is kept. In a model that has packs
+    /// already, those are the `items`.
     pub fn in_packs(&self, items: u32) -> Self {
-        let (size, unit) = (f64::from(items), i64::from(items));
+        let (size, unit) = (f64::from(items), self.unit() * i64::from(items));
         let mut lots = vec![0.0; self.lot_probabilities.len() / items as usize + 2];
         for (chance, lot) in self.lot_probabilities.iter().zip(1_u32..) {
             let (packs, spare) = ((lot / items) as usize, f64::from(lot % items) / size);
@@ -72,7 +73,7 @@ impl Model {
                 item_time_cv: self.machine.item_time_cv / size.sqrt(),
                 ..self.machine
             },
-            pack: Pack::Counted(items),
+            pack: Pack::Counted(u32::try_from(unit).unwrap_or(u32::MAX)),
             ..self.clone()
         }
     }

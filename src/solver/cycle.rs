@@ -108,7 +108,7 @@ impl Cycles {
             waited += weight * wait.cost;
             let (mut opening, mut to_start) = (Passage { cost: waited, time: 0.0, discount: 0.0 }, Passage::NONE);
             let mut left = 0.0;
-            for (lower, share) in wait.kernel.landings(start + 1, start + 1) {
+            for (lower, share) in wait.kernel.landings(start + 1) {
                 landed[lower] += weight * wait.scale * share;
                 if lower < start {
                     to_start = climbs[lower].followed_by(to_start);

@@ -2,10 +2,10 @@
 
 use super::fourier::{Fourier, Pair};
 
-/// A kernel up to this long is summed term by term.
-const LONGEST_PLAIN: usize = 64;
-/// A longer one is summed so only within blocks of this many levels.
-pub const BLOCK: usize = 32;
+/// A kernel up to this long is summed term by term, and a longer one in blocks of this many levels.
+pub const BLOCK: usize = 64;
+
+type Pairs = [[f64; 2]];
 
 #[derive(Default)]
 pub struct Kernel {
@@ -29,7 +29,7 @@ impl Kernel {
         weights.truncate(reach);
         beyond.truncate(reach);
         let mut kernel = Self { weights, beyond, ..Self::default() };
-        if reach > LONGEST_PLAIN {
+        if reach > BLOCK {
             kernel.fourier = Fourier::new(kernel.span());
             let tiers = 0..=(kernel.span() / BLOCK).ilog2();
             kernel.spectra = tiers.map(|tier| kernel.spectrum(BLOCK << tier)).collect();
@@ -59,10 +59,15 @@ impl Kernel {
         self.beyond.get(fall).copied().unwrap_or(0.0)
     }
 
-    /// The levels that a fall from `level` can reach, nearest first and no more than `most`, with
-    /// their weights. What would pass `N⁻` lands on it.
-    pub fn landings(&self, level: usize, most: usize) -> impl Iterator<Item = (usize, f64)> {
-        let falls = self.weights[..self.reach().min(level).min(most)].iter().zip(1..);
+    /// For falls of 1 to `BLOCK`: the weight of each, and of any longer one.
+    pub fn nearest(&self) -> (&Pairs, &Pairs) {
+        (self.weights[..BLOCK].as_chunks().0, self.beyond[1..=BLOCK].as_chunks().0)
+    }
+
+    /// The levels that a fall from `level` can reach, nearest first, with their weights. What would
+    /// pass `N⁻` lands on it.
+    pub fn landings(&self, level: usize) -> impl Iterator<Item = (usize, f64)> {
+        let falls = self.weights[..self.reach().min(level)].iter().zip(1..);
         falls.map(move |(&weight, fall)| match level - fall {
             0 => (0, self.beyond[fall - 1]),
             lower => (lower, weight),
@@ -71,7 +76,7 @@ impl Kernel {
 
     /// About how many multiply-adds a sum takes.
     pub fn effort(&self) -> usize {
-        if self.is_long() { BLOCK + 32 * self.spectra.len() } else { self.reach() }
+        if self.is_long() { BLOCK / 4 + 16 * self.spectra.len() } else { self.reach() }
     }
 
     /// The error of a sum, in roundings of its weight times its largest number. For a transform
@@ -88,7 +93,8 @@ impl Kernel {
     }
 
     /// Convolves in place. Point `j` holds levels `2j` and `2j + 1`: on entry a stretch and as many
-    /// zeros, and on exit the second half has what that stretch adds to the next.
+    /// zeros, and on exit the second half has what that stretch adds to the next. For a whole span,
+    /// the first half has what it adds to itself.
     pub fn convolve(&self, points: &mut [Pair]) {
         let spectrum = &self.spectra[(points.len() / BLOCK).ilog2() as usize];
         self.fourier.forward(points);
@@ -96,6 +102,32 @@ impl Kernel {
             *point = *point * same + point.swapped() * other;
         }
         self.fourier.inverse(points);
+    }
+
+    /// Adds to each level's entry of `sums` what a fall from there finds in `values`.
+    pub fn add_falls(&self, values: &[f64], sums: &mut [f64]) {
+        if !self.is_long() {
+            for (level, sum) in sums.iter_mut().enumerate() {
+                *sum += self.landings(level).map(|(lower, weight)| weight * values[lower]).sum::<f64>();
+            }
+            return;
+        }
+        let (span, sums) = (self.span(), &mut sums[1..]);
+        sums.iter_mut().zip(&self.beyond).for_each(|(sum, weight)| *sum += weight * values[0]);
+        let mut points = vec![Pair::default(); span];
+        for (index, stretch) in values[1..].chunks(span).enumerate() {
+            if stretch.iter().all(|&value| value == 0.0) {
+                continue;
+            }
+            points.fill(Pair::default());
+            for (point, two) in points.iter_mut().zip(stretch.chunks(2)) {
+                *point = Pair::real([two[0], two.get(1).copied().unwrap_or(0.0)]);
+            }
+            self.convolve(&mut points);
+            for (two, point) in sums[index * span..].chunks_mut(2).zip(&points) {
+                two.iter_mut().zip(point.re.to_array()).for_each(|(sum, share)| *sum += share);
+            }
+        }
     }
 
     fn spectrum(&self, length: usize) -> Vec<[Pair; 2]> {

@@ -19,6 +19,7 @@ mod kernel;
 mod long_run;
 mod margins;
 mod passage;
+mod pending;
 mod policy;
 mod rows;
 mod search;

@@ -8,11 +8,8 @@ use wide::f64x2;
 
 use super::complex::Complex;
 use super::duration::Duration;
-use super::equation::Term;
 use super::fourier::{Fourier, Pair};
-use super::inflow::Inflow;
 use super::kernel::Kernel;
-use super::rows::Rows;
 use crate::job::Pace;
 use crate::model::Model;
 
@@ -65,16 +62,10 @@ impl Spell {
 
     /// `Σ w_d rate(n − d)`, by level.
     pub async fn costs(&self, rates: &[f64], pace: &Pace) -> Vec<f64> {
-        let (mut inflow, mut costs) = (Inflow::default(), vec![0.0; rates.len()]);
-        if rates.iter().all(|&rate| rate == 0.0) {
-            return costs;
-        }
-        for (level, cost) in costs.iter_mut().enumerate() {
-            let here = rates[level] * if level == 0 { self.time } else { self.time_unmoved };
-            let term = Term::new(here, 0.0, &self.spent);
-            inflow.sum(&term, level, Rows::new(rates, 0, 1), std::slice::from_mut(cost));
-            pace.spend(4 * self.spent.effort()).await;
-        }
+        let mut costs: Vec<f64> = rates.iter().map(|rate| rate * self.time_unmoved).collect();
+        costs[0] = rates[0] * self.time;
+        self.spent.add_falls(rates, &mut costs);
+        pace.spend(64 * rates.len()).await;
         costs
     }
 }
