@@ -2,12 +2,12 @@
 
 import init from "#core";
 
-const { wasm: wasmUrl, worker: workerUrl, ...partUrls } = document.currentScript?.dataset ?? {};
+const urls = { ...document.currentScript?.dataset };
 const inline = (/** @type {string} */ id) => document.getElementById(id)?.textContent ?? "";
 
 export const ONE_FILE = "stockswitch.html";
 /** The one-file edition's own source, taken before any script changes the page. */
-export const ownSource = wasmUrl ? null : `<!doctype html>${document.documentElement.outerHTML}`;
+export const ownSource = urls.coreWasm ? null : `<!doctype html>${document.documentElement.outerHTML}`;
 /** A sandboxed frame, or a page opened from disk, may not fetch the files beside it. */
 export const needsOneFile = !ownSource && (origin === "null" || location.protocol === "file:");
 
@@ -15,11 +15,13 @@ export const needsOneFile = !ownSource && (origin === "null" || location.protoco
 if (getComputedStyle(document.body).marginTop === "0px")
   document.getElementById("blocked")?.remove();
 
-function inlineWasm() {
-  const text = atob(inline("inline-wasm"));
-  const bytes = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
-  return bytes;
+/** @param {string} name */
+async function inlineWasm(name) {
+  const text = atob(inline(`${name}-wasm`));
+  const packed = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) packed[index] = text.charCodeAt(index);
+  const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return new Uint8Array(await new Response(stream).arrayBuffer());
 }
 
 /** Tells a browser that lacks WebAssembly from a site that forbids it. */
@@ -44,27 +46,33 @@ async function fetchWasm(url) {
   return WebAssembly.compile(await response.arrayBuffer());
 }
 
-/** Starts the wasm on this thread. @returns {Promise<() => Worker>} a maker of workers that run it too */
-export async function loadCore() {
-  checkWasmAllowed();
+/** Gets a wasm module, and a maker of workers that run it. @param {"core" | "planner"} name */
+export async function loadWasm(name) {
+  const wasmUrl = urls[`${name}Wasm`];
   // Bytes reach a worker that has no origin; a compiled module may not.
-  /** @type {WebAssembly.Module | Uint8Array} */
-  let wasm;
-  try {
-    wasm = wasmUrl ? await fetchWasm(wasmUrl) : inlineWasm();
-    await init({ module_or_path: wasm });
-  } catch (cause) {
-    if (!(cause instanceof WebAssembly.CompileError)) throw cause;
-    throw new Error("this browser is older than 2024, or the solver’s file is damaged", { cause });
-  }
+  const wasm = await (wasmUrl ? fetchWasm(wasmUrl) : inlineWasm(name));
   const url =
-    workerUrl ??
-    URL.createObjectURL(new Blob([inline("inline-worker")], { type: "text/javascript" }));
-  return () => {
+    urls[`${name}Worker`] ??
+    URL.createObjectURL(new Blob([inline(`${name}-worker`)], { type: "text/javascript" }));
+  const makeWorker = () => {
     const worker = new Worker(url);
     worker.postMessage({ wasm });
     return worker;
   };
+  return { wasm, makeWorker };
+}
+
+/** Starts the solver's wasm on this thread. @returns {Promise<() => Worker>} a maker of workers that run it too */
+export async function loadCore() {
+  checkWasmAllowed();
+  try {
+    const { wasm, makeWorker } = await loadWasm("core");
+    await init({ module_or_path: wasm });
+    return makeWorker;
+  } catch (cause) {
+    if (!(cause instanceof WebAssembly.CompileError) && "DecompressionStream" in window) throw cause;
+    throw new Error("this browser is older than 2024, or the solver’s file is damaged", { cause });
+  }
 }
 
 /** @typedef {{ markup: string, style: string, run: () => any }} Part */
@@ -81,7 +89,7 @@ Object.assign(window, { stockswitchParts: parts });
  * @returns {Promise<any>} what the part's script exports
  */
 export async function loadPart(name, container) {
-  const src = partUrls[name];
+  const src = urls[name];
   if (src) {
     await new Promise((resolve) => {
       const script = document.createElement("script");

@@ -6,6 +6,7 @@ import { byId, setTexts } from "./dom.js";
 import { startLayout } from "./layout.js";
 import { startLesson } from "./lesson/lesson.js";
 import { notify } from "./notices.js";
+import { startDoors } from "./plan/door.js";
 import { startAddress } from "./sharing/address.js";
 import { makeApi } from "./sharing/api.js";
 import { startFiles } from "./sharing/files.js";
@@ -40,16 +41,18 @@ async function start() {
   startLesson();
   startFiles();
   startShare();
+  startDoors();
   startAddress();
   startUndo();
-  byId("page-actions").inert = false;
+  byId("page-actions").inert = byId("doors").inert = false;
 }
 
 if (needsOneFile) {
   location.replace(ONE_FILE + location.hash);
 } else {
-  // Before the wasm arrives, so that an embed never flashes the full page.
+  // Before the wasm arrives, so that neither an embed nor the planner flashes the full page.
   if (/[#&;]embed=1/.test(location.hash)) document.documentElement.dataset.mode = "embed";
+  if (/[#&;]door=plan/.test(location.hash)) document.documentElement.dataset.mode = "plan";
   const api = makeApi(start());
   Object.assign(window, { stockswitch: api });
   listenToHost(api);

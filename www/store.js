@@ -127,7 +127,7 @@ export function adopt(entries, view = {}) {
 
 /** Replaces the whole scenario. @param {Entries} entries @param {Partial<View>} view */
 export function replace(entries, view = {}) {
-  const reset = { iteration: null, zoom: null, at_stock: null, at_progress: null };
+  const reset = { door: null, iteration: null, zoom: null, at_stock: null, at_progress: null };
   adoptLink({ entries, pinned: state.pinned, view: { ...state.view, ...reset, ...view } });
 }
 

@@ -35,7 +35,7 @@
  * @property {string} caption
  */
 /** @typedef {{ entries: Entries, pinned: Entries | null, view: View, notices: Refusal[] }} Link */
-/** @typedef {{ id: string, title: string, summary: string }} Figure */
+/** @typedef {{ id: string, title: string, summary: string, panels: unknown[] }} Figure */
 /** @typedef {{ pixel: [number, number], data: [number, number], lines: [string, string][], stride: number }} Readout */
 /**
  * @typedef {object} Frame

@@ -4,6 +4,7 @@
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { bundlePage, bundleScript, bundleStyle, compact } from "./parts.js";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "dist/.stage";
@@ -16,7 +17,18 @@ const PARTS = {
     style: "www/styles/lesson.css",
     markup: "www/lesson/steps.html",
   },
+  planner: {
+    script: "www/plan/planner.js",
+    style: "www/styles/plan/all.css",
+    markup: "www/plan/planner.html",
+  },
 };
+
+/** Each wasm module with its worker, as `loadWasm` in www/assets.js names them. */
+const MODULES = [
+  { name: "core", program: "stockswitch-web", entry: "www/solver/worker.js" },
+  { name: "planner", program: "stockswitch-planner", entry: "www/plan/worker.js" },
+];
 
 /** The page's script takes this away, so it stays only where that script may not run. */
 const BLOCKED =
@@ -42,33 +54,47 @@ function page(head, scripts) {
 }
 
 mkdirSync(bindings, { recursive: true });
-for (const name of readdirSync(site).filter((name) => name.startsWith("stockswitch-web"))) {
+for (const name of readdirSync(site).filter((name) => name.startsWith("stockswitch-"))) {
   writeFileSync(join(bindings, name), readFileSync(join(site, name)));
   rmSync(join(site, name));
 }
 
 const template = compact(readFileSync(join(site, "index.html"), "utf8"));
-const wasm = readFileSync(join(bindings, "stockswitch-web_bg.wasm"));
 const style = await bundleStyle("www/styles/all.css");
-const worker = await bundleScript("www/solver/worker.js");
+const modules = await Promise.all(
+  MODULES.map(async ({ name, program, entry }) => ({
+    name,
+    wasm: readFileSync(join(bindings, `${program}_bg.wasm`)),
+    worker: await bundleScript(entry),
+  })),
+);
 const { script, parts } = await bundlePage("www/main.js", PARTS);
 
-const partNames = parts.map(([name, code]) => ` data-${name}="${publish(`${name}.js`, code)}"`);
-const wasmName = publish("core.wasm", wasm);
+const addresses = [
+  ...parts.map(([name, code]) => `data-${name}="${publish(`${name}.js`, code)}"`),
+  ...modules.flatMap(({ name, wasm, worker }) => [
+    `data-${name}-wasm="${publish(`${name}.wasm`, wasm)}"`,
+    `data-${name}-worker="${publish(`${name}-worker.js`, worker)}"`,
+  ]),
+];
 writeFileSync(
   join(site, "index.html"),
   page(
     `<link rel="stylesheet" href="${publish("style.css", style)}">`,
-    `<script src="${publish("page.js", script)}" data-wasm="${wasmName}" ` +
-      `data-worker="${publish("worker.js", worker)}"${partNames.join("")}></script>`,
+    `<script src="${publish("page.js", script)}" ${addresses.join(" ")}></script>`,
   ),
+);
+
+const inlined = modules.map(
+  ({ name, wasm, worker }) =>
+    `<script type="text/plain" id="${name}-wasm">${gzipSync(wasm).toString("base64")}</script>` +
+    `<script type="text/plain" id="${name}-worker">${worker}</script>`,
 );
 writeFileSync(
   join(site, "stockswitch.html"),
   page(
     `<style>${style}</style>`,
-    `<script type="text/plain" id="inline-wasm">${wasm.toString("base64")}</script>` +
-      `<script type="text/plain" id="inline-worker">${worker}</script>` +
+    inlined.join("") +
       // The page's script comes last, since it keeps a copy of all that it follows.
       [...parts.map(([, code]) => code), script].map((code) => `<script>${code}</script>`).join(""),
   ),

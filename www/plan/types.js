@@ -4,13 +4,15 @@
 
 /**
  * @typedef {object} PlannerRequest
- * @property {"read" | "plan" | "all-items" | "fit-json" | "plan-json"} kind
+ * @property {"read" | "demand" | "plan" | "all-items" | "json"} kind
  * @property {number} [reading] Names a history that the worker keeps.
  * @property {ArrayBuffer} [bytes] A file of orders. A `read` without one is of the example.
  * @property {number} [size] That file's, since one that is too large is not sent.
  * @property {Entries} [options] How to read it.
  * @property {Entries} [answers]
- * @property {Entries} [saved] A link's fit, and its rule if that is for these answers.
+ * @property {Entries} [typed] Orders as three numbers.
+ * @property {Entries} [saved] A link's fit.
+ * @property {string} [rule] A link's rule, if it is for these answers.
  * @property {string} [item]
  * @property {string} [scenario] A scenario file.
  * @property {boolean} [all_items]
@@ -19,7 +21,6 @@
 /** @typedef {{ option: string, text: string, choices: Choice[] }} Question */
 /**
  * @typedef {object} Layout
- * @property {string} format
  * @property {string | null} encoding
  * @property {string[]} sheets
  * @property {string | null} sheet
@@ -36,9 +37,9 @@
  * @property {Choice[]} items
  */
 /** @typedef {[name: string, text: string]} Fact */
-/** @typedef {{ layout: Layout, facts: Fact[], warnings: string[], history: History | null, question: Question | null }} Reading */
+/** @typedef {{ layout: Layout, facts: Fact[], history: History | null, question: Question | null }} Reading */
 /** @typedef {{ summary: string, warnings: string[], figures: Figure[], saved: Entries }} Demand */
-/** @typedef {{ problems: Refusal[], missing: string[], notes: Entries, facts: Fact[] }} Check */
+/** @typedef {{ problems: Refusal[], missing: string[], notes: Entries }} Check */
 /** @typedef {{ name: string, served: string, cost: string, about: string, falls_short: boolean }} Witness */
 /**
  * @typedef {object} Advice
@@ -51,12 +52,12 @@
  * @property {string | null} against_today
  * @property {Witness[]} evidence
  * @property {string[][]} rules
- * @property {Entries} saved
+ * @property {string} saved
  * @property {Entries} entries The same model, for the paper's page.
  */
 /** @typedef {{ needed: string, detail: string, try_rate: string }} Shortfall */
 /** @typedef {{ shortfall: Shortfall | null, advice: Advice | null, warnings: string[], figures: Figure[] }} Report */
-/** @typedef {{ item: string, cells: [text: string, rank: number | null][], remarks: string[] }} ItemRow */
-/** @typedef {{ headings: string[], rows: ItemRow[], load: string, caveat: string, is_overloaded: boolean, csv: string }} ItemTable */
+/** @typedef {{ item: string, cells: [text: string, rank: number | null][], remarks: string }} ItemRow */
+/** @typedef {{ headings: string[], rows: ItemRow[], load: string, is_overloaded: boolean, csv: string }} ItemTable */
 
 export {};

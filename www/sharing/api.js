@@ -1,6 +1,7 @@
 // `window.stockswitch`.
 
 import { readFile, writeFile } from "#core";
+import { planner } from "../plan/door.js";
 import { runJob } from "../solver/client.js";
 import { replace, state } from "../store.js";
 import { retract } from "../undo.js";
@@ -9,21 +10,20 @@ import { permalink } from "./address.js";
 
 /** @import { Entries, Refusal } from "../types.js" */
 
-/** A scenario goes through the same reader as a file. @param {unknown} scenario an object, or JSON text @returns {Entries} */
-function read(scenario) {
+/** @param {unknown} scenario an object, or JSON text */
+function asJson(scenario) {
   // JSON would turn NaN into null, which means "not given".
   const keepNonFinite = (/** @type {string} */ _, /** @type {unknown} */ value) =>
     typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
-  /** @type {string} */
-  let text;
   try {
-    text =
-      typeof scenario === "string" ? scenario : JSON.stringify(scenario ?? null, keepNonFinite);
+    return typeof scenario === "string" ? scenario : JSON.stringify(scenario ?? null, keepNonFinite);
   } catch {
     throw { field: "scenario", cause: "must be plain data, as JSON can hold" };
   }
-  return readFile(new TextEncoder().encode(text));
 }
+
+/** A scenario goes through the same reader as a file. @param {unknown} scenario @returns {Entries} */
+const read = (scenario) => readFile(new TextEncoder().encode(asJson(scenario)));
 
 /** @param {unknown} problem @returns {never} */
 function raise(problem) {
@@ -100,6 +100,16 @@ export function makeApi(ready) {
     solve: (/** @type {unknown} */ scenario) => ready.then(() => solve(scenario)).catch(raise),
     load: (/** @type {unknown} */ scenario) =>
       ready.then(() => loadEntries(read(scenario), replace)).catch(raise),
+    fit: (/** @type {unknown} */ orders, /** @type {unknown} */ options) =>
+      ready
+        .then(planner)
+        .then(({ answerScript }) => answerScript(undefined, orders, options))
+        .catch(raise),
+    plan: (/** @type {unknown[]} */ ...[scenario, orders, options]) =>
+      ready
+        .then(planner)
+        .then(({ answerScript }) => answerScript(asJson(scenario) ?? "", orders, options))
+        .catch(raise),
     scenario: soonest(() => JSON.parse(writeFile(state.entries))),
     permalink: soonest(() => permalink()),
   };

@@ -19,7 +19,7 @@ const isLocal =
   location.protocol === "file:" || ["localhost", "127.0.0.1"].includes(location.hostname);
 
 /** @param {string} link @returns a warning, or nothing */
-export function lengthWarning(link) {
+function lengthWarning(link) {
   const { length } = link;
   return length > LONGEST_LINK
     ? `This link has ${length.toLocaleString("en")} characters, and chat programs may cut it at 2,000. ` +

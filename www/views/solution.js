@@ -160,7 +160,7 @@ export function startSolution() {
   };
   solution.pause = () => ask("pause");
   solution.forget = () => study.forget();
-  subscribe(() => ask("watch"));
+  subscribe(() => (state.view.door ? study.want(null) : ask("watch")));
   subscribe(suitModel);
   solution.addEventListener("frame", suitModel);
   wireMap();

@@ -1,0 +1,174 @@
+// How the file was read: what was found, what must be asked, and the means to correct each part.
+
+import { all, button, byId, make } from "../dom.js";
+import { announce, sentence } from "../notices.js";
+import { freshen } from "../solver/study.js";
+import { inWords } from "./form.js";
+import { PlannerStudy } from "./jobs.js";
+import { acceptFile, complain, turnFileAway } from "./sources.js";
+import { changed, hasHistory, onChange, orders, readAgain } from "./state.js";
+
+/** @import { Refusal } from "../types.js" */
+/** @import { Choice, Question, Reading } from "./types.js" */
+
+/** A longer list is searched, not scrolled. */
+const MOST_WITHOUT_SEARCH = 15;
+const MOST_LISTED = 300;
+
+const controls = () => /** @type {(HTMLInputElement | HTMLSelectElement)[]} */ (all("[data-read]"));
+const weekdays = () => /** @type {HTMLInputElement[]} */ (all("#plan-weekdays input"));
+const option = (/** @type {Choice} */ { value, label }) => make("option", { value }, label);
+
+/** @param {string} name @param {string} value nothing, to let the reader decide */
+function correct(name, value) {
+  complain("");
+  readAgain({ options: { ...orders.options, [name]: value } });
+}
+
+/** @param {Question | null} question */
+export function showQuestion(question) {
+  const box = byId("plan-question");
+  box.hidden = !question;
+  if (!question) return;
+  const { option, text, choices } = question;
+  const answer = (/** @type {Choice} */ { value, label }) =>
+    button(label, () => {
+      if (option === "item") pick(value);
+      else correct(option, value);
+      byId("plan-orders-heading").focus();
+    });
+  box.replaceChildren(make("p", {}, text), make("div", { class: "chips" }, ...choices.map(answer)));
+  if (choices.length === 0) byId("plan-corrections").setAttribute("open", "");
+  announce(text);
+}
+
+/** @param {Reading} reading */
+function showCorrections({ layout, history }) {
+  const { columns, candidates, sheets } = layout;
+  /** @type {Record<string, string | null | undefined>} */
+  const found = { ...layout, from: history?.first, to: history?.last, ...prefixed(columns) };
+  for (const control of controls()) {
+    const name = control.dataset.read ?? "";
+    if (control instanceof HTMLSelectElement) {
+      const none = name === "date_column" ? [] : [{ value: "none", label: "None" }];
+      const plain = sheets.map((sheet) => ({ value: sheet, label: sheet }));
+      const choices = name.endsWith("_column") ? [...candidates, ...none] : name === "sheet" && plain;
+      if (choices) control.replaceChildren(control.options[0], ...choices.map(option));
+      const known = [...control.options].find(({ value }) => value === found[name]);
+      const what = name.endsWith("_column") ? (found[name] ?? "none") : known?.text;
+      control.options[0].text = what && !orders.options[name] ? `As found: ${what}` : "As found";
+    }
+    // A field that is being typed in is left alone, since a date is reported while half typed.
+    if (control instanceof HTMLSelectElement || control !== document.activeElement)
+      control.value = orders.options[name] || (control.type === "date" ? (found[name] ?? "") : "");
+  }
+  byId("plan-read-sheet").closest("div")?.toggleAttribute("hidden", sheets.length < 2);
+  byId("plan-read-encoding").closest("div")?.toggleAttribute("hidden", !layout.encoding);
+  if (history) for (const day of weekdays()) day.checked = history.open_days.includes(day.value);
+}
+
+/** @param {Record<string, string | null>} columns */
+const prefixed = (columns) =>
+  Object.fromEntries(Object.entries(columns).map(([role, name]) => [`${role}_column`, name]));
+
+/** @param {string} item */
+function pick(item) {
+  Object.assign(orders, { item, saved: null });
+  listItems();
+  changed();
+}
+
+/** Chooses an item from elsewhere on the page. @param {string} item */
+export function chooseItem(item) {
+  byId("plan-find", HTMLInputElement).value = "";
+  pick(item);
+}
+
+function matches() {
+  const words = byId("plan-find", HTMLInputElement).value.toLowerCase().split(/\s+/);
+  const items = orders.history?.items ?? [];
+  return items.filter(({ label }) => words.every((word) => label.toLowerCase().includes(word)));
+}
+
+function listItems() {
+  const [items, found] = [orders.history?.items ?? [], matches()];
+  const listed = found.slice(0, MOST_LISTED);
+  const current = items.filter((item) => item.value === orders.item && !listed.includes(item));
+  const picker = byId("plan-item", HTMLSelectElement);
+  picker.replaceChildren(...[...current, ...listed].map(option));
+  if (found.length > listed.length)
+    picker.append(make("option", { disabled: "" }, "Search to find the rest"));
+  picker.value = orders.item;
+  byId("plan-picker").hidden = items.length === 0;
+  byId("plan-finder").hidden = items.length <= MOST_WITHOUT_SEARCH;
+  byId("plan-find-note").textContent = found.length === 0 ? "No item has that in its name." : "";
+}
+
+/** @param {Reading} reading */
+function showReading(reading) {
+  const { facts, history, question } = reading;
+  acceptFile();
+  const fact = (/** @type {[string, string]} */ [name, text]) =>
+    make("div", {}, make("dt", {}, name), make("dd", {}, text));
+  byId("plan-facts").replaceChildren(...facts.map(fact));
+  byId("plan-reading").hidden = false;
+  freshen(byId("plan-reading"));
+  showCorrections(reading);
+  showQuestion(question);
+  orders.history = history;
+  if (history && !history.items.some(({ value }) => value === orders.item))
+    orders.item = history.items[0]?.value ?? "";
+  byId("plan-find", HTMLInputElement).value = "";
+  listItems();
+  changed();
+}
+
+/** @param {Refusal} refusal */
+function showRefusal(refusal) {
+  const { field, cause } = refusal;
+  const reason =
+    field === "orders" ? sentence(cause[0].toUpperCase() + cause.slice(1)) : inWords(refusal);
+  if (turnFileAway(reason)) return;
+  complain(reason);
+  byId("plan-reading").hidden = false;
+  byId("plan-corrections").setAttribute("open", "");
+}
+
+export function startReading() {
+  const handlers = { result: showReading, refused: showRefusal };
+  const study = new PlannerStudy("plan-read-progress", [byId("plan-reading")], handlers);
+  /** @type {unknown} */
+  let shownFor;
+  onChange(() => {
+    const { reading, options, file, source } = orders;
+    const contents = source === "file" ? { size: file?.size, bytes: file?.bytes } : {};
+    const request = { kind: /** @type {const} */ ("read"), reading, options, ...contents };
+    if (study.want(hasHistory() ? request : null) || !hasHistory()) showQuestion(null);
+    // The corrections stay while the same file is read again, and no longer.
+    const subject = source === "file" ? file : source;
+    if (subject !== shownFor) byId("plan-reading").hidden = byId("plan-picker").hidden = true;
+    shownFor = subject;
+  });
+
+  for (const control of controls()) {
+    control.addEventListener("change", () => {
+      if (control.checkValidity()) correct(control.dataset.read ?? "", control.value);
+    });
+  }
+  byId("plan-weekdays").addEventListener("change", ({ target }) => {
+    const open = weekdays().filter((day) => day.checked);
+    if (open.length > 0) correct("open_days", open.map((day) => day.value).join(","));
+    else /** @type {HTMLInputElement} */ (target).checked = true;
+  });
+  byId("plan-undo-corrections").addEventListener("click", () => {
+    complain("");
+    readAgain({ options: {} });
+  });
+  const picker = byId("plan-item", HTMLSelectElement);
+  picker.addEventListener("change", () => pick(picker.value));
+  byId("plan-find").addEventListener("input", () => {
+    const [typed, found] = [byId("plan-find", HTMLInputElement).value.trim(), matches()];
+    const exact = found.find(({ value }) => value.toLowerCase() === typed.toLowerCase());
+    pick((typed && (exact ?? found[0])?.value) || orders.item);
+  });
+}

@@ -1,0 +1,87 @@
+// A plan leaves the page as a link, an offline copy or one printed sheet. None holds the orders.
+
+import { writeLink } from "#core";
+import { all, byId, make } from "../dom.js";
+import { notify } from "../notices.js";
+import { saveOfflineCopy } from "../sharing/files.js";
+import { copy } from "../sharing/share.js";
+import { presets, state } from "../store.js";
+import { currentReport } from "./answer.js";
+import { cards } from "./charts.js";
+import { answersInWords } from "./form.js";
+import { linkEntries } from "./state.js";
+
+/** In CSS pixels: what both A4 and Letter have between their margins, less the masthead. */
+const SHEET = { width: 686, height: 880 };
+/** Chat programs cut or refuse a longer message. */
+const LONGEST_LINK = 2000;
+
+/** Without the other door's scenario, which is no part of a plan. */
+function fragment() {
+  const others = { chart: null, lesson: null, iteration: null, zoom: null, title: "", caption: "" };
+  return writeLink(presets[0].entries, null, { ...state.view, ...others, plan: linkEntries() });
+}
+
+function copyLink() {
+  const link = `${location.href.split(/[?#]/)[0]}#${fragment()}`;
+  const isLong = link.length > LONGEST_LINK;
+  notify("long-link", isLong ? "Chat programs may cut so long a link. Send the offline copy." : "");
+  copy(byId("plan-copy"), link, () => {
+    const field = byId("plan-link", HTMLInputElement);
+    byId("plan-link-box").hidden = false;
+    field.value = link;
+    field.select();
+  });
+}
+
+/** A copy of a part of the page, if it is on show. @param {string} id */
+function copyOf(id) {
+  if (byId(id).closest("[hidden]")) return "";
+  const copy = /** @type {HTMLElement} */ (byId(id).cloneNode(true));
+  for (const element of [copy, ...all("[id]", copy)]) element.removeAttribute("id");
+  return copy;
+}
+
+/** A canvas has the screen's shape and theme, so the chart is drawn again. @param {string} id @param {number} width @param {number} height */
+function drawing(id, width, height) {
+  const { chart, element } = cards[id];
+  if (!chart || element.closest("[hidden]")) return "";
+  const figure = make("figure");
+  figure.innerHTML = chart.onPaper(width, height);
+  figure.prepend(make("h3", {}, all("h2", element)[0].textContent ?? ""));
+  return figure;
+}
+
+function prepareSheet() {
+  const sheet = byId("plan-sheet");
+  sheet.replaceChildren();
+  if (!state.view.door || !currentReport()) return;
+  const said = answersInWords().map(([label, text]) =>
+    make("div", {}, make("dt", {}, label), make("dd", {}, text)),
+  );
+  const half = SHEET.width / 2 - 8;
+  const second = drawing("plan-weeks", half, 170) || drawing("plan-sizes", half, 170);
+  sheet.append(
+    ...["plan-subject", "plan-shortfall", "plan-advice", "plan-warnings"].map(copyOf),
+    drawing("plan-stock", SHEET.width, 0.65 * cards["plan-stock"].height),
+    make("div", { class: "halves" }, drawing("plan-service", half, 170), second),
+    make("h3", {}, "The orders and the machine"),
+    ...["plan-summary", "plan-facts"].map(copyOf),
+    make("dl", { class: "said" }, ...said),
+    copyOf("plan-signs"),
+  );
+  // Laid out as on paper for a moment, so that a long list of warnings can be shrunk to fit.
+  const root = document.documentElement;
+  root.classList.add("measuring");
+  Object.assign(sheet.style, { zoom: "", width: `${SHEET.width}px` });
+  sheet.style.zoom = String(Math.min(1, SHEET.height / sheet.offsetHeight));
+  root.classList.remove("measuring");
+}
+
+export function startSharing() {
+  byId("plan-copy").addEventListener("click", copyLink);
+  byId("plan-offline").addEventListener("click", () => saveOfflineCopy(fragment()));
+  byId("plan-print").addEventListener("click", () => print());
+  addEventListener("beforeprint", prepareSheet);
+  addEventListener("afterprint", () => byId("plan-sheet").replaceChildren());
+}

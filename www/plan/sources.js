@@ -1,0 +1,132 @@
+// Step 1, where the orders come from: a file, a paste, the example or three numbers.
+
+import { all, byId, setTexts } from "../dom.js";
+import { describe } from "../notices.js";
+import { state } from "../store.js";
+import { fillFields, answers, lendExample, takeBackExample, typedOrders } from "./form.js";
+import { contentsOf } from "./jobs.js";
+import { hasHistory, isFromLink, onChange, orders, readAgain } from "./state.js";
+
+/** @import { Entries } from "../types.js" */
+
+/** What to go back to if a new file proves to be no order history. @type {{ was: typeof orders, typed: Entries } | null} */
+let before = null;
+let turn = 0;
+
+/** @param {string} text */
+export const complain = (text) => setTexts({ "plan-complaint": text });
+
+/** @param {boolean} isOpen */
+function showPasteBox(isOpen) {
+  byId("plan-paste").hidden = !isOpen;
+  byId("plan-open-paste").ariaExpanded = String(isOpen);
+}
+
+/** @param {Partial<typeof orders> & { source: string }} changes */
+function useSource(changes) {
+  if (orders.source === "example") takeBackExample();
+  if (changes.source === "example") lendExample();
+  turn++;
+  complain("");
+  showPasteBox(false);
+  readAgain({ options: {}, item: "", ...changes });
+}
+
+/** @param {Blob} blob @param {string} name */
+export async function openFile(blob, name = /** @type {File} */ (blob).name) {
+  const mine = ++turn;
+  try {
+    const file = { name, ...(await contentsOf(blob)) };
+    if (mine !== turn) return;
+    before ??= { was: { ...orders }, typed: { ...answers(), ...typedOrders() } };
+    // The file of a link, or of the visit before a reload, is read as it was then.
+    const [size, isAwaited] = [String(file.size), orders.source === "file" && !orders.file];
+    const options = isAwaited && size === orders.size ? orders.options : {};
+    useSource({ source: "file", file, size, options, item: orders.item });
+  } catch (problem) {
+    complain(`${name} could not be opened. ${describe(problem)}`);
+  }
+}
+
+export const acceptFile = () => (before = null);
+
+/** Goes back to the orders that a refused file displaced. @returns whether there was such a file */
+export function turnFileAway(/** @type {string} */ reason) {
+  if (!before) return false;
+  const [{ was, typed }, name] = [before, orders.file?.name];
+  before = null;
+  if (was.source === "example") fillFields(typed);
+  readAgain({ ...was, history: null, saved: was.file ? null : was.saved });
+  complain(`${name} was not used. ${reason}`);
+  return true;
+}
+
+/** Where the orders are from, in a few words. */
+export function sourceInWords() {
+  if (orders.source === "example") return "A made-up example: no real orders, and no real machine";
+  if (orders.source === "typed") return "Three typed numbers";
+  return hasHistory() ? (orders.file?.name ?? "") : "A summary of the orders, from a link";
+}
+
+function showSource() {
+  const isEmpty = !hasHistory() && !isFromLink() && orders.source !== "typed";
+  byId("plan-orders").classList.toggle("empty", isEmpty);
+  setTexts({ "plan-source": isEmpty || orders.source === "typed" ? "" : sourceInWords() });
+  byId("plan-source").classList.toggle("made-up", orders.source === "example");
+  byId("plan-typed").hidden = orders.source !== "typed";
+  byId("plan-linked").hidden = !isFromLink();
+  for (const way of all("[data-source]"))
+    way.ariaPressed = String(way.dataset.source === orders.source);
+}
+
+function wirePasting() {
+  const box = byId("plan-pasted", HTMLTextAreaElement);
+  const read = (/** @type {string} */ text) => openFile(new Blob([text]), "The pasted table");
+  byId("plan-open-paste").addEventListener("click", () => {
+    showPasteBox(byId("plan-paste").hidden);
+    box.focus();
+  });
+  byId("plan-read-pasted").addEventListener("click", () => read(box.value));
+  addEventListener("paste", (event) => {
+    const { target, clipboardData: data } = event;
+    if (!state.view.door || !data || target instanceof HTMLInputElement) return;
+    // A spreadsheet offers a picture of its cells as well as their text.
+    const [text, file] = [data.getData("text/plain"), data.files[0]];
+    const isTable = text.trim().includes("\n") && (target !== box || box.value === "");
+    if (isTable || file) event.preventDefault();
+    if (isTable) read(text);
+    else if (file) openFile(file);
+  });
+}
+
+function wireDragging() {
+  let timer = 0;
+  const light = (/** @type {boolean} */ isOn) => byId("plan-orders").classList.toggle("lit", isOn);
+  // It comes again and again while a file is held over the page, and no event marks its end.
+  addEventListener("dragover", ({ dataTransfer }) => {
+    light(Boolean(dataTransfer?.types.includes("Files")));
+    clearTimeout(timer);
+    timer = window.setTimeout(() => light(false), 400);
+  });
+}
+
+export function startSources() {
+  const picker = byId("plan-file", HTMLInputElement);
+  for (const button of all("[data-choose-file]"))
+    button.addEventListener("click", () => picker.click());
+  picker.addEventListener("change", async () => {
+    if (picker.files?.[0]) await openFile(picker.files[0]);
+    picker.value = "";
+  });
+  for (const way of all("[data-source]")) {
+    way.addEventListener("click", () => {
+      const source = way.dataset.source ?? "";
+      acceptFile();
+      if (source !== orders.source) useSource({ source, file: null, size: "" });
+      if (source === "typed") byId("plan-orders_a_day").focus();
+    });
+  }
+  wirePasting();
+  wireDragging();
+  onChange(showSource);
+}
