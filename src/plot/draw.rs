@@ -124,6 +124,7 @@ impl<B: DrawingBackend> Pen<B> {
         for (place, label) in figure.x.ticks((right - left) / spacing) {
             let (x, _) = layout.locate(figure, index, (figure.x.value_at(place), 1.0));
             self.line(Ink::Muted, 0.75, &[(x, bottom), (x, bottom + 4.0)])?;
+            let x = x.min(layout.size.0 - text_width(&label) / 2.0);
             self.text(&label, (x, bottom + 14.0), muted(HPos::Center))?;
         }
         self.text(&figure.x.name, ((left + right) / 2.0, bottom + 32.0), muted(HPos::Center))

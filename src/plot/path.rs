@@ -201,11 +201,9 @@ pub fn path_figure(model: &Model, legs: &[Leg]) -> Figure {
 
 /// The optimum and a rule, on the same orders.
 pub fn comparison_figure(optimal: &[Leg], rule: &[Leg]) -> Figure {
-    // Dashes along a ragged line read as noise.
-    let rule_mark = if rule.len() <= SLICES as usize { Mark::Dashed } else { Mark::Line };
     let stock = vec![
         Layer::new("Optimal policy", Ink::Blue, Mark::Line, stock_line(optimal)),
-        Layer::new("Rule", Ink::Orange, rule_mark, stock_line(rule)),
+        Layer::new("Rule", Ink::Orange, Mark::Dashed, stock_line(rule)),
     ];
     let on_lane = |name, ink, legs| {
         let label = format!("{name}, producing");

@@ -220,7 +220,7 @@ fields! {
     Seed "seed" = field("simulation.seed", Whole(0, MOST_EXACT), Default("1"))
         .called("Seed", "", "The same seed gives the same orders."),
     Runs "runs" = field("simulation.runs", Whole(2, MOST_STATED_RUNS as i64), Optional)
-        .called("Runs", "", "Four times the runs halve the standard error. Leave it empty for about a second’s worth."),
+        .called("Runs", "", "More give a smaller error. If empty, up to 10,000."),
     Stock "stock" = field("simulation.stock", ANY_STOCK, Default("0"))
         .called("Opening stock", "n", "Negative for back orders."),
     Progress "progress" = field("simulation.progress", NotNegative, Default("0"))

@@ -128,7 +128,9 @@ function showEstimates(estimates) {
     "estimates-note": [
       simulation.service_note ?? "",
       isAverage ? "" : "The long-run figures are not discounted.",
-    ].join(" "),
+    ]
+      .join(" ")
+      .trim(),
   });
   showWarnings("simulation-warnings", simulation.warnings);
   showLongRun(byId("long-run"), estimates, simulation.long_run_is_reliable);

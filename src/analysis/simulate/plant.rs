@@ -19,6 +19,8 @@ pub struct Plant<'a> {
     pub(super) experiment: Experiment,
     pub(super) control: Control,
     pub(super) lots: Lots,
+    /// `L(n)` by level. Empty for a model in packs, whose items are too many for a table.
+    stock_costs: &'a [f64],
 }
 
 impl<'a> Plant<'a> {
@@ -37,7 +39,8 @@ impl<'a> Plant<'a> {
         }
         let map = || Control::Map(Map::new(&optimum.grid, optimum.policy.clone()));
         let (control, lots) = (rule.map_or_else(map, Control::Rule), Lots::of(&model));
-        Self { model, optimum, experiment: *experiment, control, lots }
+        let stock_costs = if solved.unit() == 1 { &optimum.grid.stock_cost[..] } else { &[] };
+        Self { model, optimum, experiment: *experiment, control, lots, stock_costs }
     }
 
     /// The same plant, but one that never gives up at an automatic lower limit, which is not real.
@@ -66,16 +69,17 @@ impl<'a> Plant<'a> {
         model.demand_rate + model.load().min(1.0) / (model.item_time() * model.machine.stretch())
     }
 
-    /// `L(n)` from `stock` upward. A model in packs has too many levels for a table.
+    /// `L(n)` from `stock` upward, or nothing if there is no table.
     #[inline]
-    pub(super) fn stock_costs(&self, stock: i64) -> Option<&[f64]> {
-        let level = (stock - self.model.stock_min) as usize;
-        (self.pack() == 1).then(|| &self.optimum.grid.stock_cost[level..])
+    pub(super) fn stock_costs(&self, stock: i64) -> &[f64] {
+        self.stock_costs.get((stock - self.model.stock_min) as usize..).unwrap_or_default()
     }
 
     #[inline]
     pub(super) fn stock_cost(&self, stock: i64) -> Result<f64, Refusal> {
-        self.stock_costs(stock).map_or_else(|| self.model.stock_cost_at(stock), |row| Ok(row[0]))
+        self.stock_costs(stock)
+            .first()
+            .map_or_else(|| self.model.stock_cost_at(stock), |&it| Ok(it))
     }
 
     /// What a leg costs per unit of time.

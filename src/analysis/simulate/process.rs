@@ -151,10 +151,14 @@ impl<'a> Process<'a> {
     /// As many items as can be made before anything else happens or is decided.
     #[inline]
     fn next_stint(&mut self, window: f64) -> Stint {
+        let window = window.min(self.until_failure);
+        if let Some(item) = self.timing.lone_item(window) {
+            return item;
+        }
         let limit = if self.stock <= 0 { 1 } else { self.plant.model.stock_max };
         let room = limit.min(self.plant.control.stops_from(self.stock)) - self.stock;
         self.effort += u64::from(self.timing.is_uneven());
-        self.timing.stint(room.clamp(1, self.longest_climb), window.min(self.until_failure))
+        self.timing.stint(room.clamp(1, self.longest_climb), window)
     }
 
     fn climb(&mut self, stint: Stint) -> Result<Leg, Refusal> {
@@ -180,7 +184,7 @@ impl<'a> Process<'a> {
     fn mean_stock_cost(&mut self, Stint { items, duration }: Stint) -> Result<f64, Refusal> {
         let fade = self.discount_rate * duration / items as f64;
         let discount = |items: i64| if fade == 0.0 { 1.0 } else { (-fade * items as f64).exp() };
-        let Some(costs) = self.plant.stock_costs(self.stock) else {
+        let Some(costs) = self.plant.stock_costs(self.stock).get(..items as usize) else {
             // One level at random and its mirror image: unbiased, and exact for a straight line.
             let picked = self.timing.pick(items);
             let low = picked.min(items - 1 - picked);
@@ -193,7 +197,7 @@ impl<'a> Process<'a> {
         self.effort += (items / LEVELS_PER_LEG) as u64;
         let ratio = discount(1);
         let add = |(sum, weights), cost: &f64| (cost + ratio * sum, 1.0 + ratio * weights);
-        let (sum, weights) = costs[..items as usize].iter().rev().fold((0.0, 0.0), add);
+        let (sum, weights) = costs.iter().rev().fold((0.0, 0.0), add);
         Ok(sum / weights)
     }
 

@@ -6,6 +6,9 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::customers::uniform;
 use crate::model::{Breakdowns, Model};
 
+/// In items.
+const SHORTEST_JUMP: f64 = 5.0;
+
 /// Consecutive items, and the working time that they take together.
 #[derive(Clone, Copy)]
 pub struct Stint {
@@ -44,6 +47,13 @@ impl Timing {
     /// One of `0..count`, each as likely.
     pub fn pick(&mut self, count: i64) -> i64 {
         (uniform(&mut self.random) * count as f64) as i64
+    }
+
+    /// The next item, if all take the same time and too few fit in `window` to be worth a jump.
+    #[inline]
+    pub fn lone_item(&self, window: f64) -> Option<Stint> {
+        let is_alone = !self.is_uneven() && window < SHORTEST_JUMP * self.item_time;
+        is_alone.then_some(Stint { items: 1, duration: self.item_time })
     }
 
     /// Up to `most` items that are done within `window`, or else the next item, however long.
