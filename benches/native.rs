@@ -1,34 +1,20 @@
 //! The native half of `scripts/bench`. It prints its measurements as JSON, in seconds and bytes.
 
+mod common;
 #[path = "../tests/common/random_models.rs"]
 mod random_models;
 
 use std::hint::black_box;
-use std::time::Instant;
 
-use peak_alloc::PeakAlloc;
+use common::{median, seconds, times_in_turn};
 use serde_json::{Value, json};
 use stockswitch::{Scenario, Status, Stepper};
-
-#[global_allocator]
-static HEAP: PeakAlloc = PeakAlloc;
 
 const RANDOM_MODELS: usize = 400;
 
 fn case_b(changes: &[(&str, &str)]) -> Scenario {
     let scenario = Scenario::from_json(include_bytes!("../examples/case-b.json"));
     scenario.and_then(|scenario| scenario.with(changes.iter().copied())).expect("a valid scenario")
-}
-
-fn median(mut samples: Vec<f64>) -> f64 {
-    samples.sort_by(f64::total_cmp);
-    samples[samples.len() / 2]
-}
-
-fn seconds(work: impl FnOnce()) -> f64 {
-    let started = Instant::now();
-    work();
-    started.elapsed().as_secs_f64()
 }
 
 /// From the scenario to the optimum, with nothing kept from before.
@@ -42,22 +28,12 @@ fn solve(scenario: &Scenario) -> Status {
     }
 }
 
-/// Each scenario's median time. They take turns, so that a busy moment weighs on all alike.
 fn solve_times(scenarios: &[Scenario], rounds: usize) -> Vec<f64> {
-    let mut samples = vec![Vec::new(); scenarios.len()];
-    for _ in 0..rounds {
-        for (scenario, samples) in scenarios.iter().zip(&mut samples) {
-            samples.push(seconds(|| _ = solve(scenario)));
-        }
-    }
-    samples.into_iter().map(median).collect()
+    times_in_turn(scenarios, rounds, |scenario| _ = solve(scenario))
 }
 
 fn peak_bytes(scenario: &Scenario) -> usize {
-    HEAP.reset_peak_usage();
-    let before = HEAP.current_usage();
-    assert_eq!(solve(scenario), Status::Converged);
-    HEAP.peak_usage() - before
+    common::peak_bytes(|| assert_eq!(solve(scenario), Status::Converged))
 }
 
 fn sizes() -> Value {

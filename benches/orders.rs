@@ -1,19 +1,17 @@
 //! The reader's part of `scripts/bench`. It prints its measurements as JSON, in seconds and bytes.
 
+mod common;
+
 use std::fmt::Write;
 use std::hint::black_box;
-use std::time::Instant;
 
+use common::{peak_bytes, times_in_turn};
 use jiff::civil::date;
 use jiff::{SignedDuration, civil::DateTime};
-use peak_alloc::PeakAlloc;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 use serde_json::{Value, json};
 use stockswitch::orders::{self, Options};
-
-#[global_allocator]
-static HEAP: PeakAlloc = PeakAlloc;
 
 const ROWS: u64 = 1_000_000;
 const ITEMS: u64 = 500;
@@ -60,29 +58,13 @@ fn read_and_fit(text: &str) {
     black_box(history.fit(Some("PART-0007")).expect("an item of the file"));
 }
 
-/// Median times. The three take turns, so that a busy moment weighs on all alike.
 fn measure(spell: fn(DateTime) -> String) -> Value {
     let [all, tenth] = [ROWS, ROWS / 10].map(|rows| history(rows, spell));
     let works: [&dyn Fn(); 3] =
         [&|| bare_pass(&all), &|| read_and_fit(&all), &|| read_and_fit(&tenth)];
-    let mut samples = [const { Vec::new() }; 3];
-    for _ in 0..ROUNDS {
-        for (work, samples) in works.iter().zip(&mut samples) {
-            let started = Instant::now();
-            work();
-            samples.push(started.elapsed().as_secs_f64());
-        }
-    }
-    let [pass, seconds, tenth_seconds] = samples.map(|mut samples| {
-        samples.sort_by(f64::total_cmp);
-        samples[ROUNDS / 2]
-    });
-    let [bytes, tenth_bytes] = [&all, &tenth].map(|text| {
-        HEAP.reset_peak_usage();
-        let before = HEAP.current_usage();
-        read_and_fit(text);
-        HEAP.peak_usage() - before
-    });
+    let times = times_in_turn(&works, ROUNDS, |work| work());
+    let (pass, seconds, tenth_seconds) = (times[0], times[1], times[2]);
+    let [bytes, tenth_bytes] = [&all, &tenth].map(|text| peak_bytes(|| read_and_fit(text)));
     json!({
         "pass": pass,
         "all": { "seconds": seconds, "bytes": bytes },

@@ -130,7 +130,10 @@ impl Story<'_> {
     fn stop(&mut self, stop: Option<&Threshold>, start: Option<&Threshold>) {
         let Course { grid, policy } = self.course;
         let (Some(stop), Some((level, node))) = (stop, self.course.stop()) else {
-            let detail = "It fills the store and stays on there, which is cheaper than starting again.";
+            let detail = match grid.model.load() < 1.0 {
+                true => "It fills the store and stays on there, which is cheaper than starting again.",
+                false => "It cannot keep up with the orders, so a pause never pays.",
+            };
             return self.tell("never", "Stop", "never", detail, None);
         };
         let (headline, detail) = match node {

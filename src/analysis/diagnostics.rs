@@ -11,7 +11,7 @@ use crate::Refusal;
 use crate::figures::{grouped, percent, signed};
 use crate::job::Pace;
 use crate::model::Model;
-use crate::solver::{Grid, MOST_STATES, Mode, Optimum};
+use crate::solver::{Grid, MOST_STATES, Mode, Optimum, Status};
 
 /// An effect on the values smaller than this share of them earns no warning.
 const NOTABLE: f64 = 1e-3;
@@ -37,8 +37,11 @@ impl Diagnostics {
         let errors = Box::pin(GridErrors::estimate(optimum, pace)).await?;
         pace.report("Checking the stock limits", 0.5);
         let mut warnings = Warning::of_model(&grid.model);
-        warnings.extend(Box::pin(close_limits(optimum, pace)).await?);
-        warnings.extend(coarse_grid(grid, errors.relative).or_else(|| rough_cost(grid)));
+        // Once rounding swamps the values, their differences say nothing of limits or cells.
+        if optimum.error_bound < optimum.cost.abs() || optimum.status == Status::Converged {
+            warnings.extend(Box::pin(close_limits(optimum, pace)).await?);
+            warnings.extend(coarse_grid(grid, errors.relative).or_else(|| rough_cost(grid)));
+        }
         warnings.extend(non_convex(grid));
         Ok(Self {
             grid_error: errors.largest,

@@ -1,9 +1,12 @@
 //! A policy's long-run figures, with no simulation.
 
+use std::fmt;
+
 use serde::Serialize;
 
 use super::course::Course;
 use super::sizing::long_run_policy;
+use crate::figures::{percent, rounded, service};
 use crate::job::Pace;
 use crate::model::Switch;
 use crate::solver::{Grid, Measure, Meter, Policy};
@@ -70,5 +73,21 @@ impl ExactLongRun {
         };
         it.total_cost = it.holding_cost + it.backorder_cost + it.running_cost + it.setup_cost;
         it
+    }
+}
+
+impl fmt::Display for ExactLongRun {
+    /// The main figures, in two sentences.
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        write!(out, "In the long run, {} of demand is served from stock", service(self.served_from_stock))?;
+        if self.lost_share >= 5e-4 {
+            write!(out, " and {} is lost", percent(self.lost_share))?;
+        }
+        let (stock, cost) = (rounded(self.mean_stock, 4), rounded(self.total_cost, 4));
+        write!(out, ", and mean stock is {stock}.\nThe machine is on {} of the time", percent(self.producing_share))?;
+        if self.setup_rate * 1e9 > self.producing_share {
+            write!(out, ", with a start every {} units of time", rounded(1.0 / self.setup_rate, 3))?;
+        }
+        write!(out, ", at a cost of {cost} per unit of time in all.")
     }
 }

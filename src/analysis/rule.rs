@@ -6,7 +6,7 @@ use super::choice::{choose_within, search};
 use super::course::Course;
 use super::scale::most_levels;
 use super::sizing::{Sized, first_cells};
-use super::{Chosen, Diagnostics, ExactLongRun, FrontierPoint, Goal, Rule, RuleChoice, Warning};
+use super::{Chosen, Diagnostics, ExactLongRun, FrontierPoint, Goal, Rule, RuleChoice, Warning, why_none_is_served};
 use crate::Refusal;
 use crate::job::Pace;
 use crate::model::Model;
@@ -46,8 +46,11 @@ pub struct RuleStudy {
     /// The rule beside the optimum.
     #[serde(flatten)]
     pub price: RulePrice,
-    /// The "±" of the optimal cost.
+    /// The "±" of both costs.
     pub cost_error: f64,
+    /// Why the rule serves none of the demand from stock, if that is so.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub service_note: Option<&'static str>,
     /// The cheapest rules by rising service. Empty for a given rule.
     pub frontier: Vec<FrontierPoint>,
     /// What the scenario's author should know.
@@ -107,7 +110,10 @@ impl Comparison {
         let is_new = |own: &&Warning| warnings.iter().all(|other| other.code != own.code);
         let own: Vec<Warning> = self.choice.warnings.iter().filter(is_new).cloned().collect();
         warnings.extend(own);
-        Ok(RuleStudy { price: self.price, cost_error, frontier: self.choice.frontier.clone(), warnings })
+        // With no cells a rule's price is exact, which shows what the cells do to it.
+        let in_rule = if self.price.rule() == self.choice.rule { self.price.cost - self.choice.cost } else { 0.0 };
+        let service_note = why_none_is_served(&self.optimum.grid.model, &self.price.long_run);
+        Ok(RuleStudy { price: self.price, cost_error: cost_error.max(in_rule.abs()), service_note, frontier: self.choice.frontier.clone(), warnings })
     }
 }
 
@@ -118,7 +124,7 @@ fn explanation(optimum: &Optimum, goal: Goal, cost: f64) -> &'static str {
         _ if optimum.status != Status::Converged => "Rounding hides how the rule and the optimum compare.",
         _ if is_level => "No policy does better than this rule.",
         (None, _, Goal::Service(_)) => "With no service target the optimum is never to produce, so only the rule is an answer.",
-        (None, ..) => "The optimum never produces, which a rule must.",
+        (None, ..) => "It is cheapest never to produce, and every rule produces.",
         (_, None, _) => "The optimum never stops: it stays on at a full store and saves its set-ups, which a rule may not.",
         (_, _, Goal::Service(_)) => "The optimum has no service target to meet.",
         (_, Some((level, node)), _) if optimum.policy.action(level, node) == Action::Restart => {

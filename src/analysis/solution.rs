@@ -5,7 +5,7 @@ use std::rc::Rc;
 use serde::{Serialize, Serializer};
 use web_time::Instant;
 
-use super::{Advice, Chosen, Diagnostics, ExactLongRun, Sized, Warning};
+use super::{Advice, Chosen, Diagnostics, ExactLongRun, Sized, Warning, why_none_is_served};
 use crate::Refusal;
 use crate::job::Pace;
 use crate::model::Model;
@@ -38,6 +38,9 @@ pub struct Summary {
     pub advice: Advice,
     /// The optimal policy's long-run figures.
     pub long_run: ExactLongRun,
+    /// Why none of the demand is served from stock, if that is so.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub service_note: Option<&'static str>,
     /// The limits, cells and pack size that were used.
     pub chosen: Chosen,
     /// What the scenario's author should know.
@@ -95,6 +98,7 @@ impl Solution {
             cost,
             cost_error: error_bound + diagnostics.cost_grid_error,
             advice,
+            service_note: why_none_is_served(&grid.model, &long_run),
             long_run,
             chosen: Chosen::of(&grid),
             warnings: diagnostics.warnings,

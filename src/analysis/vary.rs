@@ -31,6 +31,8 @@ pub struct Variation {
     pub points: Vec<VariationPoint>,
     /// `converged`, or else how the first solve that did not converge ended.
     pub status: Status,
+    /// Whether Methods 1 and 2 cover the model at any of the values.
+    pub sweeps_apply: bool,
     /// Whether the sweep counts were sought at all.
     pub sweeps_counted: bool,
     /// About what counting them would take.
@@ -70,7 +72,7 @@ impl Variation {
         pace: &Pace,
         mut observe: impl FnMut(&Self),
     ) -> Result<Self, Refusal> {
-        let mut variation = Self { parameter: cases.parameter, points: Vec::new(), status: Status::Converged, sweeps_counted: false, sweep_effort: 0.0 };
+        let mut variation = Self { parameter: cases.parameter, points: Vec::new(), status: Status::Converged, sweeps_apply: false, sweeps_counted: false, sweep_effort: 0.0 };
         for (value, model, settings) in &cases.problems {
             let done = variation.points.len() as f64 / cases.problems.len() as f64;
             pace.report("Solving along the range", done);
@@ -82,6 +84,7 @@ impl Variation {
                 variation.status = optimum.status;
             }
             if grid.model.beyond_the_paper().is_none() {
+                variation.sweeps_apply = true;
                 variation.sweep_effort += race_effort(grid, settings.tolerance);
             }
             variation.points.push(VariationPoint {
@@ -110,7 +113,7 @@ impl Variation {
         pace: &Pace,
         mut observe: impl FnMut(&Self),
     ) -> Result<(), Refusal> {
-        self.sweeps_counted = true;
+        self.sweeps_counted = self.sweeps_apply;
         for (index, (_, model, settings)) in cases.problems.iter().enumerate() {
             pace.report("Counting sweeps", index as f64 / cases.problems.len() as f64);
             let count = |method| sweeps(model, Settings { method, ..*settings }, pace);

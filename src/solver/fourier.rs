@@ -25,7 +25,7 @@ impl Pair {
         Self { re: swap(self.re), im: swap(self.im) }
     }
 
-    fn conjugate(self) -> Self {
+    pub fn conjugate(self) -> Self {
         Self { re: self.re, im: -self.im }
     }
 

@@ -103,13 +103,20 @@ impl Series {
         if radius == 1.0 {
             points[0] = Pair::default();
         }
-        for point in &mut points {
-            let unmoved = Complex { re: point.re.to_array()[0].max(0.0), im: point.im.to_array()[0] };
+        for index in 0..length {
+            // The series are real, so in bit-reversed order each octave is its own mirror image.
+            let mirror = if index < 2 { index } else { 3 * (1 << index.ilog2()) - 1 - index };
+            if mirror < index {
+                points[index] = points[mirror].conjugate();
+                continue;
+            }
+            let Pair { re, im } = points[index];
+            let unmoved = Complex { re: re.to_array()[0].max(0.0), im: im.to_array()[0] };
             let rate = Complex::real(fade) + unmoved * model.demand_rate;
             // `φ − 1` has the same coefficients from `d = 1`, and keeps their digits.
             let ends = duration.log_transform(rate).exp_m1() * (1.0 / length as f64);
             let spent = ends / rate * -1.0;
-            *point = Pair { re: [ends.re, spent.re].into(), im: [ends.im, spent.im].into() };
+            points[index] = Pair { re: [ends.re, spent.re].into(), im: [ends.im, spent.im].into() };
             pace.spend(400).await;
         }
         fourier.inverse(&mut points);

@@ -17,7 +17,7 @@ CSV or other text, xlsx, xls or ods, with a row for each order.
 Commands:
   solve      Find the optimal policy and its cost
   simulate   Simulate the optimal policy
-  rule       Price the scenario's (s, S) rule, or find the best one
+  rule       Price the scenario's (s, S) rule, or find the best one for its service target
   vary       Solve along a range of one parameter
   fit        Find an item's demand in an order history
   plan       Find a min/max rule for the scenario's machine and --orders, and try it on them
@@ -31,6 +31,7 @@ Options:
   --csv TABLE        solve: print values, policy or convergence as CSV
   --rule             simulate: follow the threshold rule instead of the optimum
   --parameter NAME   vary: the parameter, with --from X, --to Y and --points N
+  --sweeps           vary: count the sweeps of Methods 1 and 2, however long that takes
   -h, --help         Print this help
   -V, --version      Print the version
 
@@ -56,7 +57,7 @@ pub enum Command {
     Solve,
     Simulate { rule: bool },
     Rule,
-    Vary,
+    Vary { sweeps: bool },
     Fit,
     Plan,
 }
@@ -89,7 +90,7 @@ pub fn parse() -> Result<Request, String> {
 
 fn read_arguments() -> Result<Request, lexopt::Error> {
     let mut parser = lexopt::Parser::from_env();
-    let (mut json, mut grid, mut rule, mut csv) = (false, true, false, None);
+    let (mut json, mut grid, mut rule, mut sweeps, mut csv) = (false, true, false, false, None);
     let (mut command, mut file, mut changes) = (None, None, Vec::new());
     let (mut lots, mut orders, mut ends) = (Lots::default(), Flags::default(), Vec::new());
     while let Some(argument) = parser.next()? {
@@ -101,6 +102,7 @@ fn read_arguments() -> Result<Request, lexopt::Error> {
             Long("json") => json = true,
             Long("no-grid") => grid = false,
             Long("rule") => rule = true,
+            Long("sweeps") => sweeps = true,
             Long("csv") => csv = Some(parser.value()?.parse_with(csv_table)?),
             Long("lots") => lots.file = Some(parser.value()?.into()),
             Long("lots-as") => lots.reading = Some(parser.value()?.string()?),
@@ -142,11 +144,12 @@ fn read_arguments() -> Result<Request, lexopt::Error> {
     }
 
     let command = match command.as_deref() {
-        Some("simulate") => Command::Simulate { rule },
+        Some("simulate") if !sweeps => Command::Simulate { rule },
         Some(_) if rule => return Err("--rule goes with simulate".into()),
+        Some("vary") => Command::Vary { sweeps },
+        Some(_) if sweeps => return Err("--sweeps goes with vary".into()),
         Some("solve") => Command::Solve,
         Some("rule") => Command::Rule,
-        Some("vary") => Command::Vary,
         Some("fit") => Command::Fit,
         Some("plan") => Command::Plan,
         _ => return Err("the command must be solve, simulate, rule or vary, or fit or plan".into()),

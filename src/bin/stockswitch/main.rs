@@ -48,16 +48,27 @@ fn run() -> Outcome<ExitCode> {
                 Output::Json { grid: true } => print_json(&solution),
                 _ => report(output, &solution.summary, summaries::solve),
             }?;
-            let converged = solution.summary.status == Status::Converged;
-            Ok(if converged { ExitCode::SUCCESS } else { ExitCode::from(NOT_CONVERGED) })
+            Ok(exit_code(solution.summary.status))
         }
         Command::Simulate { rule } => {
             let job = if rule { stockswitch::simulate_rule } else { stockswitch::simulate };
-            report(output, &watch(job(&scenario()?))?, simulation::summary)
+            let simulation = watch(job(&scenario()?))?;
+            report(output, &simulation, simulation::summary).map(|_| exit_code(simulation.status))
         }
-        Command::Rule => report(output, &watch(stockswitch::rule(&scenario()?))?, summaries::rule),
-        Command::Vary => report(output, &watch(stockswitch::vary(&scenario()?))?, summaries::vary),
+        Command::Rule => {
+            let study = watch(stockswitch::rule_study(&scenario()?))?;
+            report(output, &study, summaries::rule).map(|_| exit_code(study.price.status))
+        }
+        Command::Vary { sweeps } => {
+            let job = if sweeps { stockswitch::vary_with_sweeps } else { stockswitch::vary };
+            let variation = watch(job(&scenario()?))?;
+            report(output, &variation, summaries::vary).map(|_| exit_code(variation.status))
+        }
     }
+}
+
+fn exit_code(status: Status) -> ExitCode {
+    if status == Status::Converged { ExitCode::SUCCESS } else { ExitCode::from(NOT_CONVERGED) }
 }
 
 fn report<T: Serialize>(

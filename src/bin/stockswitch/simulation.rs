@@ -2,7 +2,7 @@
 
 use stockswitch::{Simulation, give_or_take};
 
-use crate::summaries::{figure, lines};
+use crate::summaries::{cautions, figure, lines};
 
 pub fn summary(simulation: &Simulation) -> String {
     let mut report = costs(simulation);
@@ -16,12 +16,7 @@ pub fn summary(simulation: &Simulation) -> String {
     let [first, second] = [0, 1].map(|column| width(column).unwrap_or(0));
     report.extend(rows.iter().map(|[a, b, c]| format!("  {a:first$}{b:second$}{c}")));
     report.extend(simulation.service_note.map(|note| format!("\n{note}")));
-    let warnings = simulation.warnings.iter();
-    lines(
-        report
-            .into_iter()
-            .chain(warnings.map(|w| format!("\nWarning ({}): {}", w.code, w.message))),
-    )
+    lines(report.into_iter().chain(cautions(simulation.status, &simulation.warnings)))
 }
 
 fn costs(simulation: &Simulation) -> Vec<String> {
