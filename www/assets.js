@@ -7,7 +7,9 @@ const inline = (/** @type {string} */ id) => document.getElementById(id)?.textCo
 
 export const ONE_FILE = "stockswitch.html";
 /** The one-file edition's own source, taken before any script changes the page. */
-export const ownSource = urls.coreWasm ? null : `<!doctype html>${document.documentElement.outerHTML}`;
+export const ownSource = urls.coreWasm
+  ? null
+  : `<!doctype html>${document.documentElement.outerHTML}`;
 /** A sandboxed frame, or a page opened from disk, may not fetch the files beside it. */
 export const needsOneFile = !ownSource && (origin === "null" || location.protocol === "file:");
 
@@ -70,7 +72,8 @@ export async function loadCore() {
     await init({ module_or_path: wasm });
     return makeWorker;
   } catch (cause) {
-    if (!(cause instanceof WebAssembly.CompileError) && "DecompressionStream" in window) throw cause;
+    if (!(cause instanceof WebAssembly.CompileError) && "DecompressionStream" in window)
+      throw cause;
     throw new Error("this browser is older than 2024, or the solver’s file is damaged", { cause });
   }
 }

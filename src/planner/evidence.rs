@@ -54,16 +54,16 @@ pub fn evidence(
     let backtest = match (&rule.backtest, &demand.source) {
         (Some(test), _) => {
             let luck = if test.runs > 1 {
-                format!(", {} times over for the breakdowns", test.runs)
+                format!(", {} times, with random breakdowns", test.runs)
             } else {
                 String::new()
             };
-            let about = format!("This rule, played on the real orders{luck}.");
+            let about = format!("This rule, played on the orders as they came{luck}.");
             witness("Backtest", test.figures.served_from_stock, test.figures.cost, about)
         }
         (None, Source::Typed) => silent(
             "Backtest",
-            "It needs a file of orders. Real ones come in runs, and often call for more stock.",
+            "It needs a file of orders. Real ones come in bursts, and often call for more stock.",
         ),
         (None, _) if is_tested => silent(
             "Backtest",
@@ -99,7 +99,7 @@ pub fn against_today(today: &PlannedRule, rule: &PlannedRule, money: Money) -> S
         None => (today.model, rule.model),
     };
     let (basis, serves) = match rule.backtest {
-        Some(_) => ("On the real orders", "would have served"),
+        Some(_) => ("On these orders", "would have served"),
         None => ("By the model", "serves"),
     };
     let outcome = |figures: Figures| {

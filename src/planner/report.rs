@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::evidence::{Witness, against_today, evidence, rules};
+use super::evidence::{Witness, against_today, evidence, rules, served};
 use super::words::{Money, about, duration};
 use super::{Answers, Demand};
 use crate::analysis::{FrontierPoint, Goal, choose_rule, rounded_up};
@@ -15,6 +15,10 @@ use crate::{Refusal, Scenario};
 
 /// The load at the rate that is offered to a machine that cannot keep up.
 const EASY_LOAD: f64 = 0.8;
+/// The curve of cost against service begins here, unless a marked rule serves less.
+const LEAST_SERVICE: f64 = 0.75;
+/// The points of that curve that are put into words.
+const SAMPLE_SERVICES: [f64; 3] = [0.9, 0.95, 0.99];
 
 #[derive(Serialize)]
 pub struct Report {
@@ -94,7 +98,7 @@ impl Report {
             shortfall: plan.cannot_keep_up.map(|shortfall| Shortfall::new(shortfall, &plan)),
             advice: plan.recommended.as_ref().map(advise).transpose()?,
             warnings: own.map(|warning| warning.message.replace("set-up", "changeover")).collect(),
-            figures: stock_figure(&plan).into_iter().chain(curve(&plan)).collect(),
+            figures: stock_figure(&plan).into_iter().chain(curve(&plan, answers)).collect(),
         })
     }
 }
@@ -137,7 +141,7 @@ impl Advice {
         Ok(Self {
             start_at: signed(rule.start_at),
             stop_at: signed(rule.stop_at),
-            meaning: meaning(rule.start_at),
+            meaning: meaning(rule.start_at, plan),
             rhythm: rhythm(&rule.model, answers.hours_a_day),
             cost: money.write(rule.model.cost),
             parts: parts(plan, &rule.model, money),
@@ -150,16 +154,18 @@ impl Advice {
     }
 }
 
-fn meaning(start_at: i64) -> String {
-    let owed = match start_at {
-        ..0 => format!(", that is, once customers are waiting for {} or more", signed(-start_at)),
-        _ => String::new(),
-    };
-    format!(
-        "“Start at” means at or below {}{owed}. If your system starts only below its minimum, enter {}.",
-        signed(start_at),
-        signed(start_at + 1),
-    )
+fn meaning(start_at: i64, plan: &Plan) -> String {
+    let [level, above, owed] = [start_at, start_at + 1, -start_at].map(signed);
+    let mut text = format!(
+        "“Start at” means at or below {level}. If your system starts only below its minimum, enter {above}."
+    );
+    if start_at < 0 {
+        text += &format!(" Stock below zero is owed: the machine waits for back orders of {owed}.");
+    }
+    if start_at < 0 && plan.scenario.model.stock_cost.backorder == 0.0 {
+        text += " To start sooner, raise the target, or give lateness a cost.";
+    }
+    text
 }
 
 fn rhythm(figures: &Figures, hours_a_day: f64) -> String {
@@ -190,7 +196,7 @@ fn parts(plan: &Plan, figures: &Figures, money: Money) -> Vec<Part> {
     parts.into_iter().filter(|part| part.1 > 0.0).map(part).collect()
 }
 
-fn curve(plan: &Plan) -> Option<Figure> {
+fn curve(plan: &Plan, answers: &Answers) -> Option<Figure> {
     let on_curve = |&CurvePoint { start_at, stop_at, cost, served_from_stock }| FrontierPoint {
         start_at,
         stop_at,
@@ -206,11 +212,29 @@ fn curve(plan: &Plan) -> Option<Figure> {
     let today = plan.given.as_ref().map(|rule| ("Today", of_rule(rule)));
     let marked: Vec<_> =
         [("Recommended", of_rule(plan.recommended.as_ref()?))].into_iter().chain(today).collect();
-    let frontier: Vec<_> = plan.curve.iter().map(on_curve).collect();
-    let figure = frontier_figure(&frontier, &marked, plan.service_target, "Cost a day");
+    let least = marked.iter().map(|(_, rule)| rule.served_from_stock).fold(LEAST_SERVICE, f64::min);
+    let first = plan.curve.iter().rposition(|rule| rule.served_from_stock <= least).unwrap_or(0);
+    let frontier: Vec<_> = plan.curve[first..].iter().map(on_curve).collect();
+
+    let money = Money::new(answers.currency, marked[0].1.cost);
+    let mut samples: Vec<_> = SAMPLE_SERVICES
+        .iter()
+        .filter_map(|&share| frontier.iter().find(|rule| rule.served_from_stock >= share))
+        .collect();
+    samples.dedup();
+    let words = |rule: &&FrontierPoint| {
+        format!("{} for {}", served(rule.served_from_stock), money.write(rule.cost))
+    };
+    let samples = samples.iter().map(words).collect::<Vec<_>>().join(", ");
     Some(Figure {
         id: "plan-service".to_owned(),
         title: "Cost against service, by the model".to_owned(),
-        ..figure
+        summary: match samples.is_empty() {
+            true => "Each point on the line is the cheapest rule for its service.".to_owned(),
+            false => format!(
+                "Each point on the line is the cheapest rule for its service: {samples} a day."
+            ),
+        },
+        ..frontier_figure(&frontier, &marked, plan.service_target, "Cost a day")
     })
 }

@@ -31,7 +31,7 @@ pub fn frontier_figure(
     let mut layers =
         vec![Layer::new("Cheapest rules", Ink::Blue, Mark::Beads, curve.iter().map(place))];
     for ((name, rule), ink) in marked.iter().zip(MARK_INKS.into_iter().cycle()) {
-        let label = format!("{name} ({}, {})", signed(rule.start_at), signed(rule.stop_at));
+        let label = format!("{name}: {} to {}", signed(rule.start_at), signed(rule.stop_at));
         layers.push(Layer::new(&label, ink, Mark::Ring, [place(rule)]));
     }
     let mut panel = Panel::fitted(Axis::new(cost_name, Scale::Linear), layers);

@@ -1,13 +1,13 @@
-//! An item's orders, and its stock under a rule. Dates and sizes are named places on a whole axis.
+//! An item's orders, and its stock under a rule. Closed days take no room on a chart.
 
 use super::axis::{Axis, Scale};
 use super::figure::{Figure, Layer, Mark, Panel, Point};
 use super::theme::Ink;
-use crate::figures::{grouped, percent, signed};
-use crate::orders::{Day, Fit, Plan, PlannedRule, StockDay};
+use crate::figures::{grouped, percent};
+use crate::orders::{Day, Fit, Plan, PlannedRule, StockDay, Week};
 
-/// Up to this largest order, each size has a bar of its own.
-const MOST_SINGLE_SIZES: usize = 30;
+/// Order sizes are grouped into no more bars than this.
+const MOST_BARS: usize = 24;
 /// A period of more days than this is marked in months.
 const LONGEST_IN_DAYS: i32 = 100;
 
@@ -61,7 +61,7 @@ pub fn weeks_figure(fit: &Fit) -> Figure {
             grouped(week.units)
         )
     });
-    let line = |week: &crate::orders::Week| {
+    let line = |week: &Week| {
         vec![
             week.monday.to_string(),
             week.days.to_string(),
@@ -86,23 +86,31 @@ pub fn weeks_figure(fit: &Fit) -> Figure {
     }
 }
 
-/// The largest size of each bar: every size, or if they are many, 1, 2, 5, 10, 20 and so on.
-fn bar_ends(largest: usize) -> Vec<usize> {
-    if largest <= MOST_SINGLE_SIZES {
-        return (1..=largest).collect();
+/// The sizes of each bar, as the one before its first and its last. Few sizes get a bar each, and
+/// those with a long tail are cut at 1, 2, 5, 10, 20 and so on.
+fn size_bars(lots: &[f64], median: usize) -> Vec<(usize, usize)> {
+    let largest = lots.len();
+    let ordered: Vec<usize> = (0..largest).filter(|&index| lots[index] > 0.0).collect();
+    if largest > MOST_BARS && ordered.len() <= MOST_BARS {
+        return ordered.into_iter().map(|index| (index, index + 1)).collect();
     }
-    let round = (0..).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_usize.pow(power)));
-    round.take_while(|&end| end < largest).chain([largest]).collect()
+    let round = || (0..7).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_usize.pow(power)));
+    let width = round().find(|width| width * MOST_BARS >= largest).unwrap_or(largest);
+    let cuts: Vec<usize> = match width > median {
+        true => round().take_while(|&cut| cut < largest).collect(),
+        false => (width..largest).step_by(width).collect(),
+    };
+    let bars = [0].into_iter().chain(cuts.clone()).zip(cuts.into_iter().chain([largest]));
+    bars.skip_while(|bar| ordered.first() >= Some(&bar.1)).collect()
 }
 
 pub fn sizes_figure(lots: &[f64]) -> Figure {
-    let ends = bar_ends(lots.len());
-    let starts = [0].into_iter().chain(ends.iter().copied());
-    let spans = starts.zip(ends.iter().copied());
-    // Sizes that nobody orders are left out before the first bar.
-    let spans: Vec<_> = spans
-        .skip_while(|&(after, end)| lots[after..end].iter().all(|&share| share == 0.0))
-        .collect();
+    let up_to = lots.iter().scan(0.0, |sum, share| {
+        *sum += share;
+        Some(*sum)
+    });
+    let median = up_to.take_while(|&sum| sum < 0.5 - 1e-9).count() + 1;
+    let spans = size_bars(lots, median);
     let shares: Vec<f64> =
         spans.iter().map(|&(after, end)| lots[after..end].iter().sum()).collect();
     let name = |&(after, end): &(usize, usize)| match after + 1 == end {
@@ -118,9 +126,6 @@ pub fn sizes_figure(lots: &[f64]) -> Figure {
         .chain(spans.iter().zip(&shares).map(line))
         .collect();
 
-    let up_to =
-        lots.iter().scan(0.0, |sum, share| Some(std::mem::replace(sum, *sum + share) + share));
-    let median = up_to.take_while(|&sum| sum < 0.5 - 1e-9).count() + 1;
     let summary = format!(
         "At least half the orders are for {} or fewer, and the largest is for {}.",
         grouped(median as u64),
@@ -139,97 +144,107 @@ pub fn sizes_figure(lots: &[f64]) -> Figure {
     }
 }
 
-fn stock_layers(label: &str, ink: Ink, rule: &PlannedRule, days: &[StockDay]) -> Vec<Layer> {
-    let dated = || (0..).map(f64::from).zip(days);
-    let (left, right) = (-0.5, days.len() as f64 - 0.5);
-    let across = |level: i64| [(left, level as f64), (right, level as f64)];
-    let short = dated().filter(|(_, day)| day.short > 0);
-    // A day's highest and lowest come before its close, in the order that leads there.
-    let path = dated().flat_map(|(at, day)| -> [Point; 3] {
-        let rose = day.high - day.close <= day.close - day.low;
-        let [first, second] = if rose { [day.low, day.high] } else { [day.high, day.low] };
-        [(at - 0.6, first as f64), (at - 0.3, second as f64), (at, day.close as f64)]
-    });
-    let is_first = ink == Ink::Blue;
-    let once = |label| if is_first { label } else { "" };
-    vec![
-        Layer::new(
-            once("Start and stop"),
-            Ink::Muted,
-            Mark::Outline,
-            [rule.start_at, rule.stop_at].into_iter().flat_map(across),
-        ),
-        Layer::new(label, ink, Mark::Line, path),
-        Layer::new(
-            once("Day with a shortage"),
-            Ink::Orange,
-            Mark::Dots,
-            short.map(|(at, day)| (at - 0.45, day.low as f64)),
-        ),
-    ]
+/// The chart shows one rule's backtest in each panel.
+struct Played<'a> {
+    name: &'static str,
+    ink: Ink,
+    rule: &'a PlannedRule,
+    days: &'a [StockDay],
 }
 
-fn shortages(days: &[StockDay]) -> String {
-    match days.iter().filter(|day| day.short > 0).count() {
-        0 => "never runs short".to_owned(),
-        count => format!(
-            "runs short on {} of {} days ({})",
-            signed(count as i64),
-            signed(days.len() as i64),
-            percent((1000.0 * count as f64 / days.len() as f64).round() / 1000.0)
-        ),
+impl<'a> Played<'a> {
+    fn of(name: &'static str, ink: Ink, rule: &'a Option<PlannedRule>) -> Option<Self> {
+        let rule = rule.as_ref()?;
+        Some(Self { name, ink, rule, days: &rule.backtest.as_ref()?.stock })
+    }
+
+    /// With the legend's names for the levels and the shortages, or none.
+    fn layers(&self, [levels, shortage]: [&str; 2]) -> Vec<Layer> {
+        let dated = || (0..).map(f64::from).zip(self.days);
+        let right = self.days.len() as f64 - 0.5;
+        let across = |level: i64| [(-0.7, level as f64), (right, level as f64)];
+        let lines = [self.rule.start_at, self.rule.stop_at].into_iter().flat_map(across);
+        // A day's highest and lowest come before its close, in the order that leads there.
+        let path = dated().flat_map(|(at, day)| {
+            let rose = day.high - day.close <= day.close - day.low;
+            let [first, second] = if rose { [day.low, day.high] } else { [day.high, day.low] };
+            [(at - 0.6, first as f64), (at - 0.3, second as f64), (at, day.close as f64)]
+        });
+        let short = dated().filter(|(_, day)| day.short > 0);
+        vec![
+            Layer::new(self.name, self.ink, Mark::Line, path),
+            Layer::new(levels, Ink::Muted, Mark::Outline, lines),
+            Layer::new(
+                shortage,
+                Ink::Orange,
+                Mark::Dots,
+                short.map(|(at, day)| (at - 0.45, day.low as f64)),
+            ),
+        ]
+    }
+
+    fn shortages(&self) -> String {
+        let short = self.days.iter().filter(|day| day.short > 0).count();
+        match [short, self.days.len()].map(|count| grouped(count as u64)) {
+            _ if short == 0 => "never runs short".to_owned(),
+            [short, all] => format!("runs short on {short} of {all} days"),
+        }
     }
 }
 
-/// The recommended rule on the real orders, over today's, on one scale.
+fn stock_summary(played: &[Played]) -> String {
+    let today = played.get(1).map(|today| format!("; today’s {}", today.shortages()));
+    let mut summary =
+        format!("The recommended rule {}{}.", played[0].shortages(), today.unwrap_or_default());
+    if played.iter().flat_map(|played| played.days).any(|day| day.low < 0) {
+        summary += " Below zero, customers are waiting.";
+    }
+    if played[0].rule.backtest.as_ref().is_some_and(|test| test.runs > 1) {
+        summary += " The breakdowns fall at random, and this is one way that they could.";
+    }
+    summary
+}
+
+fn stock_rows(played: &[Played]) -> Vec<Vec<String>> {
+    let columns = |played: &Played| {
+        ["at close", "lowest", "short"].map(|what| format!("{}, {what}", played.name))
+    };
+    let heading = ["Day".to_owned()].into_iter().chain(played.iter().flat_map(columns)).collect();
+    let line = |(index, day): (usize, &StockDay)| {
+        let days = played.iter().map(|played| played.days[index]);
+        let cells = days.flat_map(|day| [day.close, day.low, day.short as i64]);
+        [day.date.to_string()].into_iter().chain(cells.map(|cell| cell.to_string())).collect()
+    };
+    [heading].into_iter().chain(played[0].days.iter().enumerate().map(line)).collect()
+}
+
+/// The recommended rule's backtest over today's, on one scale.
 pub fn stock_figure(plan: &Plan) -> Option<Figure> {
-    let named =
-        [("Recommended", Ink::Blue, &plan.recommended), ("Today", Ink::Purple, &plan.given)];
-    let played: Vec<_> = named
-        .into_iter()
-        .filter_map(|(name, ink, rule)| {
-            Some((name, ink, rule.as_ref()?, &rule.as_ref()?.backtest.as_ref()?))
-                .map(|(n, i, r, test)| (n, i, r, &test.stock[..]))
-        })
+    let recommended = Played::of("Recommended", Ink::Blue, &plan.recommended)?;
+    let days = recommended.days;
+    let played: Vec<_> =
+        [recommended].into_iter().chain(Played::of("Today", Ink::Purple, &plan.given)).collect();
+    let runs_short = played.iter().flat_map(|played| played.days).any(|day| day.short > 0);
+    let names = ["Start and stop", if runs_short { "Shortage" } else { "" }];
+    // The last panel names what they share, so that the legend begins with the rules.
+    let layers: Vec<_> = (1..)
+        .zip(&played)
+        .map(|(place, one)| one.layers(if place == played.len() { names } else { [""; 2] }))
         .collect();
-    let &(_, _, rule, days) = played.first()?;
-    let layers: Vec<Vec<Layer>> =
-        played.iter().map(|&(name, ink, rule, days)| stock_layers(name, ink, rule, days)).collect();
     let heights = layers.iter().flatten().flat_map(|layer| &layer.points).map(|point| point.1);
     let y = Axis::new("Stock", Scale::Whole).around(heights.chain([0.0]));
     let panels =
         layers.into_iter().map(|layers| Panel { y: y.clone(), weight: 1.0, layers }).collect();
-
-    let mut summary = format!("The recommended rule {}", shortages(days));
-    summary.extend(played.get(1).map(|today| format!("; today’s {}", shortages(today.3))));
-    summary.push('.');
-    if played.iter().any(|played| played.3.iter().any(|day| day.low < 0)) {
-        summary += " Below zero, customers are waiting.";
-    }
-    if rule.backtest.as_ref().is_some_and(|test| test.runs > 1) {
-        summary += " This is one run of the breakdowns’ luck.";
-    }
-    let columns = played.iter().flat_map(|played| {
-        ["stock at close", "lowest", "items short"].map(|what| format!("{}: {what}", played.0))
-    });
-    let line = |index: usize| {
-        let cells = played
-            .iter()
-            .map(|played| played.3[index])
-            .flat_map(|day| [day.close, day.low, day.short as i64]);
-        [days[index].date.to_string()]
-            .into_iter()
-            .chain(cells.map(|cell| cell.to_string()))
-            .collect()
-    };
-    let rows = [["Day".to_owned()].into_iter().chain(columns).collect()]
-        .into_iter()
-        .chain((0..days.len()).map(line));
     let x = calendar("Day", &days.iter().map(|day| day.date).collect::<Vec<_>>());
-    let row_points = placed(days.iter().map(|day| day.close as f64));
     Some(Figure {
-        rows: rows.collect(),
-        row_points,
-        ..Figure::new("plan-stock", "Stock on the real orders".to_owned(), summary, x, panels)
+        rows: stock_rows(&played),
+        row_points: placed(days.iter().map(|day| day.close as f64)),
+        ..Figure::new(
+            "plan-stock",
+            "Stock, day by day, on these orders".to_owned(),
+            stock_summary(&played),
+            x,
+            panels,
+        )
     })
 }

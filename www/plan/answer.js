@@ -23,15 +23,14 @@ export const currentReport = () => (byId("plan-answer").matches(".stale") ? null
 
 /** @param {Witness} witness */
 function tile({ name, served, cost, about, falls_short }) {
-  const verdict = falls_short ? "from stock: under the target" : "from stock";
   const figures = [
-    make("p", {}, make("strong", {}, served), ` ${verdict}`),
+    make("p", {}, make("strong", {}, served), " from stock"),
     make("p", {}, make("b", {}, cost), " a day"),
   ];
   return make(
     "li",
     { class: !served ? "silent" : falls_short ? "short" : "" },
-    make("h3", {}, name),
+    make("h3", {}, name, ...(falls_short ? [make("span", {}, " under the target")] : [])),
     ...(served ? figures : []),
     make("p", { class: "help" }, about),
   );
@@ -53,7 +52,9 @@ function showAdvice(advice) {
     /** @type {HTMLElement} */ (bar.children[index]).style.flexGrow = String(100 * share);
   });
   list.replaceChildren(
-    ...advice.parts.map(({ name, cost }) => make("div", {}, make("dt", {}, name), make("dd", {}, cost))),
+    ...advice.parts.map(({ name, cost }) =>
+      make("div", {}, make("dt", {}, name), make("dd", {}, cost)),
+    ),
   );
   byId("plan-evidence").replaceChildren(...advice.evidence.map(tile));
   const { rules } = advice;
@@ -72,7 +73,6 @@ function showShortfall({ needed, detail, try_rate }) {
 /** @param {Report} latest */
 function showReport(latest) {
   const { advice, shortfall, warnings, figures } = (report = latest);
-  showLack([]);
   byId("plan-result").hidden = false;
   byId("plan-shortfall").hidden = !shortfall;
   byId("plan-advice").hidden = byId("plan-open-paper").hidden = !advice;
@@ -102,7 +102,8 @@ function explain(checks, hasOrders) {
   const missing = checks.flatMap((check) => check.missing);
   const lines = problems.map((problem) => make("p", { class: "problem" }, inWords(problem)));
   const links = missing.map((key) => button(labelOf(key), () => goToField(key)));
-  if (!hasOrders) lines.unshift(make("p", {}, "Your rule will appear here, once step 1 has the orders."));
+  if (!hasOrders)
+    lines.unshift(make("p", {}, "Your rule will appear here, once step 1 has the orders."));
   if (links.length > 0)
     lines.push(make("p", {}, "Still to be answered:"), make("div", { class: "chips" }, ...links));
   showLack(lines);
@@ -123,9 +124,9 @@ export function startAnswer() {
     checked: (/** @type {Check} */ check) => {
       checks.push(check);
       showCheck("#plan-machine", check);
+      explain(checks, hasOrders);
     },
-    result: (/** @type {Report | null} */ latest) =>
-      latest ? showReport(latest) : explain(checks, hasOrders),
+    result: (/** @type {Report | null} */ latest) => latest && showReport(latest),
     refused: (/** @type {Refusal} */ refusal) => {
       const attempt = JSON.stringify([plan.orders.item, plan.orders.size, answers()]);
       if (refusal.field === "reading" && attempt !== readAgainFor) {
@@ -138,12 +139,13 @@ export function startAnswer() {
     },
   };
   const outputs = [byId("plan-answer")];
-  const study = new PlannerStudy("plan-progress", outputs, handlers, TYPING_MILLISECONDS);
+  const study = new PlannerStudy("plan-progress", outputs, handlers);
   plan.onChange(() => {
     const which = plan.whichOrders();
     const rule = (plan.isFromLink() && plan.testedRule()) || undefined;
     // Nothing is fetched for a reader who only looks.
     const isIdle = !which && isUntouched();
+    study.delay = document.activeElement?.matches("[type=text]") ? TYPING_MILLISECONDS : 0;
     study.want(isIdle ? null : { kind: "plan", ...which, rule, answers: answers() });
     if (isIdle) explain([], false);
     if (!which && byId("plan-demand").hidden) byId("plan-result").hidden = true;

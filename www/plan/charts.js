@@ -1,7 +1,7 @@
 // The planner's charts, and the lists of warnings beside them.
 
 import { ChartCard } from "../charts/chart.js";
-import { all, byId, make } from "../dom.js";
+import { all, byId, fillList, make } from "../dom.js";
 import { subscribe } from "../store.js";
 import { answersInWords } from "./form.js";
 import { sourceInWords } from "./sources.js";
@@ -24,7 +24,10 @@ export function showCharts(ids, figures) {
     const [card, figure] = [cards[id], figures.find((figure) => figure.id === id)];
     card.element.hidden = !figure;
     if (!figure) continue;
-    const notes = [subjectInWords(), ...(card.element.closest("#plan-answer") ? [said.join("; ")] : [])];
+    const notes = [
+      subjectInWords(),
+      ...(card.element.closest("#plan-answer") ? [said.join("; ")] : []),
+    ];
     card.notes = () => notes;
     card.height = Number(card.element.dataset.height) + PANEL_HEIGHT * (figure.panels.length - 1);
     card.show(figure);
@@ -33,7 +36,7 @@ export function showCharts(ids, figures) {
 
 /** @param {string} id @param {string[]} messages */
 export const showWarnings = (id, messages) =>
-  byId(id).replaceChildren(...messages.map((text) => make("li", {}, make("p", {}, text))));
+  fillList(byId(id), messages, (text) => make("li", {}, make("p", {}, text)));
 
 export function startCharts() {
   for (const element of all("#planner [data-chart]"))

@@ -50,7 +50,7 @@ export function labelOf(key) {
 /** @param {Refusal} refusal */
 export const inWords = ({ field, cause }) => sentence(`${labelOf(field)}: ${cause}`);
 
-/** Shows the fields that the choices call for, and any optional ones that hold something. */
+/** Shows the fields that the choices call for. */
 export function arrangeFields() {
   const chosen = Object.values(textsIn("#plan-machine .choices"));
   for (const part of all("#planner [data-when]"))
@@ -67,16 +67,23 @@ export function fillFields(entries) {
   if (!inputs("#plan-optional").every(isAtFirst)) byId("plan-optional").setAttribute("open", "");
 }
 
-/** Gives the made-up machine's numbers to the fields that are empty. */
+const lendable = () => inputs().filter((input) => input.dataset.example);
+const lent = () =>
+  lendable().filter((input) => input.value === input.dataset.example && !input.dataset.isOwn);
+export const hasLentAnswers = () => lent().length > 0;
+
+/** Describes a made-up machine, unless the reader has begun on a real one. */
 export function lendExample() {
-  for (const input of inputs()) input.value ||= input.dataset.example ?? "";
+  if (lendable().some((input) => input.value)) return;
+  for (const input of lendable()) {
+    input.value = input.dataset.example ?? "";
+    delete input.dataset.isOwn;
+  }
+  byId("plan-optional").setAttribute("open", "");
 }
 
 /** So that no made-up number is left in a real plan. What the reader typed stays. */
-export function takeBackExample() {
-  for (const input of inputs())
-    if (input.value === input.dataset.example && !input.dataset.isOwn) input.value = "";
-}
+export const takeBackExample = () => lent().forEach((input) => (input.value = ""));
 
 /** @param {string} scope @param {Check} check */
 export function showCheck(scope, { problems, notes }) {

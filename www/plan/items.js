@@ -100,7 +100,9 @@ export function startItems() {
       if (hadFocus) byId("plan-save-items").focus({ preventScroll: true });
     },
     refused: (/** @type {Refusal} */ refusal) =>
-      refusal.field === "reading" ? readAgain() : setTexts({ "plan-items-error": inWords(refusal) }),
+      refusal.field === "reading"
+        ? readAgain()
+        : setTexts({ "plan-items-error": inWords(refusal) }),
   };
   const study = new PlannerStudy("plan-items-progress", [section], handlers);
   onChange(() => {

@@ -50,8 +50,8 @@ export function startPlannerJob(request, handlers) {
 
 export class PlannerStudy extends Study {
   /** @param {string} progressId @param {HTMLElement[]} outputs @param {Handlers} handlers */
-  constructor(progressId, outputs, handlers, delay = 0) {
-    super(progressId, outputs, handlers, delay, startPlannerJob);
+  constructor(progressId, outputs, handlers) {
+    super(progressId, outputs, handlers, 0, startPlannerJob);
   }
 
   /** Results that nobody wants are taken off the page, and so must be worked out again. @param {Request | null} request */

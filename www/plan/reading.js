@@ -52,17 +52,21 @@ function showCorrections({ layout, history }) {
     if (control instanceof HTMLSelectElement) {
       const none = name === "date_column" ? [] : [{ value: "none", label: "None" }];
       const plain = sheets.map((sheet) => ({ value: sheet, label: sheet }));
-      const choices = name.endsWith("_column") ? [...candidates, ...none] : name === "sheet" && plain;
+      const choices = name.endsWith("_column")
+        ? [...candidates, ...none]
+        : name === "sheet" && plain;
       if (choices) control.replaceChildren(control.options[0], ...choices.map(option));
       const known = [...control.options].find(({ value }) => value === found[name]);
       const what = name.endsWith("_column") ? (found[name] ?? "none") : known?.text;
-      control.options[0].text = what && !orders.options[name] ? `As found: ${what}` : "As found";
+      control.options[0].text = what && !orders.options[name] ? `${what} (as found)` : "As found";
     }
     // A field that is being typed in is left alone, since a date is reported while half typed.
     if (control instanceof HTMLSelectElement || control !== document.activeElement)
       control.value = orders.options[name] || (control.type === "date" ? (found[name] ?? "") : "");
   }
-  byId("plan-read-sheet").closest("div")?.toggleAttribute("hidden", sheets.length < 2);
+  byId("plan-read-sheet")
+    .closest("div")
+    ?.toggleAttribute("hidden", sheets.length < 2);
   byId("plan-read-encoding").closest("div")?.toggleAttribute("hidden", !layout.encoding);
   if (history) for (const day of weekdays()) day.checked = history.open_days.includes(day.value);
 }

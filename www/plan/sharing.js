@@ -12,7 +12,10 @@ import { answersInWords } from "./form.js";
 import { linkEntries } from "./state.js";
 
 /** In CSS pixels: what both A4 and Letter have between their margins, less the masthead. */
-const SHEET = { width: 686, height: 880 };
+const PAPER = { width: 686, height: 880 };
+/** The sheet is laid out this wide, or wider if it must be, and then shrunk to the paper. */
+const SHEET_WIDTH = 860;
+const WIDENINGS = [1, 1.1, 1.2, 1.35, 1.5, 2, 3];
 /** Chat programs cut or refuse a longer message. */
 const LONGEST_LINK = 2000;
 
@@ -59,11 +62,11 @@ function prepareSheet() {
   const said = answersInWords().map(([label, text]) =>
     make("div", {}, make("dt", {}, label), make("dd", {}, text)),
   );
-  const half = SHEET.width / 2 - 8;
+  const half = SHEET_WIDTH / 2 - 8;
   const second = drawing("plan-weeks", half, 170) || drawing("plan-sizes", half, 170);
   sheet.append(
     ...["plan-subject", "plan-shortfall", "plan-advice", "plan-warnings"].map(copyOf),
-    drawing("plan-stock", SHEET.width, 0.65 * cards["plan-stock"].height),
+    drawing("plan-stock", SHEET_WIDTH, 0.75 * cards["plan-stock"].height),
     make("div", { class: "halves" }, drawing("plan-service", half, 170), second),
     make("h3", {}, "The orders and the machine"),
     ...["plan-summary", "plan-facts"].map(copyOf),
@@ -73,8 +76,13 @@ function prepareSheet() {
   // Laid out as on paper for a moment, so that a long list of warnings can be shrunk to fit.
   const root = document.documentElement;
   root.classList.add("measuring");
-  Object.assign(sheet.style, { zoom: "", width: `${SHEET.width}px` });
-  sheet.style.zoom = String(Math.min(1, SHEET.height / sheet.offsetHeight));
+  for (const widening of WIDENINGS) {
+    const width = widening * SHEET_WIDTH;
+    Object.assign(sheet.style, { zoom: "", width: `${width}px` });
+    const fits = sheet.offsetHeight / width <= PAPER.height / PAPER.width;
+    sheet.style.zoom = String(PAPER.width / width);
+    if (fits) break;
+  }
   root.classList.remove("measuring");
 }
 

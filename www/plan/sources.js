@@ -3,7 +3,7 @@
 import { all, byId, setTexts } from "../dom.js";
 import { describe } from "../notices.js";
 import { state } from "../store.js";
-import { fillFields, answers, lendExample, takeBackExample, typedOrders } from "./form.js";
+import * as form from "./form.js";
 import { contentsOf } from "./jobs.js";
 import { hasHistory, isFromLink, onChange, orders, readAgain } from "./state.js";
 
@@ -24,8 +24,8 @@ function showPasteBox(isOpen) {
 
 /** @param {Partial<typeof orders> & { source: string }} changes */
 function useSource(changes) {
-  if (orders.source === "example") takeBackExample();
-  if (changes.source === "example") lendExample();
+  if (orders.source === "example") form.takeBackExample();
+  if (changes.source === "example") form.lendExample();
   turn++;
   complain("");
   showPasteBox(false);
@@ -38,7 +38,7 @@ export async function openFile(blob, name = /** @type {File} */ (blob).name) {
   try {
     const file = { name, ...(await contentsOf(blob)) };
     if (mine !== turn) return;
-    before ??= { was: { ...orders }, typed: { ...answers(), ...typedOrders() } };
+    before ??= { was: { ...orders }, typed: { ...form.answers(), ...form.typedOrders() } };
     // The file of a link, or of the visit before a reload, is read as it was then.
     const [size, isAwaited] = [String(file.size), orders.source === "file" && !orders.file];
     const options = isAwaited && size === orders.size ? orders.options : {};
@@ -55,7 +55,7 @@ export function turnFileAway(/** @type {string} */ reason) {
   if (!before) return false;
   const [{ was, typed }, name] = [before, orders.file?.name];
   before = null;
-  if (was.source === "example") fillFields(typed);
+  if (was.source === "example") form.fillFields(typed);
   readAgain({ ...was, history: null, saved: was.file ? null : was.saved });
   complain(`${name} was not used. ${reason}`);
   return true;
@@ -63,7 +63,7 @@ export function turnFileAway(/** @type {string} */ reason) {
 
 /** Where the orders are from, in a few words. */
 export function sourceInWords() {
-  if (orders.source === "example") return "A made-up example: no real orders, and no real machine";
+  if (orders.source === "example") return "A made-up example, not real orders";
   if (orders.source === "typed") return "Three typed numbers";
   return hasHistory() ? (orders.file?.name ?? "") : "A summary of the orders, from a link";
 }
@@ -73,6 +73,7 @@ function showSource() {
   byId("plan-orders").classList.toggle("empty", isEmpty);
   setTexts({ "plan-source": isEmpty || orders.source === "typed" ? "" : sourceInWords() });
   byId("plan-source").classList.toggle("made-up", orders.source === "example");
+  byId("plan-lent").hidden = orders.source !== "example" || !form.hasLentAnswers();
   byId("plan-typed").hidden = orders.source !== "typed";
   byId("plan-linked").hidden = !isFromLink();
   for (const way of all("[data-source]"))
@@ -122,7 +123,8 @@ export function startSources() {
     way.addEventListener("click", () => {
       const source = way.dataset.source ?? "";
       acceptFile();
-      if (source !== orders.source) useSource({ source, file: null, size: "" });
+      if (source !== orders.source || byId("plan-complaint").textContent)
+        useSource({ source, file: null, size: "" });
       if (source === "typed") byId("plan-orders_a_day").focus();
     });
   }

@@ -62,7 +62,10 @@ export function whichOrders() {
 
 /** Today's min and max are only compared with. */
 const basis = () =>
-  JSON.stringify([SAVED_KEYS.map((key) => orders.saved?.[key]), { ...answers(), min: "", max: "" }]);
+  JSON.stringify([
+    SAVED_KEYS.map((key) => orders.saved?.[key]),
+    { ...answers(), min: "", max: "" },
+  ]);
 
 export const testedRule = () => (orders.saved && tested.basis === basis() ? tested.rule : "");
 

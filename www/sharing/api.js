@@ -16,7 +16,9 @@ function asJson(scenario) {
   const keepNonFinite = (/** @type {string} */ _, /** @type {unknown} */ value) =>
     typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
   try {
-    return typeof scenario === "string" ? scenario : JSON.stringify(scenario ?? null, keepNonFinite);
+    return typeof scenario === "string"
+      ? scenario
+      : JSON.stringify(scenario ?? null, keepNonFinite);
   } catch {
     throw { field: "scenario", cause: "must be plain data, as JSON can hold" };
   }
