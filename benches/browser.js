@@ -1,5 +1,6 @@
 // The browser half of `scripts/bench`. Times are in milliseconds.
 
+import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { launchChromium, serve } from "../scripts/lib/browser.js";
 
@@ -56,19 +57,19 @@ async function solveTime(page, scenario) {
   return median(samples);
 }
 
-/** Drags a slider, one move a frame, until the three charts of the answer are on their canvases. @param {Page} page */
-async function sliderTime(page) {
-  const samples = await page.evaluate(async () => {
+/** Drags a slider, one move a frame, until the charts of the answer are on their canvases. @param {Page} page @param {number} least the first holding cost */
+async function sliderTime(page, least = 1) {
+  const samples = await page.evaluate(async (least) => {
     const { timeUntil } = /** @type {any} */ (window);
     const slider = /** @type {HTMLInputElement} */ (document.querySelector("[data-key=holding]"));
     const times = [];
     for (let move = 0; move < 101; move++) {
       await new Promise(requestAnimationFrame);
-      slider.value = String(1 + move / 10);
+      slider.value = String(least * (1 + move / 10));
       times.push(await timeUntil("watch frame", () => slider.dispatchEvent(new Event("input"))));
     }
     return times;
-  });
+  }, least);
   return median(samples);
 }
 
@@ -90,6 +91,49 @@ async function viewTime(page, tab, message) {
   }
   await page.click("#tab-solution");
   return median(samples);
+}
+
+/**
+ * From an edit of the holding cost, in a tab that is open, until each message has been drawn.
+ * @param {Page} page @param {string} tab @param {string[]} messages
+ */
+async function editTimes(page, tab, messages) {
+  await page.click(`#tab-${tab}`);
+  const samples = [];
+  for (let turn = 0; turn < 5; turn++) {
+    await page.waitForSelector(".job.running", { state: "hidden" });
+    await page.waitForTimeout(500);
+    const edit = (/** @type {string[]} */ messages) => {
+      const { timeUntil } = /** @type {any} */ (window);
+      const input = /** @type {HTMLInputElement} */ (document.querySelector("[name=holding]"));
+      const times = messages.map((message) => timeUntil(message, () => {}));
+      input.value = (1.01 * Number(input.value)).toPrecision(4);
+      input.dispatchEvent(new Event("input"));
+      return Promise.all(times);
+    };
+    samples.push(await page.evaluate(edit, messages));
+  }
+  return samples[0].map((_, index) => median(samples.map((times) => times[index])));
+}
+
+/** @param {Page} page @param {(scenario: unknown) => Promise<void>} load */
+async function plantTimes(page, load) {
+  await page.getByRole("button", { name: "Workshop" }).click();
+  await page.waitForTimeout(1500);
+  const workshop = await sliderTime(page, 0.009);
+  /** @type {{ name: string, model: unknown, service_target: number }[]} */
+  const cases = JSON.parse(readFileSync("tests/fixtures/plant-reference.json", "utf8"));
+  const { model, service_target } = cases.filter(({ name }) => name === "bottling-line")[0];
+  await load({ version: 1, model, rule: { service_target } });
+  const [rule, ...optimum] = await editTimes(page, "rule", [
+    "rule choice",
+    "rule prices",
+    "watch diagnostics",
+  ]);
+  const [simulate] = await editTimes(page, "simulate", ["simulate done"]);
+  const [curve] = await editTimes(page, "vary", ["vary costs"]);
+  await page.click("#tab-solution");
+  return { workshop, rule, optimum: Math.max(...optimum), simulate, curve };
 }
 
 /** How the page's thread fares during huge solves, and the slowest cancel. @param {Page} page @param {any} scenario */
@@ -172,6 +216,7 @@ export async function measureBrowser(caseA, caseB) {
       simulate: await viewTime(page, "simulate", "simulate done"),
       rule: await viewTime(page, "rule", "rule prices"),
       curve: await viewTime(page, "vary", "vary costs"),
+      plant: await plantTimes(page, load),
       ...(await hugeSolve(page, caseB)),
     };
   } finally {

@@ -73,6 +73,11 @@ for (const line of [
   row("10,000 runs and the long run", browser.simulate, " ms", 1000),
   row("The best rule", browser.rule, " ms", 1000),
   row("A 50-point cost curve", browser.curve, " ms", 1000),
+  row("Slider to redrawn answer, workshop", browser.plant.workshop, " ms", 16),
+  row("Bottling line: an edit to the rule for 99%, drawn", browser.plant.rule, " ms", 250),
+  row("The same to the optimum, with bound and warnings", browser.plant.optimum, " ms", 1000),
+  row("Bottling line: Simulate's figures", browser.plant.simulate, " ms", 2000),
+  row("Bottling line: a 50-point Vary", browser.plant.curve, " ms", 10_000),
   row("First load, gzipped", browser.firstLoad / 1000, " KB", 400),
 ]) {
   console.log(line);

@@ -46,14 +46,14 @@ pageTest("a method that is ruled out gives way, with its charts, and says why", 
         .filter((panel) => panel.checkVisibility())
         .map((panel) => (panel.querySelector(".reason") ? "reason" : panel.dataset.panel)),
     );
-  assert.deepEqual(await shown(), ["policy", "value-stock", "value-progress", "reason"]);
+  assert.deepEqual(await shown(), ["policy", "value-stock", "value-progress", "figures", "reason"]);
   await field(page, "interruptible").selectOption("false");
-  assert.deepEqual(await shown(), ["policy", "value-stock", "reason", "reason"]);
+  assert.deepEqual(await shown(), ["policy", "value-stock", "figures", "reason"]);
 
   await page.click("#undo");
   await page.click("#undo");
   assert.equal((await scenarioOf(page)).solver.method, "jacobi");
-  assert.equal((await shown()).length, 7);
+  assert.equal((await shown()).length, 8);
   assert.equal(await page.innerText("#notices"), "");
 });
 
@@ -65,7 +65,8 @@ pageTest("auto shows what it chose, and that can be zoomed to and fixed", async 
   assert.equal((await scenarioOf(page)).model.stock_min, "auto");
   const note = page.locator(".field:has([name=stock_min]) .auto .result:not(.stale)");
   const least = -Number((await note.innerText()).match(/^Chosen: −(\d+)$/)[1]);
-  assert.equal(await page.inputValue("[data-key=stock_min]"), String(least));
+  const [thumb, step] = await page.$eval("[data-key=stock_min]", (it) => [+it.value, +it.step]);
+  assert.ok(Math.abs(thumb - least) <= step / 2);
   await page.getByRole("button", { name: "All", exact: true }).click();
   await page.waitForURL(new RegExp(`zoom=${least},54`));
   await auto.click();

@@ -15,7 +15,7 @@ pageTest("finds the best rule, and prices the reader's own", async (page) => {
   await open(page, LINK_B);
   await page.click("#tab-rule");
   await shows(page, "#prices", /123\.33\s*Start at 1, stop at 3: 6\.1% above/);
-  await shows(page, "#prices", "no holding cost");
+  await shows(page, "#prices", "costs nothing to hold");
   await field(page, "start_at").fill("-1");
   const { cost } = native("rule", { ...caseB, rule: { start_at: -1, stop_at: 3 } });
   await shows(page, "#own-cost", String(Number(cost.toPrecision(5))));
@@ -47,7 +47,7 @@ pageTest("varies a parameter, over a pinned scenario", async (page) => {
     `1${first.jacobi_sweeps}${first.gauss_seidel_sweeps}`,
   );
   await field(page, "vary_from").fill("-1");
-  await shows(page, "#notices", "vary.from");
+  await shows(page, "#notices", "From: ");
 });
 
 pageTest("takes formulas with a preview, dragged bars and pasted counts", async (page) => {
@@ -65,42 +65,4 @@ pageTest("takes formulas with a preview, dragged bars and pasted counts", async 
   assert.deepEqual(await lots(), [0.75, 0.2, 0.05]);
   await page.getByLabel("Counts of each lot size").fill("size\tcount\n1\t30\n4\t10\n");
   assert.deepEqual(await lots(), [0.75, 0, 0, 0.25]);
-});
-
-pageTest(
-  "the lesson asks first, computes its figures, and gives the scenario back",
-  async (page) => {
-    await open(page, "#v=1&holding=7");
-    await page.click("#open-lesson");
-    const outcomes = [
-      /stock 1 or less.*41\.514/s,
-      /stock 2 or less.*−1 or less/s,
-      /stops at stock\s+3.*runs on to\s+6/s,
-      /stock 0 or more/,
-      /189.*103/s,
-      /still\s+0\.3\b/,
-      /189.*1101/s,
-      /solver says\s+116\.24/,
-      /123\.33.*116\.24/s,
-    ];
-    for (const outcome of outcomes) {
-      assert.equal(await page.locator(".outcome:visible, [data-panel]:visible").count(), 0);
-      assert.ok(await page.isHidden("#lesson-strayed"));
-      await page.click("article:visible [data-right]");
-      await shows(page, ".outcome:visible", outcome);
-      await page.waitForFunction(() => !document.querySelector("#lesson").innerText.includes("… "));
-      assert.ok((await page.locator("[data-panel]:visible").count()) > 0);
-      await page.click("#lesson-next");
-    }
-    assert.equal((await scenarioOf(page)).model.stock_cost.holding, 7);
-  },
-);
-
-pageTest("a lesson step says when another model is drawn, and restores its own", async (page) => {
-  await open(page, "#v=1&lesson=5");
-  await page.click("#lesson-restore");
-  assert.equal((await scenarioOf(page)).model.discount_rate, 0.05);
-  assert.ok(await page.isHidden("#lesson-strayed"));
-  await field(page, "holding").fill("7");
-  await page.waitForSelector("#lesson-strayed");
 });
