@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import axe from "axe-core";
+import { auditNow } from "./audit.js";
 import {
   LINK_B,
   allFresh,
@@ -11,24 +11,7 @@ import {
   shows,
 } from "./harness.js";
 
-const WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
-
-async function audit(page, where) {
-  await allFresh(page);
-  await page.evaluate(axe.source);
-  const { violations } = await page.evaluate(
-    (runOnly) => window.axe.run({ runOnly, iframes: false }),
-    WCAG,
-  );
-  assert.deepEqual(
-    violations.map(({ id, nodes }) => `${where}: ${id} at ${nodes.map((n) => n.target)}`),
-    [],
-  );
-  assert.ok(
-    await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth),
-    `${where} overflows`,
-  );
-}
+const audit = (page, where) => allFresh(page).then(() => auditNow(page, where));
 
 for (const [colorScheme, width] of [
   ["light", 1280],
