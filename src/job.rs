@@ -82,6 +82,7 @@ impl<'a, T: 'a> Job<'a, T> {
     }
 
     /// Runs the job as a part of another, whose progress it becomes.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) async fn within(mut self, pace: &Pace) -> Result<T, Refusal> {
         loop {
             if let Poll::Ready(result) = self.slice() {

@@ -27,8 +27,6 @@
 //!
 //! Bad input is a [`Refusal`]. How a solve ended is a [`Status`], never an error.
 
-// Much of the crate serves only the page, so it is the wasm32 build that reports dead code.
-#![cfg_attr(not(target_arch = "wasm32"), allow(dead_code, unused_imports))]
 #![forbid(unsafe_code)]
 
 mod analysis;
@@ -37,7 +35,12 @@ mod figures;
 mod job;
 mod model;
 pub mod orders;
+// Only the page uses these two. Their native tests reach a part, so it is wasm32 that finds the rest dead.
+#[cfg(any(test, target_arch = "wasm32"))]
+#[cfg_attr(test, allow(dead_code, unused_imports))]
 mod planner;
+#[cfg(any(test, target_arch = "wasm32"))]
+#[cfg_attr(test, allow(dead_code, unused_imports))]
 mod plot;
 #[cfg(test)]
 #[path = "../tests/common/random_models.rs"]

@@ -86,6 +86,7 @@ impl Advice {
     }
 
     /// The steps as one paragraph.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn paragraph(&self) -> String {
         let sentence = |step: &Step| format!("{} {}. {}", step.title, step.headline, step.detail);
         self.steps.iter().map(sentence).collect::<Vec<_>>().join(" ")
@@ -201,6 +202,7 @@ impl Story<'_> {
 }
 
 /// The stocks around zero over which the policy changes, with a margin.
+#[cfg(any(test, target_arch = "wasm32"))]
 pub fn interesting_stocks(grid: &Grid, policy: &Policy) -> (i64, i64) {
     // A change this far from all the others belongs to a stock limit, not to the decision.
     const FAR: usize = 25;

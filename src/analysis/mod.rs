@@ -4,9 +4,12 @@ mod advice;
 mod choice;
 mod course;
 mod diagnostics;
+mod effort;
 mod exact;
 mod grid_error;
+#[cfg(target_arch = "wasm32")]
 mod race;
+#[cfg(any(test, target_arch = "wasm32"))]
 mod replay;
 mod rule;
 mod scale;
@@ -17,19 +20,22 @@ mod threshold;
 mod vary;
 mod warning;
 
-pub use advice::{Advice, Step, interesting_stocks};
+pub use advice::{Advice, Step};
 pub use choice::{FrontierPoint, Goal, Rule, RuleChoice, choose_rule};
 pub use diagnostics::Diagnostics;
 pub use exact::ExactLongRun;
-pub use race::{Race, race_is_quick, sweep_allowance};
-pub use replay::{Replay, Until};
 pub use rule::{Comparison, RulePrice, RuleStudy};
-pub use scale::first_extent;
 pub use simulate::{
-    DiscountedCost, Estimate, Event, Excess, Experiment, Leg, LongRun, MOST_STATED_RUNS, Phase,
-    Plant, Simulation, sample_paths, simulate, why_none_is_served,
+    DiscountedCost, Estimate, Excess, Experiment, LongRun, MOST_STATED_RUNS,
+    Plant, Simulation, simulate, why_none_is_served,
 };
 pub use sizing::{Chosen, Sized, optimum};
 pub use solution::{Solution, Summary};
 pub use vary::{Cases, Variation, VariationPoint};
-pub use warning::{Remedy, Warning, rounded_up};
+pub use warning::{Remedy, Warning};
+
+// For the page and its charts alone.
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use self::{advice::interesting_stocks, simulate::{Event, Leg, Phase}, warning::rounded_up};
+#[cfg(target_arch = "wasm32")]
+pub use self::{effort::{race_is_quick, sweep_allowance}, race::Race, replay::{Replay, Until}, scale::first_extent, simulate::sample_paths};

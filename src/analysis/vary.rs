@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::course::Course;
-use super::race::{race_effort, sweep_allowance};
+use super::effort::{race_effort, sweep_allowance};
 use super::sizing::long_run_policy;
 use super::{Advice, Sized, optimum};
 use crate::Refusal;
@@ -17,6 +17,7 @@ const UNASKED_EFFORT: f64 = 5e10;
 /// One problem for each value of a parameter.
 pub struct Cases {
     pub parameter: &'static str,
+    #[cfg_attr(not(any(test, target_arch = "wasm32")), expect(dead_code, reason = "only a chart reads it"))]
     pub logarithmic: bool,
     pub problems: Vec<(f64, Model, Settings)>,
 }

@@ -45,10 +45,14 @@ pub use plan::{plan, plan_without_history};
 pub use plant::Plant;
 pub use question::{Choice, Question};
 
+#[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) use self::history::LARGEST_LOT;
+#[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) use self::plan::promised;
+#[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) use self::plant::typed_lots;
 use self::question::Halt;
+#[cfg(target_arch = "wasm32")]
 pub(crate) use self::table::too_large;
 use crate::Job;
 

@@ -3,6 +3,7 @@
 
 mod axis;
 mod clip;
+#[cfg(target_arch = "wasm32")]
 mod convergence;
 mod costs;
 mod draw;
@@ -23,6 +24,7 @@ mod variation;
 mod visits;
 mod window;
 
+#[cfg(target_arch = "wasm32")]
 pub use convergence::{certainty_figure, race_figure};
 pub use costs::cost_figures;
 pub use draw::{draw, svg};

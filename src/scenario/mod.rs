@@ -9,26 +9,31 @@ mod encoding;
 mod fields;
 mod json;
 mod kinds;
+#[cfg(any(test, target_arch = "wasm32"))]
 mod link;
 mod lots;
 mod number;
+#[cfg(any(test, target_arch = "wasm32"))]
 mod presets;
 mod range;
 mod relevance;
 mod sources;
 mod validate;
+#[cfg(any(test, target_arch = "wasm32"))]
 mod view;
+#[cfg(any(test, target_arch = "wasm32"))]
 mod wording;
 
 pub use csv::{CsvTable, csv_line};
 pub use encoding::MOST_FILE_BYTES;
-pub use fields::{FIELDS, Field, Key};
-pub use link::Link;
 pub use lots::{LotReading, LotTable};
-pub use number::{currency, parse_number, parse_whole, quoted, thousands, trimmed};
-pub use presets::PRESETS;
-pub use relevance::unused_fields;
-pub use view::View;
+pub use number::{parse_number, parse_whole};
+
+// For the page alone.
+#[cfg(target_arch = "wasm32")]
+pub use self::fields::FIELDS;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use self::{fields::{Field, Key}, link::Link, number::{currency, quoted, thousands, trimmed}, presets::PRESETS, relevance::unused_fields, view::View};
 
 use std::collections::BTreeMap;
 

@@ -111,6 +111,7 @@ fn shifted(number: f64, places: i32) -> f64 {
 }
 
 /// The sign of the money that an amount is written in, if it has one.
+#[cfg(any(test, target_arch = "wasm32"))]
 pub fn currency(text: &str) -> Option<&'static str> {
     without_currency(&plain_characters(trimmed(text))).map(|(_, sign)| sign)
 }

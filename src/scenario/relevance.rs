@@ -1,10 +1,13 @@
 //! Which fields a scenario has a use for. A draft is read as typed, so it need not be valid.
 
+#[cfg(any(test, target_arch = "wasm32"))]
 use std::collections::BTreeMap;
 
 use super::Draft;
 use super::choices::{Criterion, Options};
-use super::fields::{FIELDS, Field, Key};
+#[cfg(any(test, target_arch = "wasm32"))]
+use super::fields::FIELDS;
+use super::fields::{Field, Key};
 use super::kinds::AUTO;
 use super::number::{parse_number, trimmed};
 
@@ -49,6 +52,7 @@ pub fn is_needed(field: &Field, draft: &Draft) -> bool {
 }
 
 /// The keys of the fields that do not apply, each with a sentence that says why.
+#[cfg(any(test, target_arch = "wasm32"))]
 pub fn unused_fields(draft: &Draft) -> BTreeMap<&'static str, String> {
     let entry = |field: &Field| {
         Some((field.key, format!("{} {}.", field.label, why_unused(field.id, draft)?)))

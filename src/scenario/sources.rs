@@ -4,7 +4,9 @@ use super::choices::{Criterion, Options};
 use super::fields::{Field, Key};
 use super::kinds::AUTO;
 use super::lots::spelled;
-use super::relevance::{given, why_unused};
+use super::relevance::given;
+#[cfg(any(test, target_arch = "wasm32"))]
+use super::relevance::why_unused;
 use super::{Draft, Scenario, encoding, json};
 use crate::Refusal;
 use crate::figures::exact;
@@ -64,6 +66,7 @@ impl Scenario {
 
     /// Reads the page's form. A field that does not apply is out of sight, so it is passed over
     /// rather than refused. A method that is ruled out gives way to `direct`, with a note of why.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn from_form(mut draft: Draft) -> Result<(Self, Option<String>), Refusal> {
         let mut gave_way = false;
         let scenario = loop {

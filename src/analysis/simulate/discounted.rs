@@ -63,7 +63,7 @@ impl Run {
         let (rate, settled) = (plant.model.discount_rate, SETTLING * horizon);
         let mut process = Process::new(plant, run, rate);
         let (mut cost, mut discount, mut orders, mut later) = (0.0, 1.0, 0.0, 0.0);
-        let add = |leg: &super::Leg| {
+        let add = |leg: &super::leg::Leg| {
             let (cost_rate, charge) = (plant.cost_rate(leg), plant.charge(leg));
             let decay = discount * -(-rate * leg.duration).exp_m1();
             discount -= decay;

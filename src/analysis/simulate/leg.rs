@@ -53,6 +53,7 @@ impl Leg {
     }
 
     /// The stock just before the event.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn last_stock(&self) -> i64 {
         self.stock + self.rise
     }
@@ -61,10 +62,12 @@ impl Leg {
         self.stock as f64 + self.rise as f64 / 2.0
     }
 
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn is_on(&self) -> bool {
         self.phase != Phase::Idle
     }
 
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn ends_in(&self, wanted: Switch) -> bool {
         matches!(self.event, Event::Switch { switch, .. } if switch == wanted)
     }

@@ -8,6 +8,7 @@ mod discounted;
 mod doubts;
 mod leg;
 mod long_run;
+#[cfg(any(test, target_arch = "wasm32"))]
 mod path;
 mod plant;
 mod process;
@@ -20,8 +21,10 @@ mod timing;
 pub use budget::Excess;
 pub use discounted::DiscountedCost;
 pub use doubts::MOST_STATED_RUNS;
+#[cfg(any(test, target_arch = "wasm32"))]
 pub use leg::{Event, Leg, Phase};
 pub use long_run::{Estimate, LongRun};
+#[cfg(any(test, target_arch = "wasm32"))]
 pub use path::sample_paths;
 pub use plant::Plant;
 pub use table::why_none_is_served;

@@ -8,7 +8,9 @@ mod reading;
 mod spelling;
 
 pub use reading::{LotReading, LotTable};
-pub use spelling::{for_file, for_link, spelled};
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use spelling::for_link;
+pub use spelling::{for_file, spelled};
 
 /// The lot field's probabilities, and their one spelling. The error is the cause.
 pub fn checked_lots(text: &str) -> Result<(Vec<f64>, String), String> {
