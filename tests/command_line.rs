@@ -1,28 +1,12 @@
 //! The `stockswitch` program, as a script would use it.
 
 mod common;
-
-use std::io::Write;
-use std::process::{Command, Stdio};
+#[path = "common/program.rs"]
+mod program;
 
 use common::*;
+use program::run;
 use serde_json::Value;
-
-/// The exit code, standard output and standard error.
-fn run(arguments: &str, input: &str) -> (i32, String, String) {
-    let mut child = Command::new(env!("CARGO_BIN_EXE_stockswitch"))
-        .args(arguments.split_whitespace())
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    // The program may exit before it reads.
-    let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
-    let output = child.wait_with_output().unwrap();
-    let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    (output.status.code().unwrap(), out, err)
-}
 
 fn json(arguments: &str) -> Value {
     let (code, out, err) = run(arguments, CASE_A);

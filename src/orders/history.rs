@@ -229,6 +229,9 @@ impl History {
                     self.first,
                     self.last
                 );
+                let doubt = self.warnings.iter().find(|warning| warning.code == "code-page");
+                let text =
+                    doubt.iter().fold(text, |text, doubt| format!("{text} {}", doubt.message));
                 Err(ask(text, &if near.is_empty() { those(&|_| true) } else { near }))
             }
         }

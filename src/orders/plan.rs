@@ -107,6 +107,15 @@ async fn best_rule(scenario: &Scenario, pace: &Pace) -> Result<RuleChoice, Refus
     if model.load() >= 1.0 && model.auto_limits.lower {
         return Err(Refusal::new("model.production_rate", "the machine cannot keep up with them"));
     }
+    let costs = &model.stock_cost;
+    let waiting =
+        if model.stock_min < 0 { costs.backorder + costs.backorder_quadratic } else { 0.0 };
+    let leaving = if model.auto_limits.lower { 0.0 } else { costs.lost_sale };
+    if scenario.service_target.is_none() && costs.formula.is_none() && waiting + leaving == 0.0 {
+        let cause = "is missing, and shortages cost nothing, so it would be cheapest to make nothing. \
+                     Give a target such as 95%, or a cost of back orders or lost sales";
+        return Err(Refusal::new("rule.service_target", cause));
+    }
     choose_rule(model, scenario.best_goal(), pace).await
 }
 

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::columns::ask;
 use super::faults::{many_left_out, report_faults};
 use super::items::{ItemRows, Row};
 use super::numbers::Number;
@@ -66,6 +67,11 @@ pub async fn gather(
     busy.sort_unstable();
     let busy = without_strays(&busy);
     let (Some(&(earliest, _)), Some(&(latest, _))) = (busy.first(), busy.last()) else {
+        if let Some(item) = layout.columns.item.as_ref().filter(|_| scan.left_out.no_item > 0) {
+            let text =
+                format!("The column {} is empty. Which column names the item?", quoted(item));
+            return Err(ask("item_column", text, columns).into());
+        }
         scan.left_out.absurd_dates = rows_by_date.iter().sum();
         let cause = match scan.left_out.in_words() {
             Some(reasons) => format!("no row of the file is an order. Left out: {reasons}"),
