@@ -103,8 +103,10 @@ async fn rules(scenario: Scenario, fit: Option<&Fit>, pace: &Pace) -> Result<Pla
 
 async fn best_rule(scenario: &Scenario, pace: &Pace) -> Result<RuleChoice, Refusal> {
     let model = &scenario.model;
-    // Customers who all wait for a machine that cannot keep up, wait ever longer.
-    if model.load() >= 1.0 && model.auto_limits.lower {
+    // Customers who all wait would wait ever longer, and no rule serves more than can be made.
+    let is_hopeless =
+        model.auto_limits.lower || scenario.service_target >= Some(1.0 / model.load());
+    if model.load() >= 1.0 && is_hopeless {
         return Err(Refusal::new("model.production_rate", "the machine cannot keep up with them"));
     }
     let costs = &model.stock_cost;

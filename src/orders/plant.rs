@@ -15,7 +15,7 @@ pub struct Plant(Scenario);
 impl Plant {
     /// Reads a scenario file, with changes as in [`Scenario::with`]. Any demand in it is ignored.
     ///
-    /// Where it is silent, the criterion is the average, the stock limits are `auto`,
+    /// Where it is silent, the criterion is the average, the stock limits and the pack are `auto`,
     /// `work_per_item` is 1, and running and stopping are free. So is waiting, if there is a service
     /// target.
     pub fn from_json<'a>(

@@ -29,7 +29,9 @@ impl Fit {
                 format!("{} to {}, typically {}", grouped(least), grouped(most), grouped(middle))
             }
         };
-        let [orders, items] = [self.demand_rate, self.units as f64 / self.days as f64].map(amount);
+        let [orders, items] =
+            [(self.demand_rate, "order"), (self.units as f64 / self.days as f64, "item")]
+                .map(|(rate, noun)| amount_of(rate, noun));
         let period = format!("{} to {}", self.first, self.last);
         labelled([
             ("Item", self.item.clone()),
@@ -42,7 +44,7 @@ impl Fit {
                 )),
             ),
             ("Sizes", Some(sizes)),
-            ("Demand", Some(format!("{orders} orders and {items} items an open day"))),
+            ("Demand", Some(format!("{orders} and {items} an open day"))),
         ]) + &reading(layout, &period, self.days, &self.open_days, self.left_out.in_words())
     }
 }
@@ -72,7 +74,11 @@ impl Plan {
         let costs = costs.iter().filter(|(_, cost)| *cost > 1e-4 * model.cost);
         let costs: Vec<_> = costs.map(|(part, cost)| format!("{part} {}", amount(*cost))).collect();
         let cycle = model.days_between_starts.zip(model.days_running).map(|(between, running)| {
-            format!("every {} open days, for {} on average", amount(between), amount(running))
+            format!(
+                "once in {}, for {}, on average",
+                amount_of(between, "open day"),
+                amount_of(running, "day")
+            )
         });
         let owed = if rule.start_at < 0 { " (below zero, items are owed)" } else { "" };
         let facts = labelled([
@@ -192,6 +198,11 @@ fn amount(number: f64) -> String {
     } else {
         rounded(number, 3)
     }
+}
+
+fn amount_of(number: f64, noun: &str) -> String {
+    let amount = amount(number);
+    format!("{amount} {noun}{}", if amount == "1" { "" } else { "s" })
 }
 
 fn reading(

@@ -5,8 +5,8 @@ use super::{CannotKeepUp, Plan, PlannedRule};
 use crate::Warning;
 use crate::figures::{rounded, service};
 
-/// Shares of service that are closer than this agree.
-const CLOSE_SERVICE: f64 = 0.02;
+/// Shares of service agree within two points, or near 100% within this part of what is not served.
+const CLOSE_SERVICE: (f64, f64) = (0.02, 0.4);
 /// Costs agree if the backtest's is no more than this many times the model's.
 const CLOSE_COST: f64 = 1.25;
 const FEWEST_CYCLES: f64 = 6.0;
@@ -35,10 +35,14 @@ pub fn of(plan: &Plan) -> Vec<Warning> {
     checks.into_iter().flatten().collect()
 }
 
+fn falls_short(served: f64, expected: f64) -> bool {
+    served < expected - CLOSE_SERVICE.0.min(CLOSE_SERVICE.1 * (1.0 - expected))
+}
+
 fn promise(fitted: &PlannedRule, recommended: &PlannedRule) -> Option<Warning> {
     let (promised, served) =
         (fitted.model.served_from_stock, fitted.backtest.as_ref()?.figures.served_from_stock);
-    (served < promised - CLOSE_SERVICE).then(|| {
+    falls_short(served, promised).then(|| {
         let remedy = match recommended.stop_at - fitted.stop_at {
             0 => String::new(),
             raise => format!(" The recommended rule therefore keeps {} more in stock.", counted(raise as usize, "item")),
@@ -76,7 +80,7 @@ fn room(plan: &Plan, rule: &PlannedRule) -> Option<Warning> {
 
 fn holdout(plan: &Plan, rule: &PlannedRule) -> Option<Warning> {
     let (holdout, tuned) = (plan.holdout?, rule.backtest.as_ref()?.figures.served_from_stock);
-    (holdout.served_from_stock < plan.service_target.unwrap_or(1.0).min(tuned) - CLOSE_SERVICE).then(|| {
+    falls_short(holdout.served_from_stock, plan.service_target.unwrap_or(rule.model.served_from_stock).min(tuned)).then(|| {
         let message = format!(
             "A rule planned in the same way before {} would have served {} from stock after it. The backtest's {} is for the very orders that the rule was tuned to, so expect less.",
             holdout.first,
@@ -91,8 +95,12 @@ fn cycles(rule: &PlannedRule) -> Option<Warning> {
     let starts = rule.backtest.as_ref()?.starts.round();
     (starts < FEWEST_CYCLES).then(|| {
         let message = format!(
-            "The history holds only {} of the machine, so the backtest says little, and its opening stock flatters it. A longer history would help.",
-            counted(starts as usize, "run")
+            "In the backtest the machine {}, so it says little, and the opening stock flatters it. A longer history would help.",
+            match starts as usize {
+                0 => "never starts".to_owned(),
+                1 => "starts only once".to_owned(),
+                starts => format!("starts only {starts} times"),
+            }
         );
         warning("few-cycles", message)
     })

@@ -12,7 +12,8 @@ use crate::Refusal;
 use crate::figures::exact;
 
 /// What a plan assumes where its file is silent: the things that a planner would not know.
-const PLAN_DEFAULTS: [(Key, &str); 6] = [
+const PLAN_DEFAULTS: [(Key, &str); 7] = [
+    (Key::Pack, AUTO),
     (Key::Cells, AUTO),
     (Key::StockMin, AUTO),
     (Key::StockMax, AUTO),
@@ -59,6 +60,7 @@ impl Scenario {
                 draft.insert(key.name().to_owned(), text.to_owned());
             }
         }
+        draft.remove(Key::Method.name());
         draft.insert(Key::DemandRate.name().to_owned(), exact(demand_rate));
         draft.insert(Key::LotProbabilities.name().to_owned(), spelled(lot_probabilities));
         Self::from_draft(&draft)

@@ -60,7 +60,8 @@ fn the_summaries_lead_with_the_answer() {
     let command = "plan examples/plant.json --orders - --item Oats";
     let (rule, (_, text, _)) = (&json(command, &file)["recommended"], run(command, &file));
     assert!(
-        text.starts_with(&format!("Start at {}, stop at {}.", rule["start_at"], rule["stop_at"])),
+        text.replace('−', "-")
+            .starts_with(&format!("Start at {}, stop at {}.", rule["start_at"], rule["stop_at"])),
         "{text}"
     );
     assert!(text.contains("at or below") && text.contains("closed on Sundays"), "{text}");

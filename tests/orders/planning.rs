@@ -25,10 +25,7 @@ fn on_seasonal_orders_the_fitted_rule_falls_short_and_the_least_raise_mends_it()
         let plan = plan(&fit, machine);
         let (fitted, recommended) = (plan.fitted.unwrap(), plan.recommended.unwrap());
         let (target, warned) = (plan.service_target.unwrap(), codes(&plan.warnings));
-        assert!(
-            fitted.model.served_from_stock >= target && served(&fitted) < target - 0.02,
-            "{machine}"
-        );
+        assert!(fitted.model.served_from_stock >= target && served(&fitted) < target, "{machine}");
         assert!(
             warned.contains(&"swings") && warned.contains(&"backtest-falls-short"),
             "{warned:?}"

@@ -57,6 +57,7 @@ pub(super) async fn history(
     layout.header_row = sample.header.map(|row| table.line_at(sample.rows[row].start));
     let columns = Profile::all(&sample);
     layout.candidates = columns.iter().map(Profile::choice).collect();
+    sample.rows.last().map_or(Ok(()), |row| table.check_closed(row.start))?;
     check_is_history(&sample, &columns)?;
 
     let mut roles = Roles::default();

@@ -147,10 +147,7 @@ impl<'a> Scan<'a> {
                     .is_some_and(|cell| is_spelled_date(&tidy_bytes(cell)))
         };
         if record.iter().any(|cell| cell.split(|&byte| byte == b'\n').skip(1).any(is_row)) {
-            let line = self.table.line_at(start);
-            return Err(bad_file(format!(
-                "row {line} opens a quotation mark and does not close it, which would hide the rows below. Remove it"
-            )));
+            return Err(self.table.unclosed_quote(start));
         }
         Ok(())
     }

@@ -97,6 +97,26 @@ impl Table<'_> {
         1 + bytes[..start + blank].iter().filter(|&&byte| byte == b'\n').count()
     }
 
+    /// Refuses if the row that is read from `start` runs on to the end, for want of a closing quote.
+    pub fn check_closed(&self, start: usize) -> Result<(), Refusal> {
+        let (mut reader, rest) =
+            (self.rows(start, usize::MAX), self.text.get(start..).unwrap_or_default());
+        let _ = reader.read_byte_record(&mut ByteRecord::new());
+        let runs_on = reader.position().byte() as usize == rest.len() && rest.trim().contains('\n');
+        if runs_on && rest.matches('"').count() % 2 == 1 {
+            Err(self.unclosed_quote(start))
+        } else {
+            Ok(())
+        }
+    }
+
+    pub fn unclosed_quote(&self, start: usize) -> Refusal {
+        let line = self.line_at(start);
+        bad_file(format!(
+            "row {line} opens a quotation mark and does not close it, which would hide the rows below. Remove it"
+        ))
+    }
+
     pub fn cell_at(&self, start: usize, column: usize) -> String {
         let mut record = ByteRecord::new();
         let _ = self.rows(start, usize::MAX).read_byte_record(&mut record);
