@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { measureBrowser, median } from "./browser.js";
+import { measurePlan } from "./plan.js";
 
 const CASE_B = "examples/case-b.json";
 const AGREEMENT = 1e-10;
@@ -25,6 +26,7 @@ const [caseA, caseB] = ["examples/case-a.json", CASE_B].map((file) =>
   JSON.parse(readFileSync(file, "utf8")),
 );
 const browser = await measureBrowser(caseA, caseB);
+const plan = await measurePlan();
 
 const { base, patient, levels, cells } = native.sizes;
 /** @param {string} what @param {number} value @param {string} unit @param {number} target negative for "at least" */
@@ -78,6 +80,8 @@ for (const line of [
   row("The same to the optimum, with bound and warnings", browser.plant.optimum, " ms", 1000),
   row("Bottling line: Simulate's figures", browser.plant.simulate, " ms", 2000),
   row("Bottling line: a 50-point Vary", browser.plant.curve, " ms", 10_000),
+  row("A plan from 50,000 rows of 20 items, drawn", plan.manyItems, " ms", 2000),
+  row("A plan from 50,000 rows of one item, drawn", plan.oneItem, " ms", 2000),
   row("First load, gzipped", browser.firstLoad / 1000, " KB", 400),
 ]) {
   console.log(line);

@@ -74,7 +74,12 @@ pageTest("a stop that sets up again has a region of its own", async (page) => {
   await openModel(page, reference("stop-and-set-up-again").model);
   await shows(page, "#steps", /Stop and set up again.*reaches 9/s);
   assert.ok((await shares(page, "policy", RESTART_INK))[0] > 0.02);
-  assert.deepEqual((await dataOf(page, "policy"))[1], ["9", "12", "start", "stop and set up again"]);
+  assert.deepEqual((await dataOf(page, "policy"))[1], [
+    "9",
+    "12",
+    "start",
+    "stop and set up again",
+  ]);
 });
 
 pageTest("the rule for a service target is drawn before the optimum is sought", async (page) => {
@@ -92,7 +97,10 @@ pageTest("the rule for a service target is drawn before the optimum is sought", 
   const frontier = await dataOf(page, "rule-service");
   assert.ok(frontier.some((row) => row.join() === "99%,92.4481,340,4754"));
   const costs = frontier.map((row) => Number(row[1]));
-  assert.deepEqual(costs, costs.toSorted((a, b) => a - b));
+  assert.deepEqual(
+    costs,
+    costs.toSorted((a, b) => a - b),
+  );
 });
 
 pageTest("the answer says that it ignores a target, and leads to the rule", async (page) => {
@@ -116,7 +124,10 @@ pageTest("a target out of reach is refused with the best that can be had", async
 
 pageTest("a rule embed carries the warnings, with their remedies", async (page) => {
   await open(page, "#v=1&cells=10&demand_rate=0.4&embed=1&show=rule");
-  await page.locator("#rule-warnings").getByRole("button", { name: /production rate/ }).click();
+  await page
+    .locator("#rule-warnings")
+    .getByRole("button", { name: /production rate/ })
+    .click();
   assert.ok((await scenarioOf(page)).model.production_rate > 1.28);
 });
 
@@ -136,7 +147,10 @@ pageTest("the optimum's long run is exact, waits to be seen, and explains a 0%",
   await recordTraffic(page);
   await open(page, "#v=1&cells=20");
   await page.waitForTimeout(300);
-  assert.deepEqual((await traffic(page)).filter((it) => !it.includes(" ")), ["watch"]);
+  assert.deepEqual(
+    (await traffic(page)).filter((it) => !it.includes(" ")),
+    ["watch"],
+  );
   await allFresh(page);
   await shows(page, "#optimum-figures", /0% served from stock is no error/);
   const { mean_backorders: owed } = native("solve", await scenarioOf(page)).long_run;
@@ -173,11 +187,17 @@ pageTest("packs are offered before the long wait, and the answer is in items", a
   await open(page, "#v=1&cells=10");
   await traffic(page);
   const scaled = { stock_min: -30_000, stock_max: 120_000, setup_cost: { start: 2e5, stop: 0 } };
-  await page.evaluate((model) => {
-    window.stockswitch.load({ version: 1, model });
-  }, { ...LINE.model, ...scaled });
+  await page.evaluate(
+    (model) => {
+      window.stockswitch.load({ version: 1, model });
+    },
+    { ...LINE.model, ...scaled },
+  );
   await page.getByRole("button", { name: "Count in packs" }).dispatchEvent("click");
-  assert.equal((await traffic(page)).find((it) => /watch (offer|frame)/.test(it)), "watch offer");
+  assert.equal(
+    (await traffic(page)).find((it) => /watch (offer|frame)/.test(it)),
+    "watch offer",
+  );
   await shows(page, "#warnings", /counted in packs of \d+/);
   await shows(page, "#steps", /reaches about \d\d,\d{3}/);
   await openTab(page, "rule");

@@ -1,0 +1,68 @@
+// What the planner's tests share: a small made-up history, and the steps that a planner takes.
+
+import { readFileSync } from "node:fs";
+import { site } from "./harness.js";
+
+export const MACHINE = { rate: "60", changeover_time: "2 h", changeover_cost: "$30", value: "40" };
+/** The same machine as a scenario, for a history of five-day weeks. */
+export const PLANT = {
+  model: {
+    production_rate: 60,
+    setup_time: 0.25,
+    interruptible: false,
+    stock_cost: { holding: (40 * 0.25) / (5 * (365.25 / 7)) },
+    setup_cost: { start: 30 },
+  },
+  rule: { service_target: 0.95 },
+};
+
+/**
+ * Twenty weeks of working days from 6 January 2025, as rows. The first item has two orders a day,
+ * of 4 and 8, and from `busyFrom` on a third, of 30. The second has one a day, of 5. One row is a return.
+ */
+export function history([first, second] = ["Hinge", "Bracket"], busyFrom = 100) {
+  const rows = [["Order", "Date", "Item", "Quantity"]];
+  for (let day = 0; day < 100; day++) {
+    const date = new Date(Date.UTC(2025, 0, 6 + day + 2 * Math.floor(day / 5)));
+    const add = (item, size) =>
+      rows.push([7000 + rows.length, date.toISOString().slice(0, 10), item, size]);
+    for (const size of day < busyFrom ? [4, 8] : [4, 8, 30]) add(first, size);
+    add(second, 5);
+    if (day === 3) add(second, -5);
+  }
+  return rows;
+}
+
+export const csv = (rows) =>
+  rows.map((row) => row.map((cell) => `"${String(cell).replaceAll('"', '""')}"`).join()).join("\n");
+
+export const choose = (page, text, name = "orders.csv") =>
+  page.setInputFiles("#plan-file", { name, mimeType: "text/csv", buffer: Buffer.from(text) });
+
+export async function answer(page, answers) {
+  for (const [key, text] of Object.entries(answers)) await page.fill(`#plan-${key}`, text);
+}
+
+/** Waits until the answer is for what the page now holds. */
+export const planned = (page) => page.locator("#plan-answer:not(.stale) #plan-result").waitFor();
+
+export async function enter(page, url = site.url) {
+  await page.goto(`${url}#door=plan`);
+  await page.waitForSelector("#plan-orders");
+}
+
+/** From the door to a rule. */
+export async function planFile(page, rows = history(), answers = {}, url = site.url) {
+  await enter(page, url);
+  await choose(page, csv(rows));
+  if (answers.min) await page.click("#plan-optional summary");
+  await answer(page, { ...MACHINE, ...answers });
+  await planned(page);
+}
+
+export const ruleOf = async (page) => (await page.textContent("#plan-rule")).replace(/\s+/g, " ");
+
+export async function downloaded(page, click) {
+  const [download] = await Promise.all([page.waitForEvent("download"), click()]);
+  return readFileSync(await download.path(), "utf8");
+}
