@@ -13,9 +13,8 @@ import { linkEntries } from "./state.js";
 
 /** In CSS pixels: what both A4 and Letter have between their margins, less the masthead. */
 const PAPER = { width: 686, height: 880 };
-/** The sheet is laid out this wide, or wider if it must be, and then shrunk to the paper. */
-const SHEET_WIDTH = 860;
-const WIDENINGS = [1, 1.1, 1.2, 1.35, 1.5, 2, 3];
+/** The sheet is laid out at the first of these widths that fits, and then shrunk to the paper. */
+const SHEET_WIDTHS = [780, 820, 860, 900, 950, 1000, 1100, 1250, 1500, 2000];
 /** Chat programs cut or refuse a longer message. */
 const LONGEST_LINK = 2000;
 
@@ -55,29 +54,31 @@ function drawing(id, width, height) {
   return figure;
 }
 
-function prepareSheet() {
-  const sheet = byId("plan-sheet");
-  sheet.replaceChildren();
-  if (!state.view.door || !currentReport()) return;
+/** @param {number} width */
+function sheetParts(width) {
   const said = answersInWords().map(([label, text]) =>
     make("div", {}, make("dt", {}, label), make("dd", {}, text)),
   );
-  const half = SHEET_WIDTH / 2 - 8;
-  const second = drawing("plan-weeks", half, 170) || drawing("plan-sizes", half, 170);
-  sheet.append(
+  const small = (/** @type {string} */ id) => drawing(id, width / 2 - 8, 190);
+  const demand = small("plan-weeks") || small("plan-sizes");
+  return [
     ...["plan-subject", "plan-shortfall", "plan-advice", "plan-warnings"].map(copyOf),
-    drawing("plan-stock", SHEET_WIDTH, 0.75 * cards["plan-stock"].height),
-    make("div", { class: "halves" }, drawing("plan-service", half, 170), second),
+    drawing("plan-stock", width, 0.75 * cards["plan-stock"].height),
+    make("div", { class: "halves" }, small("plan-service"), demand),
     make("h3", {}, "The orders and the machine"),
     ...["plan-summary", "plan-facts"].map(copyOf),
     make("dl", { class: "said" }, ...said),
     copyOf("plan-signs"),
-  );
-  // Laid out as on paper for a moment, so that a long list of warnings can be shrunk to fit.
-  const root = document.documentElement;
+  ];
+}
+
+function prepareSheet() {
+  const [sheet, root] = [byId("plan-sheet"), document.documentElement];
+  if (!state.view.door || !currentReport()) return;
+  // Laid out as on paper for a moment, so that a long list of warnings can be made to fit.
   root.classList.add("measuring");
-  for (const widening of WIDENINGS) {
-    const width = widening * SHEET_WIDTH;
+  for (const width of SHEET_WIDTHS) {
+    sheet.replaceChildren(...sheetParts(width));
     Object.assign(sheet.style, { zoom: "", width: `${width}px` });
     const fits = sheet.offsetHeight / width <= PAPER.height / PAPER.width;
     sheet.style.zoom = String(PAPER.width / width);
