@@ -1,8 +1,6 @@
 //! Ranges and ticks. Plotters hangs or panics on an empty, infinite or NaN range, so it is only
 //! ever given the guarded one from here, and a logarithmic axis as the linear axis of its exponents.
 
-use std::f64::consts::LOG10_2;
-
 use serde::{Deserialize, Serialize};
 
 use crate::figures::{percent, rounded, service, signed};
@@ -138,13 +136,16 @@ impl Axis {
             }
             Scale::Nines => {
                 let inside = |tick: &f64| (low.max(0.0)..=high.min(MOST_NINES)).contains(tick);
-                let ticks: Vec<f64> = match rough < 0.33 {
-                    true => (0..25).map(|k| f64::from(k / 3) + [0.0, LOG10_2, 1.0 - LOG10_2][k as usize % 3]).collect(),
-                    false => multiples(rough.ceil()).collect(),
+                let shortfalls: &[f64] = match rough {
+                    ..0.33 => &[1.0, 0.5, 0.2],
+                    ..0.6 => &[1.0, 0.3],
+                    _ => &[1.0],
                 };
+                let decades = (0..=MOST_NINES as u32).step_by(rough.ceil().max(1.0) as usize);
+                let ticks = decades.flat_map(|k| shortfalls.iter().map(move |it| f64::from(k) - it.log10()));
                 let label = |tick| if tick < MOST_NINES { self.value_at(tick) } else { 1.0 };
                 let label = |tick| (tick, format!("{}%", rounded(100.0 * label(tick), 9)));
-                ticks.into_iter().filter(inside).map(label).collect()
+                ticks.filter(inside).map(label).collect()
             }
             Scale::Log if high - low < 2.0 => {
                 let ticks = (-1..3).flat_map(|k| {

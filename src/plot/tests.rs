@@ -1,5 +1,5 @@
 use super::axis::{Axis, Scale, height_on_map};
-use super::clip::Bounds;
+use super::clip::{Bounds, simplified};
 use super::figure::{Layer, Mark, Panel};
 use super::theme::Ink;
 use super::*;
@@ -17,7 +17,7 @@ fn case_a_map() -> Figure {
 #[test]
 fn any_range_can_be_drawn() {
     let ends = [0.0, 1.0, -1e308, f64::MAX, 5e-324, f64::NAN, f64::INFINITY, 1.0 + f64::EPSILON];
-    for scale in [Scale::Linear, Scale::Whole, Scale::Log] {
+    for scale in [Scale::Linear, Scale::Whole, Scale::Log, Scale::Percent, Scale::Nines] {
         for (low, high) in ends.into_iter().flat_map(|low| ends.map(|high| (low, high))) {
             let axis = Axis::new("x", scale).between(low, high);
             let (from, to) = axis.range();
@@ -42,6 +42,19 @@ fn lines_are_cut_at_the_frame_and_not_bent() {
     let bounds = Bounds { x: (0.0, 4.0), y: (0.0, 1.0) };
     let pieces = bounds.clip(&[(0.0, 0.0), (2.0, 2.0), (4.0, 0.0), (f64::NAN, 0.0)]);
     assert_eq!(pieces, [[(0.0, 0.0), (1.0, 1.0)], [(3.0, 1.0), (4.0, 0.0)]]);
+}
+
+#[test]
+fn a_line_loses_only_the_corners_that_cannot_be_seen() {
+    let line = [(0.0, 0.0), (1.0, 0.05), (9.0, 0.0), (9.0, 5.0), (9.0, 2.0), (12.0, 2.0)];
+    assert_eq!(simplified(&line), [&line[..1], &line[2..]].concat());
+}
+
+#[test]
+fn service_is_ticked_at_round_shares() {
+    let ticks = Axis::new("", Scale::Nines).between(0.85, 0.996).ticks(8.0);
+    let labels: Vec<_> = ticks.iter().map(|tick| &*tick.1).collect();
+    assert_eq!(labels, ["90%", "95%", "98%", "99%", "99.5%"]);
 }
 
 #[test]

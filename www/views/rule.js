@@ -35,9 +35,15 @@ function completeRule({ target }) {
 const costText = (cost, error) =>
   error > Math.abs(cost) / 10 ** DIGITS ? giveOrTake(cost, error) : rounded(cost, DIGITS);
 
+/** @param {number} excess */
+function againstOptimum(excess) {
+  if (excess < 10 ** -DIGITS) return "as cheap as the optimum";
+  return `${excess < 0.001 ? "under 0.1" : (100 * excess).toFixed(1)}% above the optimum`;
+}
+
 /** @param {Rule} rule @param {number | null} excess */
 function inWords({ start_at: start, stop_at: stop, served_from_stock: served }, excess) {
-  const gap = excess === null ? "" : `: ${(100 * excess).toFixed(1)}% above the optimum`;
+  const gap = excess === null ? "" : `: ${againstOptimum(excess)}`;
   return `Start at ${signed(start)}, stop at ${signed(stop)}${gap}. It serves ${service(served)} from stock.`;
 }
 
