@@ -112,7 +112,7 @@ fn a_target_out_of_reach_is_refused_with_the_best_that_can_be_had() {
 fn with_free_back_orders_only_the_rule_is_an_answer() {
     let price = rule(&plant("shop", "backorder=0 stock_min=auto stock_max=auto service_target=0.95"));
     assert!(price.long_run.served_from_stock >= 0.95 && price.optimal_cost == 0.0, "{price:?}");
-    assert!(price.explanation.contains("never to produce"));
+    assert!(price.status == Status::Converged && price.explanation.contains("never to produce"));
 }
 
 #[test]
@@ -127,5 +127,15 @@ fn the_papers_methods_refuse_the_wider_model_by_name() {
         file["solver"]["method"] = json!("jacobi");
         let refusal = Scenario::from_json(file.to_string().as_bytes()).unwrap_err().to_string();
         assert!(refusal.contains("solver.method") && refusal.contains(name), "{refusal}");
+    }
+}
+
+#[test]
+fn a_fast_machine_with_lumpy_orders_takes_few_iterations() {
+    let lumpy = "demand_rate=0.4 lot_probabilities=30:0.5,150:0.45,400:0.05 production_rate=4000 \
+                 holding=0.01 backorder=0.4 start=40 stock_min=-1500 stock_max=2500";
+    for items in ["", "interruptible=true cells=2"] {
+        let summary = solve(&plant("shop", &format!("{lumpy} {items}"))).summary;
+        assert!(summary.status == Status::Converged && summary.iterations <= 8, "{summary:?}");
     }
 }

@@ -81,7 +81,9 @@ pub async fn choose_rule(model: &Model, goal: Goal, pace: &Pace) -> Result<RuleC
                      Any share under it can be had, such as 99.9%";
         return Err(Refusal::new("rule.service_target", cause));
     }
-    choose_within(first_extent(model, target.map(|target| 1.0 - target), 1)?, goal, pace).await
+    // The frontier goes on well past the target.
+    let rarity = (!matches!(goal, Goal::Given(_))).then(|| (1.0 - target.unwrap_or(0.0)).min(0.05) / 10.0);
+    choose_within(first_extent(model, rarity, 1)?, goal, pace).await
 }
 
 /// `model` has its first limits, and is in packs if it is to be.
@@ -127,7 +129,9 @@ pub async fn search(grid: &Grid, whole: &Grid, goal: Goal, with_frontier: bool, 
         let Rule { start_at, stop_at } = Rule::of(band, model);
         FrontierPoint { start_at, stop_at, cost, served_from_stock: served }
     };
-    let frontier = search.frontier().into_iter().map(point).collect();
+    // A rule that presses on a limit which is not real would do better with a higher one.
+    let highest = if model.auto_limits.upper { grid.levels() - 2 } else { usize::MAX };
+    let frontier = search.frontier(highest).into_iter().map(point).collect();
     match search.best.ok_or(search.most_served) {
         Ok(best) => (Ok((Rule::of(best.band, model), frontier)), best.cost),
         Err(nearest) => {

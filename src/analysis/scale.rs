@@ -145,12 +145,18 @@ impl Reach {
 /// Whether the lower limit is so far under where the machine runs that it cannot matter.
 /// `cost` is by the model's criterion.
 pub fn lower_is_far(course: Course, cost: f64) -> bool {
-    let (model, Some(levels)) = (&course.grid.model, course.always_on()) else { return false };
+    let model = &course.grid.model;
+    let Some(levels) = course.always_on() else { return owing_is_free(model) && cost == 0.0 };
     let rate = if model.is_average() { cost } else { cost * model.discount_rate };
     let dearness = (course.grid.cost_of_never_producing() / rate).abs();
     let chance = BEYOND_A_LIMIT / (1.0 + dearness);
     let room = (levels.end() - levels.start()) as f64;
     model.load() < 1.0 && chance > 0.0 && room >= depth(model, chance)
+}
+
+fn owing_is_free(model: &Model) -> bool {
+    let costs = &model.stock_cost;
+    costs.formula.is_none() && costs.backorder + costs.backorder_quadratic + costs.lost_sale == 0.0
 }
 
 /// Whether the machine stops well short of a full store, where stock gets no cheaper further on.

@@ -57,6 +57,7 @@ impl Workspace {
             setup: equation.setup,
             cell: equation.cell,
             go_at_end: equation.ending.0 * self.work[nodes - 1] + equation.ending.1 * next_item,
+            onward: equation.ending.1,
             floor: self.floor,
         }
     }
@@ -74,6 +75,8 @@ pub struct Level<'a> {
     setup: Option<Setup<'a>>,
     cell: Cell,
     go_at_end: f64,
+    /// The weight of the next level's fresh item in that.
+    onward: f64,
     floor: f64,
 }
 
@@ -98,6 +101,13 @@ impl Level<'_> {
             Some(&next) => self.cell.go(self.work[node], self.work[node + 1], next),
             None => self.go_at_end,
         }
+    }
+
+    /// The fresh item's value if it is made with no stop, and the weight of the next level's in it.
+    pub fn unstopped(&self) -> (f64, f64) {
+        let cells = self.work.windows(2).rev();
+        let value = cells.fold(self.go_at_end, |next, work| self.cell.go(work[0], work[1], next));
+        (value, self.onward * self.cell.carry.powi(self.work.len() as i32 - 1))
     }
 
     /// Starting, given `producing` at the node.

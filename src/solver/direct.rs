@@ -8,8 +8,9 @@
 use super::backward::Level;
 use super::cycle::always_on;
 use super::evaluate::Evaluator;
+use super::run_on::RunOn;
 use super::search::{Care, Search};
-use super::sweep::{Order, Sweep};
+use super::sweep::{Order, Sweep, floor};
 use super::{Action, Grid, Initial, Policy, Values};
 use crate::Refusal;
 use crate::job::Pace;
@@ -25,7 +26,10 @@ const UNMOVED: f64 = 16.0 * f64::EPSILON;
 enum Stage {
     Guess,
     Evaluate,
+    /// Sweeping with the values of the evaluated policy.
     Improve,
+    /// Sweeping with a guess, or with what a look ahead found.
+    Follow,
 }
 
 /// What one step of policy iteration found.
@@ -48,9 +52,10 @@ pub struct Direct {
     /// The lowest average cost that any policy has had so far, and since then the lowest value by level.
     lowest: (f64, Vec<f64>),
     set_a_new_low: bool,
-    /// Whether it is known that the machine does best to end idle on `N⁻`.
-    gives_up: bool,
+    /// Once the machine is known to do best by ending idle on `N⁻`: the most that producing may save.
+    pub gives_up: Option<f64>,
     evaluator: Evaluator,
+    run_on: RunOn,
     stage: Stage,
 }
 
@@ -62,8 +67,9 @@ impl Direct {
             repeats: false,
             lowest: (f64::INFINITY, vec![f64::INFINITY; grid.levels()]),
             set_a_new_low: true,
-            gives_up: false,
+            gives_up: None,
             evaluator: Evaluator::default(),
+            run_on: RunOn::default(),
             stage: Stage::Guess,
         }
     }
@@ -77,8 +83,11 @@ impl Direct {
         values: &mut Values,
         pace: &Pace,
     ) -> Result<Improvement, Refusal> {
-        if self.stage == Stage::Guess && grid.cells > 2 {
+        if self.stage == Stage::Guess && grid.resting_is_plainly_best() {
+            self.give_up(grid, 0.0);
+        } else if self.stage == Stage::Guess && grid.cells > 2 {
             (sweep.fresh_item, sweep.gain) = Box::pin(coarse_guess(grid, pace)).await?;
+            self.stage = Stage::Follow;
         } else if self.stage == Stage::Guess {
             self.policy = first_policy(grid, pace).await;
             self.stage = Stage::Evaluate;
@@ -88,17 +97,15 @@ impl Direct {
             self.record_lows(sweep);
             std::mem::swap(&mut self.policy, &mut self.evaluated);
             self.policy.clear();
-            self.repeats = true;
+            (self.repeats, self.stage) = (true, Stage::Improve);
         }
-        self.stage = Stage::Improve;
-        let decide = |level: usize, problem: &Level, producing: &[f64]| {
-            problem.decide(producing, &mut self.policy);
-            self.repeats = self.repeats && {
-                let evaluated = self.evaluated.runs(level);
-                evaluated == self.policy.runs(level) || problem.upholds(evaluated, producing)
-            };
-        };
-        let change = sweep.finish(grid, Order::Upward, values, pace, decide).await;
+        let mut change = self.improve(grid, sweep, values, pace).await;
+        if let Some(lower) = self.run_on.improve(&sweep.fresh_item, floor(grid, sweep.gain)) {
+            sweep.repeat_with(lower);
+            self.policy.clear();
+            (self.repeats, self.stage) = (false, Stage::Follow);
+            change = self.improve(grid, sweep, values, pace).await;
+        }
 
         let (mut residual, mut unmoved) = (0.0_f64, true);
         for (after, before) in values.fresh_item().zip(&sweep.fresh_item) {
@@ -116,18 +123,33 @@ impl Direct {
     }
 
     /// Goes on from a policy that is sure to end idle on `N⁻`, with no item begun.
-    pub fn give_up(&mut self, grid: &Grid) {
-        self.gives_up = true;
+    pub fn give_up(&mut self, grid: &Grid, doubt: f64) {
+        (self.gives_up, self.stage) = (Some(doubt), Stage::Evaluate);
         self.policy = Policy::by_level(grid.levels(), grid.nodes(), |level| {
             [Action::Stop, if level == 0 { Action::Start } else { Action::Stop }]
         });
+    }
+
+    async fn improve(&mut self, grid: &Grid, sweep: &mut Sweep, values: &mut Values, pace: &Pace) -> f64 {
+        let looks_ahead = self.stage == Stage::Improve && RunOn::is_worthwhile(grid);
+        let decide = |level: usize, problem: &Level, producing: &[f64]| {
+            problem.decide(producing, &mut self.policy);
+            if looks_ahead {
+                self.run_on.note(problem, producing[0]);
+            }
+            self.repeats = self.repeats && {
+                let evaluated = self.evaluated.runs(level);
+                evaluated == self.policy.runs(level) || problem.upholds(evaluated, producing)
+            };
+        };
+        sweep.finish(grid, Order::Upward, values, pace, decide).await
     }
 
     async fn evaluate(&mut self, grid: &Grid, sweep: &mut Sweep, pace: &Pace) {
         let (evaluator, mut anchor, mut least) = (&mut self.evaluator, None, -1e300);
         if !grid.model.is_average() {
             least = grid.value_range().0;
-        } else if self.gives_up {
+        } else if self.gives_up.is_some() {
             sweep.gain = Some(grid.cost_of_never_producing());
         } else {
             let future = evaluator.future(grid.equations(None), &self.policy, 0, pace).await;

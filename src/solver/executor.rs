@@ -130,12 +130,16 @@ impl Solver {
         }
         let by_range = (greatest - least).max(magnitude - least) * (1.0 + 1e-9);
         let mut error_bound = (removable + rounding).min(by_range);
-        let mut gives_up = false;
+        let (mut gives_up, mut saving) = (false, 0.0);
         if let Some(gain) = self.sweep.gain {
             // An error in the values, spread over the long run, is an error in the average.
             error_bound = grid.model.fade() * (removable + rounding);
             gives_up = settled && waste > UNRESOLVED * gain.abs();
+            saving = (error_bound - waste).max(0.0);
             (error_bound, settled) = (error_bound + waste, settled && !gives_up);
+            if let Some(saving) = self.direct.as_ref().and_then(|direct| direct.gives_up) {
+                error_bound = saving + grid.rounding_of_never_producing();
+            }
             change = (gain - self.gain.unwrap_or(0.0)).abs();
             magnitude = gain.abs().max(1e-6 * grid.cost_scale());
             self.values.centre(grid);
@@ -158,7 +162,7 @@ impl Solver {
         if let Some(direct) = &mut self.direct {
             direct.advance();
             if gives_up && self.status.is_none() {
-                direct.give_up(grid);
+                direct.give_up(grid, saving);
             }
         }
         self.is_mid_step = false;

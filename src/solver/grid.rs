@@ -105,6 +105,16 @@ impl Grid {
         self.charges.tariff.stock[0]
     }
 
+    pub(super) fn rounding_of_never_producing(&self) -> f64 {
+        let terms = 8 + 4 * self.model.lot_probabilities.len();
+        terms as f64 * f64::EPSILON * (self.stock_cost[0].abs() + self.cost_of_never_producing().abs())
+    }
+
+    /// Whether no level costs less than `N⁻` in the long run, as when back orders are free.
+    pub fn resting_is_plainly_best(&self) -> bool {
+        self.model.is_average() && self.cost_of_never_producing() <= self.stock_cost_range.0
+    }
+
     /// The [`Pace`] effort of one pass over one level.
     pub fn level_effort(&self) -> usize {
         self.dynamics.level_effort()

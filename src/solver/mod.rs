@@ -22,6 +22,7 @@ mod passage;
 mod pending;
 mod policy;
 mod rows;
+mod run_on;
 mod search;
 mod settings;
 mod spell;

@@ -82,6 +82,16 @@ impl<'a> Search<'a> {
             tried.dedup();
         }
         let Some(Candidate { band, .. }) = self.best.filter(|_| care == Care::Full) else { return };
+        // Equal ratios leave gaps in the frontier where the band is narrow beside the safety stock.
+        let width = band.stop - band.start;
+        let step = (width / 8).max((sight.stop - sight.start) / 400).max(1);
+        if self.service.is_some() {
+            for stop in (self.zero.max(sight.start) + 10 * step..=sight.stop).step_by(step) {
+                self.try_stop(stop, stop.saturating_sub(2 * width + 8).max(sight.start), pace).await;
+            }
+        }
+        let band = self.best.map_or(band, |best| best.band);
+        let lowest = lowest.min(band.start.saturating_sub(width / 4 + reach)).max(sight.start);
         let is_smooth = self.costs.is_smooth(band.stop - band.start, reach);
         let patience = 16 + if is_smooth { 0 } else { reach };
         let sides: [&mut dyn Iterator<Item = usize>; 2] =
@@ -99,8 +109,9 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The rules that no other beats in both cost and service, by rising service.
-    pub fn frontier(&self) -> Vec<Candidate> {
+    /// The rules that no other beats in both cost and service, by rising service, until one stops
+    /// above `highest`.
+    pub fn frontier(&self, highest: usize) -> Vec<Candidate> {
         let mut found: Vec<Candidate> = self.bins.iter().flatten().chain(&self.best).copied().collect();
         found.sort_by(|a, b| b.served.total_cmp(&a.served).then(a.cost.total_cmp(&b.cost)));
         let mut least = f64::INFINITY;
@@ -110,6 +121,9 @@ impl<'a> Search<'a> {
             is_cheaper
         });
         found.reverse();
+        let asked = self.best.map_or(0.0, |best| best.served);
+        let end = found.iter().position(|rule| rule.served > asked && rule.band.stop > highest);
+        found.truncate(end.unwrap_or(found.len()));
         found
     }
 

@@ -44,6 +44,11 @@ impl Sweep {
         (self.levels_done, self.change) = (0, 0.0);
     }
 
+    /// Makes ready to sweep again with other completion values.
+    pub fn repeat_with(&mut self, fresh_item: Vec<f64>) {
+        (self.fresh_item, self.levels_done) = (fresh_item, 0);
+    }
+
     /// Sweeps the levels that are left, and returns the sweep's sup-norm change.
     /// `observe` sees each level, its problem, and its new producing row.
     pub async fn finish(

@@ -1,0 +1,41 @@
+//! A look ahead for policy iteration: is it better to run on through several stop levels?
+//!
+//! A sweep sees only one completion ahead. Where many items are made between two orders, a stretch
+//! of stops that should go would then shrink by one level an iteration.
+
+use super::Grid;
+use super::backward::Level;
+
+/// The look is worth taking only if no more orders than this come in one item's time.
+const ORDERS_AN_ITEM: f64 = 0.1;
+/// A gain under this share of the value is rounding.
+const CLEAR_GAIN: f64 = 1024.0 * f64::EPSILON;
+
+/// By level: the fresh item's value as swept, its value with no stop in that item, and the weight
+/// of the next level's in the latter.
+#[derive(Clone, Default)]
+pub struct RunOn(Vec<(f64, f64, f64)>);
+
+impl RunOn {
+    pub fn is_worthwhile(grid: &Grid) -> bool {
+        grid.model.demand_rate * grid.model.item_time() <= ORDERS_AN_ITEM
+    }
+
+    pub fn note(&mut self, problem: &Level, swept: f64) {
+        let (unstopped, weight) = problem.unstopped();
+        self.0.push((swept, unstopped, weight));
+    }
+
+    /// Completion values that are lower still, if running on from some stop pays. They are those of
+    /// a policy, so the iteration stays monotone. `given` are the ones that the sweep read.
+    pub fn improve(&mut self, given: &[f64], floor: f64) -> Option<Vec<f64>> {
+        let (mut improved, mut saving, mut pays) = (vec![0.0; self.0.len()], 0.0, false);
+        for (level, (swept, unstopped, weight)) in self.0.drain(..).enumerate().rev() {
+            let (onward, tie) = (unstopped - weight * saving, CLEAR_GAIN * (swept.abs() + floor));
+            pays |= unstopped > swept + tie && onward < swept - tie;
+            improved[level] = swept.min(onward);
+            saving = (given[level] - improved[level]).max(0.0);
+        }
+        pays.then_some(improved)
+    }
+}
