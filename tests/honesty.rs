@@ -118,7 +118,7 @@ fn the_cost_error_covers_a_finer_solve() {
             }
         }
         // Close limits keep the finer solve quick; the grid's error does not depend on them.
-        let cells = [25, 50, 100, 200][dice.whole(0, 3) as usize];
+        let cells = [25, 25, 50, 50, 100, 200][dice.whole(0, 5) as usize];
         let at = |cells| solve(&changed(&read(&json), &format!("stock_min=-16 stock_max=12 cells={cells}"))).summary;
         let (coarse, fine) = (at(cells), at(16 * cells));
         if (coarse.cost - fine.cost).abs() > coarse.cost_error + fine.error_bound {

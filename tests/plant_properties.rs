@@ -123,29 +123,37 @@ fn the_final_bound_covers_the_rounding_that_a_change_of_units_shows() {
     }
 }
 
+fn assert_unmoved(auto: &Summary, far: &Summary, scenario: &Value) {
+    assert!((far.cost / auto.cost - 1.0).abs() < 1e-5, "{:?} {scenario}", far.chosen);
+    // A real limit, however far, is met in the end; and a discounted policy may then give up.
+    let gives_up = far.criterion == "discounted" && far.long_run.producing_share == 0.0;
+    let moved = far.long_run.served_from_stock - auto.long_run.served_from_stock;
+    assert!(moved.abs() < 1e-5 || gives_up, "{moved} {:?} {scenario}", far.chosen);
+}
+
 #[test]
-fn auto_agrees_with_far_limits_and_finer_cells() {
-    let (mut dice, mut compared) = (Dice::new(38), 0);
-    while compared < 60 {
+fn auto_limits_agree_with_far_ones() {
+    let mut dice = Dice::new(38);
+    for round in 0..100 {
         let mut json = dice.mixed_scenario();
-        if summary(&json, "").warnings.iter().any(|warning| warning.code == "overload") {
-            continue;
-        }
-        json["model"]["running_cost"] = json!(number(&json, "running_cost") * f64::from(compared % 2));
-        let auto = summary(&json, "stock_min=auto stock_max=auto cells=auto");
-        let chosen = auto.chosen;
-        let (low, high, cells) = (3 * chosen.stock_min, 4 * chosen.stock_max, 2 * chosen.cells.max(1));
-        for change in [
-            format!("stock_min={low} stock_max={high} cells={}", cells / 2),
-            format!("stock_min={} stock_max={} cells={cells}", chosen.stock_min, chosen.stock_max),
-        ] {
-            let far = summary(&json, &change);
-            assert!((far.cost / auto.cost - 1.0).abs() < 1e-5, "{change} {json}");
-            // A real limit, however far, is met in the end; and a discounted policy may then give up.
-            let moved = far.long_run.served_from_stock - auto.long_run.served_from_stock;
-            assert!(moved.abs() < 1e-5 || far.long_run.producing_share == 0.0, "{moved} {change} {json}");
-        }
-        compared += 1;
+        json["solver"]["cells"] = json!(dice.whole(1, 4));
+        // With no running cost, a near limit tempts the machine to stay on at a full store.
+        json["model"]["running_cost"] = json!(number(&json, "running_cost") * f64::from(round % 2));
+        let is_overloaded = summary(&json, "").warnings.iter().any(|warning| warning.code == "overload");
+        let auto = summary(&json, if is_overloaded { "stock_max=auto" } else { "stock_min=auto stock_max=auto" });
+        let low = auto.chosen.stock_min * if is_overloaded { 1 } else { 3 };
+        let far = summary(&json, &format!("stock_min={low} stock_max={}", 4 * auto.chosen.stock_max));
+        assert_unmoved(&auto, &far, &json);
+    }
+}
+
+#[test]
+fn auto_cells_agree_with_finer_ones() {
+    let mut dice = Dice::new(41);
+    for _ in 0..60 {
+        let (json, parks) = (dice.mixed_scenario(), "item_time_cv=0 interruptible=true");
+        let auto = summary(&json, &format!("{parks} cells=auto"));
+        assert_unmoved(&auto, &summary(&json, &format!("{parks} cells={}", 2 * auto.chosen.cells)), &json);
     }
 }
 
@@ -165,11 +173,15 @@ fn a_large_grids_search_finds_what_trying_every_rule_does() {
 
 #[test]
 fn packs_cost_within_one_percent_of_single_items() {
-    let lots = "lot_probabilities=100:0.3,250:0.3,730:0.3,2400:0.1";
-    let large = format!("{lots} production_rate=31000 start=20000 stock_min=auto stock_max=auto");
-    for changes in ["", "service_target=0.99", "stock_min=0 lost_sale=2", "criterion=discounted discount_rate=0.001"] {
-        let [exact, packed] = ["1", "auto"].map(|pack| {
-            let scenario = plant("bottling-line", &format!("{large} {changes} pack={pack}"));
+    // The first is just large enough for `auto` to choose packs.
+    for (changes, pack) in [
+        ("stock_min=-3000 stock_max=58000 production_rate=14000 demand_rate=400 start=8000 setup_time=0.05 repair_time=0.01", "auto"),
+        ("stock_min=-3000 stock_max=6000 service_target=0.99", "10"),
+        ("stock_min=0 stock_max=6000 lost_sale=2", "10"),
+        ("stock_min=-3000 stock_max=6000 criterion=discounted discount_rate=0.001", "10"),
+    ] {
+        let [exact, packed] = ["1", pack].map(|pack| {
+            let scenario = plant("bottling-line", &format!("{changes} pack={pack}"));
             stockswitch::rule_study(&scenario).run().unwrap()
         });
         assert!((packed.price.optimal_cost - exact.price.optimal_cost).abs() <= packed.cost_error, "{changes}");
