@@ -10,14 +10,14 @@ import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 from quantecon.markov import DiscreteDP
 from scipy.sparse import csr_matrix, diags, hstack, vstack
 
-Vector = NDArray[np.float64]
+Vector: TypeAlias = NDArray[np.float64]
 Step = tuple[Vector, csr_matrix]
 POINTS = 1 << 16
 # Smaller weights are a transform's noise, and would only make the peer's matrices denser.

@@ -1,17 +1,16 @@
 // Runs the peer, the native build and the browser one after another, and prints a table.
 
-import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { measureBrowser, median } from "./browser.js";
+import { measurePlantPeer, measureProcesses, run } from "./command_line.js";
 import { measurePlan } from "./plan.js";
 
 const CASE_B = "examples/case-b.json";
 const AGREEMENT = 1e-10;
+/** The plant's discount an item is 2·10⁻⁷, which costs both programs that many digits. */
+const PLANT_AGREEMENT = 1e-7;
 
-/** @param {string[]} command @param {string} [input] */
-const run = ([program, ...options], input) =>
-  execFileSync(program, options, { input, encoding: "utf8", maxBuffer: 1 << 28 });
 const solve = (/** @type {string[]} */ ...options) =>
   run(["target/release/stockswitch", "solve", CASE_B, "--json", ...options]);
 const figure = (/** @type {number} */ value) => Number(value.toPrecision(3)).toLocaleString("en");
@@ -20,6 +19,11 @@ const ms = (/** @type {number} */ seconds) => `${figure(1000 * seconds)} ms`;
 const peer = JSON.parse(run(["python", "benches/peer.py", CASE_B], solve()));
 if (!(peer.relative_difference < AGREEMENT))
   throw new Error(`the peer disagrees: ${JSON.stringify(peer)}`);
+const plantPeer = measurePlantPeer();
+if (!(plantPeer.peer.relative_difference < PLANT_AGREEMENT))
+  throw new Error(`the peer disagrees: ${JSON.stringify(plantPeer)}`);
+const processes = measureProcesses();
+const plant = JSON.parse(run(["cargo", "bench", "--quiet", "--bench", "plant"]));
 const native = JSON.parse(run(["cargo", "bench", "--quiet", "--bench", "native"]));
 const fresh = median(Array.from({ length: 31 }, () => JSON.parse(solve("--no-grid")).seconds));
 const [caseA, caseB] = ["examples/case-a.json", CASE_B].map((file) =>
@@ -40,10 +44,20 @@ const ratio = (what, over, under, target) =>
   row(what, over / under, "×", target, `${ms(over)} / ${ms(under)}`);
 /** @param {string} what @param {{ sweep: number, pass: number }} times */
 const sweep = (what, times) => ratio(`${what} / a plain pass`, times.sweep, times.pass, 4);
+/** Of `solve` and `rule`, the one that grows more. @param {string} what @param {string} size */
+function tenfold(what, size) {
+  const growth = (/** @type {string} */ of) =>
+    Math.max(...[plant.solve, plant.rule].map((it) => it[size][of] / it.base[of]));
+  return [
+    row(`Ten times the ${what}, time`, growth("seconds"), "×", 15),
+    row(`Ten times the ${what}, memory`, growth("bytes"), "×", 15),
+  ];
+}
 
 console.log(`${cpus().length} cores of ${cpus()[0].model}; Chromium ${browser.version}.`);
 console.log(
-  `The peer's values differ from ours by a relative ${peer.relative_difference.toExponential(0)}.`,
+  `The peer's values differ from ours by a relative ${peer.relative_difference.toExponential(0)}, ` +
+    `and by ${plantPeer.peer.relative_difference.toExponential(0)} on the bottling line.`,
 );
 console.log(`${native.random.converged} of ${native.random.models} random models converged.\n`);
 for (const line of [
@@ -75,6 +89,18 @@ for (const line of [
   row("10,000 runs and the long run", browser.simulate, " ms", 1000),
   row("The best rule", browser.rule, " ms", 1000),
   row("A 50-point cost curve", browser.curve, " ms", 1000),
+  ratio(
+    `Peer / \`direct\`, whole items, ${plantPeer.levels.toLocaleString("en")} levels`,
+    plantPeer.peer.seconds,
+    plantPeer.seconds,
+    -1000,
+  ),
+  row("Bottling line: `rule` for 99% with the optimum, whole process", processes.rule, " ms", 300),
+  row("The paper's model of it: `solve`, whole process", processes.paperSolve, " ms", 1000),
+  row("The paper's model of it: `rule`, whole process", processes.paperRule, " ms", 1000),
+  row("A million items a day in lots to 100,000: `rule`", processes.million, " ms", 2000),
+  ...tenfold("volume", "volume"),
+  ...tenfold("largest lot", "lots"),
   row("Slider to redrawn answer, workshop", browser.plant.workshop, " ms", 16),
   row("Bottling line: an edit to the rule for 99%, drawn", browser.plant.rule, " ms", 250),
   row("The same to the optimum, with bound and warnings", browser.plant.optimum, " ms", 1000),
