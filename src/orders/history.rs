@@ -147,7 +147,7 @@ impl History {
         let mut warnings = [&self.warnings[..], &item.warnings].concat();
         if let Some(unit) = self.unit.filter(|_| rounded > 0) {
             let message = format!(
-                "An item is {} in the file's quantities, so {} had to be rounded to whole items.",
+                "An item is {} in the file’s quantities, so {} had to be rounded to whole items.",
                 exact(unit),
                 counted(rounded, "order")
             );

@@ -86,7 +86,7 @@ impl Plan {
             ("Stop", Some(format!("when stock reaches {stop}"))),
             ("Runs", cycle),
             ("Cost", Some(format!("{} a day: {}", amount(model.cost), costs.join(", ")))),
-            ("Load", Some(format!("{} of the machine's time", percent(self.load)))),
+            ("Load", Some(format!("{} of the machine’s time", percent(self.load)))),
             (
                 "Target",
                 self.service_target.map(|it| format!("{} of items served from stock", service(it))),
@@ -160,7 +160,7 @@ impl AllItems {
             lines.collect::<String>(),
             labelled([(
                 "Load",
-                Some(format!("{} of one machine's time", percent(self.total_load)))
+                Some(format!("{} of one machine’s time", percent(self.total_load)))
             )]),
             reading(layout, &period, history.days, &history.open_days, history.left_out.in_words()),
             warnings(&self.warnings),

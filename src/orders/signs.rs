@@ -93,7 +93,7 @@ fn trend(series: &Series, noun: &str) -> Option<Warning> {
 
 fn swings(what: &str, ratio: f64) -> Warning {
     let message = format!(
-        "{what} swings from week to week {} times as much as the model expects, as it does with seasons or campaigns. Trust the backtest over the model's promise.",
+        "{what} swings from week to week {} times as much as the model expects, as it does with seasons or campaigns. Trust the backtest over the model’s promise.",
         rounded(ratio, 2)
     );
     warning("swings", message)

@@ -82,8 +82,8 @@ fn holdout(plan: &Plan, rule: &PlannedRule) -> Option<Warning> {
     let (holdout, tuned) = (plan.holdout?, rule.backtest.as_ref()?.figures.served_from_stock);
     falls_short(holdout.served_from_stock, plan.service_target.unwrap_or(rule.model.served_from_stock).min(tuned)).then(|| {
         let message = format!(
-            "A rule planned in the same way before {} would have served {} from stock after it. The backtest's {} is for the very orders that the rule was tuned to, so expect less.",
-            holdout.first,
+            "A rule planned in the same way before {} would have served {} from stock after it. The backtest’s {} is for the very orders that the rule was tuned to, so expect less.",
+            holdout.first.in_words(),
             service(holdout.served_from_stock),
             service(tuned)
         );

@@ -31,7 +31,7 @@ impl Side {
         cost: impl Fn(i64) -> Result<f64, Refusal>,
     ) -> Result<f64, Refusal> {
         if count as usize > MOST_FORMULA_LEVELS {
-            let cause = "the backtest's stock goes too far to price by a formula; use holding and backorder";
+            let cause = "the backtest’s stock goes too far to price by a formula; use holding and backorder";
             return Err(Refusal::new("model.stock_cost.formula", cause));
         }
         for known in self.formula_sums.len()..=count as usize {

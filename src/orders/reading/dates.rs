@@ -103,9 +103,8 @@ fn with_century(year: u64) -> u64 {
 pub type Stamp = (WrittenDate, u32);
 
 /// Reads a date in any usual spelling, or a number that stands for one. A zone is ignored.
-#[inline]
-pub fn stamp(cell: &[u8], from_1904: bool) -> Option<Stamp> {
-    quick::stamp(cell).or_else(|| any_stamp(cell, from_1904))
+pub fn stamp(cell: &[u8]) -> Option<Stamp> {
+    quick::stamp(cell).or_else(|| any_stamp(cell, false))
 }
 
 pub fn any_stamp(cell: &[u8], from_1904: bool) -> Option<Stamp> {
@@ -253,7 +252,7 @@ mod tests {
             Tue Mar 4 16:05:00 UTC 2025|16:05 04/03/2025|1741104300|20250304T160500Z";
         for (spellings, second) in [(dates, 0), (moments, 57_900)] {
             for text in spellings.split('|') {
-                let read = stamp(text.as_bytes(), false);
+                let read = stamp(text.as_bytes());
                 let read = read.map(|(date, second)| (date.day(DateOrder::DayFirst), second));
                 assert_eq!(read, Some((Day::new(2025, 3, 4), second)), "{text}");
             }
@@ -265,7 +264,7 @@ mod tests {
         for text in
             ["7001", "2025-03", "March 2025", "10:29", "A-12-03-25", "2025-03-04;5", "1.234.567"]
         {
-            assert_eq!(stamp(text.as_bytes(), false), None, "{text}");
+            assert_eq!(stamp(text.as_bytes()), None, "{text}");
         }
     }
 }

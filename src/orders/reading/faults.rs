@@ -70,7 +70,7 @@ pub fn many_left_out(left_out: LeftOut, rows: usize) -> Option<Warning> {
         .in_words()?;
     (4 * (returns + cancelled + absurd_dates + no_item) > rows).then(|| {
         let message = format!(
-            "Much of the file's {} was left out: {words}. Check that this is right.",
+            "Much of the file’s {} was left out: {words}. Check that this is right.",
             counted(rows, "row")
         );
         warning("many-left-out", message)

@@ -33,7 +33,7 @@ pub async fn gather(
     layout.date_order = scan.date_order(options.date_order)?;
     layout.decimal_mark = scan.decimal_mark(options.decimal_mark, layout.separator)?;
     let order = layout.date_order.unwrap_or(DateOrder::DayFirst);
-    let days: Vec<Option<Day>> = scan.dates.iter().map(|(date, _)| date.day(order)).collect();
+    let days: Vec<Option<Day>> = scan.dates.list.iter().map(|(date, _)| date.day(order)).collect();
 
     scan.items.join_uncoded();
     let mut items = std::mem::take(&mut scan.items.list);
@@ -45,7 +45,7 @@ pub async fn gather(
             match number.with_mark(layout.decimal_mark) {
                 _ if scan.cancelled.contains(&row.order) => scan.left_out.cancelled += 1,
                 None => scan.faults.quantity.note(row.start as usize),
-                _ if days[date].is_none() && scan.dates[date].0.is_possible() => {
+                _ if days[date].is_none() && scan.dates.list[date].0.is_possible() => {
                     scan.faults.date.note(row.start as usize)
                 }
                 Some(quantity) => {

@@ -3,6 +3,7 @@
 use csv::ByteRecord;
 use foldhash::HashMap;
 
+use super::memo::Memo;
 use super::numbers::Spelling;
 use super::text::{fold, is_blank, is_total, tidy_bytes};
 
@@ -49,7 +50,7 @@ impl ItemRows {
 pub struct Items {
     columns: Vec<usize>,
     /// Each spelling is tidied once, and then found by its bytes.
-    by_bytes: HashMap<Box<[u8]>, usize>,
+    by_bytes: Memo<usize>,
     by_name: HashMap<String, usize>,
     pub list: Vec<ItemRows>,
 }
@@ -57,27 +58,24 @@ pub struct Items {
 impl Items {
     pub fn new(columns: &[usize]) -> Self {
         let list = Vec::from_iter(columns.is_empty().then(ItemRows::default));
-        Self {
-            columns: columns.to_vec(),
-            by_bytes: HashMap::default(),
-            by_name: HashMap::default(),
-            list,
-        }
+        Self { columns: columns.to_vec(), by_bytes: Memo::new(), by_name: HashMap::default(), list }
     }
 
     /// The index of a row's item, if it names one.
     #[inline]
     pub fn of(&mut self, record: &ByteRecord) -> Option<usize> {
-        for level in 0..self.columns.len() {
-            let cell = record.get(self.columns[level]).unwrap_or_default().trim_ascii();
-            if !is_blank(cell)
-                && let Some(index) =
-                    self.by_bytes.get(cell).copied().or_else(|| self.add(cell, level, record))
-            {
-                return Some(index);
-            }
-        }
-        self.columns.is_empty().then_some(0)
+        let Some(&column) = self.columns.first() else { return Some(0) };
+        self.by_bytes
+            .get(record.get(column).unwrap_or_default())
+            .or_else(|| self.of_any_column(record))
+    }
+
+    fn of_any_column(&mut self, record: &ByteRecord) -> Option<usize> {
+        (0..self.columns.len()).find_map(|level| {
+            let cell =
+                record.get(self.columns[level]).filter(|cell| !is_blank(cell.trim_ascii()))?;
+            self.by_bytes.get(cell).or_else(|| self.add(cell, level, record))
+        })
     }
 
     #[cold]
@@ -98,7 +96,7 @@ impl Items {
             });
             self.list.len() - 1
         });
-        self.by_bytes.insert(cell.into(), index);
+        self.by_bytes.insert(cell, index);
         Some(index)
     }
 

@@ -2,11 +2,13 @@
 
 mod clock;
 mod columns;
+mod date_list;
 mod dates;
 mod evidence;
 mod faults;
 mod gather;
 mod items;
+mod memo;
 mod names;
 mod numbers;
 mod period;

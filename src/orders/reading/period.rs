@@ -53,7 +53,7 @@ pub fn calendar(
         last: to.min(latest),
         open: options.open_days.unwrap_or(open),
     };
-    let runs = format!("the file's orders run from {earliest} to {latest}");
+    let runs = format!("the file’s orders run from {earliest} to {latest}");
     if calendar.first > calendar.last {
         let (field, cause) = match () {
             () if from > latest => ("from", format!("{from} is too late: {runs}")),

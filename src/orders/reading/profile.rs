@@ -61,7 +61,7 @@ impl<'a> Profile<'a> {
             let may_be_number = self.name.speaks_of_dates()
                 || cell.len() == 8 && cell.starts_with("20") && self.name.order_rank() == 0;
             match may_be_number {
-                true => stamp(cell.as_bytes(), false).is_some_and(|(date, _)| date.is_possible()),
+                true => stamp(cell.as_bytes()).is_some_and(|(date, _)| date.is_possible()),
                 false => is_spelled_date(cell),
             }
         })
@@ -85,9 +85,8 @@ impl<'a> Profile<'a> {
     }
 
     pub fn has_days_of(&self, other: &Self) -> bool {
-        let day = |cell: &&str| {
-            stamp(cell.as_bytes(), false).map(|(date, _)| date.day(DateOrder::DayFirst))
-        };
+        let day =
+            |cell: &&str| stamp(cell.as_bytes()).map(|(date, _)| date.day(DateOrder::DayFirst));
         self.cells.iter().map(day).eq(other.cells.iter().map(day))
     }
 

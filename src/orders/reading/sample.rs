@@ -34,9 +34,8 @@ impl SampleRow {
 
     /// Whether it has a date, and a number besides.
     fn is_like_an_order(&self) -> bool {
-        let is_date = |cell: &String| {
-            stamp(cell.as_bytes(), false).is_some_and(|(date, _)| date.is_possible())
-        };
+        let is_date =
+            |cell: &String| stamp(cell.as_bytes()).is_some_and(|(date, _)| date.is_possible());
         let numbers = self.cells.iter().filter(|cell| is_number(cell)).take(2).count();
         numbers > 0
             && self.cells.iter().any(|cell| (numbers > 1 || !is_number(cell)) && is_date(cell))

@@ -2,16 +2,17 @@
 //! will settle how to read them.
 
 use csv::ByteRecord;
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 
 use super::clock::time;
 use super::columns::Roles;
-use super::dates::{WrittenDate, is_spelled_date, stamp};
+use super::date_list::DateList;
+use super::dates::is_spelled_date;
 use super::evidence::{Faults, MarkEvidence, Seen};
 use super::items::{Items, Row, order_key};
 use super::numbers::{Number, Spelling};
 use super::standing::{Judge, Standing};
-use super::text::{is_total, mentions_total, tidy_bytes};
+use super::text::{is_total, mentions_total, tidy_bytes, trimmed};
 use crate::Refusal;
 use crate::job::Pace;
 use crate::orders::question::bad_file;
@@ -34,8 +35,7 @@ pub struct Scan<'a> {
     pub table: &'a Table<'a>,
     pub roles: &'a Roles,
     pub items: Items,
-    /// Each date as written, once.
-    pub dates: Vec<(WrittenDate, Seen)>,
+    pub dates: DateList,
     pub marks: MarkEvidence,
     pub cancelled: HashSet<u64>,
     pub faults: Faults,
@@ -47,9 +47,6 @@ pub struct Scan<'a> {
     /// Totals, notes and repeated headers.
     pub passed_over: usize,
     shape: Shape,
-    date_indices: HashMap<u64, u32>,
-    last_date_cell: Vec<u8>,
-    last_stamp: Option<(u32, u32)>,
     above: Option<Heading>,
     judge: Judge<'a>,
     /// The item that a blank stands for, where items head their rows.
@@ -84,7 +81,7 @@ impl<'a> Scan<'a> {
             table,
             roles,
             items: Items::new(&roles.items),
-            dates: Vec::new(),
+            dates: DateList::new(shape.from_1904),
             marks: MarkEvidence::default(),
             cancelled: HashSet::default(),
             faults: Faults::default(),
@@ -93,9 +90,6 @@ impl<'a> Scan<'a> {
             rows: 0,
             passed_over: 0,
             shape,
-            date_indices: HashMap::default(),
-            last_date_cell: Vec::new(),
-            last_stamp: None,
             above: None,
             judge: Judge::new(&roles.marks),
             group: None,
@@ -125,7 +119,7 @@ impl<'a> Scan<'a> {
             if reader.position().line() > line + 1 {
                 self.check_quotes(&record, start)?;
             }
-            if !record.as_slice().trim_ascii_start().is_empty() {
+            if record.as_slice().iter().any(|byte| !byte.is_ascii_whitespace()) {
                 self.rows += 1;
                 if self.rows > MOST_ROWS {
                     return Err(too_many_rows());
@@ -155,14 +149,15 @@ impl<'a> Scan<'a> {
     #[inline]
     fn take(&mut self, record: &ByteRecord, start: usize) {
         let roles = self.roles;
-        let cell = |column: usize| record.get(column).unwrap_or_default().trim_ascii();
-        let order = roles.order.map_or(0, |column| order_key(cell(column)));
+        let cell = |column: usize| trimmed(record.get(column).unwrap_or_default());
+        let order_cell = roles.order.map_or(&[][..], cell);
+        let order = order_key(order_cell);
         let quantity = match roles.quantity {
             Some(column) => Number::parse(cell(column)),
             None => Some(Number { value: 1.0, spelling: Spelling::Settled }),
         };
         let date = cell(self.shape.date_column);
-        let stamp = self.date(date, start);
+        let stamp = self.dates.note(date, start);
         if self.shape.items_head_groups
             && (stamp.is_some() || date.is_empty() && quantity.is_none())
         {
@@ -185,7 +180,7 @@ impl<'a> Scan<'a> {
             self.passed_over -= self.bare.count;
             self.faults.date.join(std::mem::take(&mut self.bare));
         }
-        if roles.order.is_some_and(|column| is_total_cell(cell(column))) {
+        if is_total_cell(order_cell) {
             return self.passed_over += 1;
         }
         if record.len() > self.shape.width
@@ -220,28 +215,6 @@ impl<'a> Scan<'a> {
         let (Heading { order, date, second }, Number { value: quantity, spelling }) =
             (heading, number);
         item.rows.push(Row { order, quantity, spelling, start: start as u32, date, second });
-    }
-
-    /// The date's index, and the second. Neighbouring rows mostly share them.
-    #[inline]
-    fn date(&mut self, cell: &[u8], start: usize) -> Option<(u32, u32)> {
-        if cell != self.last_date_cell {
-            self.last_date_cell.clear();
-            self.last_date_cell.extend_from_slice(cell);
-            self.last_stamp = stamp(cell, self.shape.from_1904).map(|(date, second)| {
-                if let Some((index, _)) =
-                    self.last_stamp.filter(|last| self.dates[last.0 as usize].0 == date)
-                {
-                    return (index, second);
-                }
-                let index = self.date_indices.entry(date.key()).or_insert_with(|| {
-                    self.dates.push((date, Seen { count: 0, first: start }));
-                    self.dates.len() as u32 - 1
-                });
-                (*index, second)
-            });
-        }
-        self.last_stamp.inspect(|&(index, _)| self.dates[index as usize].1.count += 1)
     }
 
     /// A row with no date is a total, a note, a further line of the order above, or a fault.

@@ -24,8 +24,11 @@ impl Scan<'_> {
 
     /// `None` if no date leaves the order open.
     pub fn date_order(&self, asked: Option<DateOrder>) -> Result<Option<DateOrder>, Question> {
-        let open =
-            self.dates.iter().filter(|(date, _)| date.shape != Shape::Known && date.is_possible());
+        let open = self
+            .dates
+            .list
+            .iter()
+            .filter(|(date, _)| date.shape != Shape::Known && date.is_possible());
         let Some(&(first_date, first)) = open.clone().next() else { return Ok(None) };
         let rows: usize = open.clone().map(|(_, seen)| seen.count).sum();
         let misfits = |order| {
@@ -163,7 +166,7 @@ impl Scan<'_> {
     pub fn check_not_swapped(&self) -> Result<(), Refusal> {
         const FEWEST_OF_EACH: usize = 6;
         let (converted, text): (Vec<&(WrittenDate, Seen)>, Vec<_>) =
-            self.dates.iter().partition(|(date, _)| date.shape == Shape::Known);
+            self.dates.list.iter().partition(|(date, _)| date.shape == Shape::Known);
         if converted.len().min(text.len()) < FEWEST_OF_EACH
             || !converted.iter().all(|(date, _)| date.could_be_swapped())
             || text.iter().any(|(date, _)| date.could_be_swapped())

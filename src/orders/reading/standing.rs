@@ -1,9 +1,9 @@
 //! Whether a row stands as an order, by its status, its type and any mark of cancellation.
 
 use csv::ByteRecord;
-use foldhash::HashMap;
 
 use super::columns::Mark;
+use super::memo::Memo;
 use super::names::{Name, says_cancelled, says_no, says_returned};
 use super::text::{is_blank, tidy_bytes};
 
@@ -33,12 +33,12 @@ impl Standing {
 
 pub struct Judge<'a> {
     marks: &'a [Mark],
-    known: Vec<HashMap<Box<[u8]>, Standing>>,
+    known: Vec<Memo<Standing>>,
 }
 
 impl<'a> Judge<'a> {
     pub fn new(marks: &'a [Mark]) -> Self {
-        Self { marks, known: vec![HashMap::default(); marks.len()] }
+        Self { marks, known: vec![Memo::new(); marks.len()] }
     }
 
     /// The worst that any column says.
@@ -48,10 +48,10 @@ impl<'a> Judge<'a> {
         for (mark, known) in self.marks.iter().zip(&mut self.known) {
             let cell = record.get(mark.column).unwrap_or_default().trim_ascii();
             if !is_blank(cell) {
-                worst = worst.max(known.get(cell).copied().unwrap_or_else(|| {
+                worst = worst.max(known.get(cell).unwrap_or_else(|| {
                     let standing = Standing::of(cell, mark.name);
                     if known.len() < MOST_REMEMBERED {
-                        known.insert(cell.into(), standing);
+                        known.insert(cell, standing);
                     }
                     standing
                 }));

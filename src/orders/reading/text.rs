@@ -27,12 +27,22 @@ pub fn tidy_bytes(cell: &[u8]) -> String {
     tidy(&String::from_utf8_lossy(cell))
 }
 
+/// Few cells have anything to trim, and that is quick to see.
+#[inline]
+pub fn trimmed(cell: &[u8]) -> &[u8] {
+    match (cell.first(), cell.last()) {
+        (Some(b'!'..), Some(b'!'..)) => cell,
+        _ => cell.trim_ascii(),
+    }
+}
+
 /// Whether `word` is in a list that is parted by spaces.
 pub fn listed(list: &str, word: &str) -> bool {
     list.split_ascii_whitespace().any(|entry| entry == word)
 }
 
 /// Whether a cell is empty, or holds one of the ways to write that it is.
+#[inline]
 pub fn is_blank(cell: &[u8]) -> bool {
     const BLANKS: [&[u8]; 7] =
         [b"-", b"n/a", b"#n/a", b"nan", b"null", b"\\n", "\u{a0}".as_bytes()];
