@@ -21,6 +21,10 @@ fn iso(at: DateTime) -> String {
     format!("{} {}", at.date(), at.time())
 }
 
+fn quoted(at: DateTime) -> String {
+    format!("\"{}\"", iso(at))
+}
+
 fn american(at: DateTime) -> String {
     let (hour, half) = ((at.hour() + 11) % 12 + 1, if at.hour() < 12 { "AM" } else { "PM" });
     format!("{}/{}/{} {hour}:{:02} {half}", at.month(), at.day(), at.year(), at.minute())
@@ -73,5 +77,5 @@ fn measure(spell: fn(DateTime) -> String) -> Value {
 }
 
 fn main() {
-    println!("{}", json!({ "iso": measure(iso), "american": measure(american) }));
+    println!("{}", json!({ "iso": measure(iso), "american": measure(american), "quoted": measure(quoted) }));
 }

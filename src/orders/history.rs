@@ -44,10 +44,9 @@ impl Item {
     pub(super) fn new(
         name: String,
         other_names: Vec<String>,
-        mut list: Vec<Order>,
+        list: Vec<Order>,
         warnings: Vec<Warning>,
     ) -> Self {
-        list.shrink_to_fit();
         let units = list.iter().map(|order| order.quantity).sum();
         Self { name, other_names, orders: list.len(), units, list, warnings }
     }

@@ -135,7 +135,7 @@ fn merged(item: ItemRows) -> Item {
     });
     rows.sort_by_key(|row| (u64::from(row.date) << 32 | u64::from(row.second), row.start));
     let order =
-        |row: Row| Order { day: Day(row.date as i32), second: row.second, quantity: row.quantity };
+        |row: &Row| Order { day: Day(row.date as i32), second: row.second, quantity: row.quantity };
     let mut warnings = Vec::new();
     if joined_across_days > 0 {
         let message = format!(
@@ -150,5 +150,5 @@ fn merged(item: ItemRows) -> Item {
         );
         warnings.push(warning("mixed-units", message));
     }
-    Item::new(name, other_names, rows.into_iter().map(order).collect(), warnings)
+    Item::new(name, other_names, rows.iter().map(order).collect(), warnings)
 }

@@ -1,11 +1,11 @@
 //! The file's items, each with its rows.
 
-use csv::ByteRecord;
 use foldhash::HashMap;
 
 use super::memo::Memo;
 use super::numbers::Spelling;
 use super::text::{fold, is_blank, is_total, tidy_bytes};
+use crate::orders::table::Record;
 
 /// A row that may be an order, as it was written.
 #[derive(Clone, Copy)]
@@ -28,7 +28,7 @@ pub struct ItemRows {
     pub other_names: Vec<String>,
     /// Which of the item columns gave the name.
     pub named_by: usize,
-    pub is_total: bool,
+    is_total: bool,
     pub rows: Vec<Row>,
     first_measure: Box<[u8]>,
     /// Two units of measure, if its rows have more than one.
@@ -53,37 +53,42 @@ pub struct Items {
     by_bytes: Memo<usize>,
     by_name: HashMap<String, usize>,
     pub list: Vec<ItemRows>,
+    /// Rows with their item's index. Filed many at a time, their cache misses overlap.
+    pub pending: Vec<(usize, Row)>,
 }
 
 impl Items {
     pub fn new(columns: &[usize]) -> Self {
         let list = Vec::from_iter(columns.is_empty().then(ItemRows::default));
-        Self { columns: columns.to_vec(), by_bytes: Memo::new(), by_name: HashMap::default(), list }
+        Self {
+            columns: columns.to_vec(),
+            by_bytes: Memo::new(),
+            pending: Vec::new(),
+            by_name: HashMap::default(),
+            list,
+        }
     }
 
     /// The index of a row's item, if it names one.
     #[inline]
-    pub fn of(&mut self, record: &ByteRecord) -> Option<usize> {
+    pub fn of(&mut self, record: Record) -> Option<usize> {
         let Some(&column) = self.columns.first() else { return Some(0) };
-        self.by_bytes
-            .get(record.get(column).unwrap_or_default())
-            .or_else(|| self.of_any_column(record))
+        self.by_bytes.get(record.cell(column)).or_else(|| self.of_any_column(record))
     }
 
-    fn of_any_column(&mut self, record: &ByteRecord) -> Option<usize> {
+    fn of_any_column(&mut self, record: Record) -> Option<usize> {
         (0..self.columns.len()).find_map(|level| {
-            let cell =
-                record.get(self.columns[level]).filter(|cell| !is_blank(cell.trim_ascii()))?;
+            let cell = Some(record.cell(self.columns[level]))
+                .filter(|cell| !is_blank(cell.trim_ascii()))?;
             self.by_bytes.get(cell).or_else(|| self.add(cell, level, record))
         })
     }
 
     #[cold]
-    fn add(&mut self, cell: &[u8], named_by: usize, record: &ByteRecord) -> Option<usize> {
+    fn add(&mut self, cell: &[u8], named_by: usize, record: Record) -> Option<usize> {
         let name = Some(tidy_bytes(cell)).filter(|name| !name.is_empty())?;
         let index = *self.by_name.entry(name).or_insert_with_key(|name| {
-            let others =
-                self.columns[named_by + 1..].iter().filter_map(|&column| record.get(column));
+            let others = self.columns[named_by + 1..].iter().map(|&column| record.cell(column));
             self.list.push(ItemRows {
                 name: name.clone(),
                 other_names: others
@@ -98,6 +103,24 @@ impl Items {
         });
         self.by_bytes.insert(cell, index);
         Some(index)
+    }
+
+    /// Gives each item its pending rows, once this share of the file is read. Counts those that are totals.
+    pub fn file_pending(&mut self, share: f64) -> usize {
+        // Growing toward the likely final size saves most of the copying.
+        let growth = (1.1 / share - 1.0).clamp(0.25, 7.0);
+        let mut totals = 0;
+        for (index, row) in self.pending.drain(..) {
+            let ItemRows { rows, is_total, .. } = &mut self.list[index];
+            if *is_total && row.order == 0 {
+                totals += 1;
+                continue;
+            } else if rows.len() == rows.capacity() {
+                rows.reserve_exact(1 + (growth * rows.len() as f64) as usize);
+            }
+            rows.push(row);
+        }
+        totals
     }
 
     pub fn knows(&self, name: &str) -> bool {

@@ -37,9 +37,12 @@ impl<T: Copy> Memo<T> {
         self.short.len() + self.long.len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, cell: &[u8]) -> Option<T> {
-        short_key(cell).map_or_else(|| self.long.get(cell), |key| self.short.get(&key)).copied()
+        match short_key(cell) {
+            Some(key) => self.short.get(&key).copied(),
+            None => self.long.get(cell).copied(),
+        }
     }
 
     pub fn insert(&mut self, cell: &[u8], value: T) {

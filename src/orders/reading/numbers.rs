@@ -27,7 +27,7 @@ pub struct Number {
 }
 
 impl Number {
-    #[inline]
+    #[inline(always)]
     pub fn parse(cell: &[u8]) -> Option<Self> {
         let whole = |digits: &[u8]| {
             let add = |sum: u32, byte: &u8| {

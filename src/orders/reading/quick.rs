@@ -22,7 +22,7 @@ fn pair(tens: u8, ones: u8) -> Option<u64> {
 }
 
 /// `2025-03-04` or `4/3/25`, with or without a time.
-#[inline]
+#[inline(always)]
 pub fn stamp(cell: &[u8]) -> Option<Stamp> {
     let (date, rest) = match *cell {
         [c0, c1, y0, y1, b'-', m0, m1, b'-', d0, d1, ref rest @ ..] => {
@@ -48,7 +48,7 @@ fn year_last(cell: &[u8]) -> Option<(WrittenDate, &[u8])> {
 }
 
 /// `16:05`, `4:05 PM` or `16:05:00-08:00`.
-#[inline]
+#[inline(always)]
 pub fn time(text: &[u8]) -> Option<u32> {
     let (hour, minute, rest) = match *text {
         [h0, h1, b':', m0, m1, ref rest @ ..] => (pair(h0, h1)?, pair(m0, m1)?, rest),

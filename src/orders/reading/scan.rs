@@ -1,7 +1,6 @@
 //! The one pass over a table's rows. It keeps dates and numbers as written, with the evidence that
 //! will settle how to read them.
 
-use csv::ByteRecord;
 use foldhash::HashSet;
 
 use super::clock::time;
@@ -15,8 +14,7 @@ use super::standing::{Judge, Standing};
 use super::text::{is_total, mentions_total, tidy_bytes, trimmed};
 use crate::Refusal;
 use crate::job::Pace;
-use crate::orders::question::bad_file;
-use crate::orders::table::{Table, too_many_rows};
+use crate::orders::table::{Record, Records, Table, too_many_rows};
 use crate::orders::{LeftOut, MOST_ROWS};
 
 const ROWS_BETWEEN_REPORTS: usize = 1024;
@@ -95,61 +93,60 @@ impl<'a> Scan<'a> {
             group: None,
             bare: Seen::default(),
         };
-        let mut reader = table.rows(origin, usize::MAX);
+        let mut records = Records::new(table, origin);
         loop {
-            let before = reader.position().byte();
-            if !scan.take_some(&mut reader)? {
+            let before = records.done;
+            let has_more = scan.take_some(&mut records)?;
+            let share = records.done as f64 / (table.text.len() - origin + 1) as f64;
+            scan.passed_over += scan.items.file_pending(share);
+            if !has_more {
                 return Ok(scan);
             }
-            let reached = reader.position().byte();
-            pace.report("Reading the orders", reached as f64 / (table.text.len() - origin) as f64);
-            pace.spend(BYTE_EFFORT * (reached - before) as usize).await;
+            pace.report("Reading the orders", share);
+            pace.spend(BYTE_EFFORT * (records.done - before)).await;
         }
     }
 
     /// Whether there are more.
-    fn take_some(&mut self, reader: &mut csv::Reader<&[u8]>) -> Result<bool, Refusal> {
-        let mut record = ByteRecord::new();
+    #[inline(never)]
+    fn take_some(&mut self, records: &mut Records) -> Result<bool, Refusal> {
         for _ in 0..ROWS_BETWEEN_REPORTS {
-            let (start, line) =
-                (self.shape.start + reader.position().byte() as usize, reader.position().line());
-            if !reader.read_byte_record(&mut record).map_err(|error| bad_file(error.to_string()))? {
-                return Ok(false);
+            let start = self.shape.start + records.done;
+            let Some(record) = records.read() else { return Ok(false) };
+            if record.spans_lines {
+                self.check_quotes(record, start)?;
             }
-            if reader.position().line() > line + 1 {
-                self.check_quotes(&record, start)?;
-            }
-            if record.as_slice().iter().any(|byte| !byte.is_ascii_whitespace()) {
+            if record.cells().any(|cell| !trimmed(cell).is_empty()) {
                 self.rows += 1;
                 if self.rows > MOST_ROWS {
                     return Err(too_many_rows());
                 }
-                self.take(&record, start);
+                self.take(record, start);
             }
         }
         Ok(true)
     }
 
     /// A quote that is never closed swallows the rows after it.
-    fn check_quotes(&self, record: &ByteRecord, start: usize) -> Result<(), Refusal> {
+    fn check_quotes(&self, record: Record, start: usize) -> Result<(), Refusal> {
         let separator = self.table.separator;
         let is_row = |line: &[u8]| {
             let mut cells = line.split(|&byte| byte == separator);
-            cells.clone().count() >= record.len().max(2)
+            cells.clone().count() >= record.width().max(2)
                 && cells
                     .nth(self.shape.date_column)
                     .is_some_and(|cell| is_spelled_date(&tidy_bytes(cell)))
         };
-        if record.iter().any(|cell| cell.split(|&byte| byte == b'\n').skip(1).any(is_row)) {
+        if record.cells().any(|cell| cell.split(|&byte| byte == b'\n').skip(1).any(is_row)) {
             return Err(self.table.unclosed_quote(start));
         }
         Ok(())
     }
 
     #[inline]
-    fn take(&mut self, record: &ByteRecord, start: usize) {
+    fn take(&mut self, record: Record, start: usize) {
         let roles = self.roles;
-        let cell = |column: usize| trimmed(record.get(column).unwrap_or_default());
+        let cell = |column: usize| trimmed(record.cell(column));
         let order_cell = roles.order.map_or(&[][..], cell);
         let order = order_key(order_cell);
         let quantity = match roles.quantity {
@@ -183,8 +180,8 @@ impl<'a> Scan<'a> {
         if is_total_cell(order_cell) {
             return self.passed_over += 1;
         }
-        if record.len() > self.shape.width
-            && (self.shape.width..record.len()).any(|column| !cell(column).is_empty())
+        if record.width() > self.shape.width
+            && (self.shape.width..record.width()).any(|column| !cell(column).is_empty())
         {
             return self.faults.too_wide.note(start);
         }
@@ -205,28 +202,26 @@ impl<'a> Scan<'a> {
         let index =
             self.items.of(record).or_else(|| self.group.inspect(|_| self.continued.note(start)));
         let Some(index) = index else { return self.left_out.no_item += 1 };
-        let item = &mut self.items.list[index];
-        if item.is_total && order == 0 {
-            return self.passed_over += 1;
-        }
         if let Some(column) = roles.measure {
-            item.note_measure(cell(column));
+            self.items.list[index].note_measure(cell(column));
         }
         let (Heading { order, date, second }, Number { value: quantity, spelling }) =
             (heading, number);
-        item.rows.push(Row { order, quantity, spelling, start: start as u32, date, second });
+        self.items
+            .pending
+            .push((index, Row { order, quantity, spelling, start: start as u32, date, second }));
     }
 
     /// A row with no date is a total, a note, a further line of the order above, or a fault.
     #[cold]
     fn undated(
         &mut self,
-        record: &ByteRecord,
+        record: Record,
         order: u64,
         has_quantity: bool,
         start: usize,
     ) -> Option<Heading> {
-        let cell = |column: usize| tidy_bytes(record.get(column).unwrap_or_default());
+        let cell = |column: usize| tidy_bytes(record.cell(column));
         let date = cell(self.shape.date_column);
         let item =
             self.roles.items.iter().map(|&column| cell(column)).find(|name| !name.is_empty());
@@ -240,7 +235,7 @@ impl<'a> Scan<'a> {
         };
         let is_other = !has_quantity
             || !date.is_empty() && date == self.shape.date_heading
-            || !is_same_order && record.iter().map(tidy_bytes).any(is_sum);
+            || !is_same_order && record.cells().map(tidy_bytes).any(is_sum);
         match above {
             _ if is_other => self.passed_over += 1,
             _ if date.is_empty() && order == 0 && item.is_none() => {

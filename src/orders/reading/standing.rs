@@ -1,11 +1,10 @@
 //! Whether a row stands as an order, by its status, its type and any mark of cancellation.
 
-use csv::ByteRecord;
-
 use super::columns::Mark;
 use super::memo::Memo;
 use super::names::{Name, says_cancelled, says_no, says_returned};
 use super::text::{is_blank, tidy_bytes};
+use crate::orders::table::Record;
 
 /// A column of dates or reasons has too many values to remember.
 const MOST_REMEMBERED: usize = 256;
@@ -43,10 +42,10 @@ impl<'a> Judge<'a> {
 
     /// The worst that any column says.
     #[inline]
-    pub fn standing(&mut self, record: &ByteRecord) -> Standing {
+    pub fn standing(&mut self, record: Record) -> Standing {
         let mut worst = Standing::Stands;
         for (mark, known) in self.marks.iter().zip(&mut self.known) {
-            let cell = record.get(mark.column).unwrap_or_default().trim_ascii();
+            let cell = record.cell(mark.column).trim_ascii();
             if !is_blank(cell) {
                 worst = worst.max(known.get(cell).unwrap_or_else(|| {
                     let standing = Standing::of(cell, mark.name);

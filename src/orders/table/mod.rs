@@ -6,6 +6,7 @@ mod archive;
 mod decode;
 mod excel;
 mod ods;
+mod records;
 mod sheet;
 
 use std::borrow::Cow;
@@ -13,6 +14,7 @@ use std::borrow::Cow;
 use csv::ByteRecord;
 use encoding_rs::Encoding;
 
+pub use records::{Record, Records};
 pub use sheet::{STORED_NUMBER, Sheet, moment_of_serial};
 
 use super::question::bad_file;
