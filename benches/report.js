@@ -25,6 +25,7 @@ if (!(plantPeer.peer.relative_difference < PLANT_AGREEMENT))
 const processes = measureProcesses();
 const plant = JSON.parse(run(["cargo", "bench", "--quiet", "--bench", "plant"]));
 const native = JSON.parse(run(["cargo", "bench", "--quiet", "--bench", "native"]));
+const orders = JSON.parse(run(["cargo", "bench", "--quiet", "--bench", "orders"]));
 const fresh = median(Array.from({ length: 31 }, () => JSON.parse(solve("--no-grid")).seconds));
 const [caseA, caseB] = ["examples/case-a.json", CASE_B].map((file) =>
   JSON.parse(readFileSync(file, "utf8")),
@@ -106,6 +107,15 @@ for (const line of [
   row("The same to the optimum, with bound and warnings", browser.plant.optimum, " ms", 1000),
   row("Bottling line: Simulate's figures", browser.plant.simulate, " ms", 2000),
   row("Bottling line: a 50-point Vary", browser.plant.curve, " ms", 10_000),
+  ...[
+    ["ISO dates", orders.iso],
+    ["US dates", orders.american],
+    ["quoted cells", orders.quoted],
+  ].map(([kind, { all, pass }]) =>
+    ratio(`A million rows read and fitted / a bare csv pass, ${kind}`, all.seconds, pass, 3),
+  ),
+  ratio("Ten times the rows, time", orders.iso.all.seconds, orders.iso.tenth.seconds, 15),
+  row("Ten times the rows, memory", orders.iso.all.bytes / orders.iso.tenth.bytes, "×", 10),
   row("A plan from 50,000 rows of 20 items, drawn", plan.manyItems, " ms", 2000),
   row("A plan from 50,000 rows of one item, drawn", plan.oneItem, " ms", 2000),
   row("First load, gzipped", browser.firstLoad / 1000, " KB", 400),
