@@ -223,6 +223,11 @@ fn a_simulation_that_saw_too_little_says_so() {
     let one_long_cycle = "stock_max=200000 holding=1e-9 start=1e4 start_at=0 stop_at=150000";
     for (changes, code, is_reliable) in [
         ("demand_rate=1e-6", "few-orders", [false, true]),
+        (
+            &format!("{average} setup_time=1 time_between=1e-9 repair_time=1e-10"),
+            "few-orders",
+            [false; 2],
+        ),
         ("runs=3", "few-orders", [false, true]),
         (&format!("{average} {one_long_cycle}"), "few-starts", [false, false]),
         (&format!("{average} time_between=1e10 repair_time=1e8"), "disagreement", [true, true]),

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::leg::Leg;
 use super::plant::Plant;
 use super::process::Process;
 use super::tally::Tally;
@@ -62,12 +63,14 @@ impl Run {
     ) -> Result<Self, Refusal> {
         let (rate, settled) = (plant.model.discount_rate, SETTLING * horizon);
         let mut process = Process::new(plant, run, rate);
-        let (mut cost, mut discount, mut orders, mut later) = (0.0, 1.0, 0.0, 0.0);
-        let add = |leg: &super::leg::Leg| {
+        let (mut rates, mut charges) = (0.0, 0.0);
+        let (mut discount, mut orders, mut later) = (1.0, 0.0, 0.0);
+        let add = |leg: &Leg| {
             let (cost_rate, charge) = (plant.cost_rate(leg), plant.charge(leg));
-            let decay = discount * -(-rate * leg.duration).exp_m1();
+            let decay = discount * faded(rate * leg.duration);
             discount -= decay;
-            cost += cost_rate * decay / rate + discount * charge;
+            rates += cost_rate * decay;
+            charges += discount * charge;
             orders += f64::from(leg.ends_in_order()) * discount;
             if leg.end() > settled {
                 later += cost_rate * leg.duration.min(leg.end() - settled) + charge;
@@ -75,7 +78,17 @@ impl Run {
         };
         process.run((horizon, u64::MAX), pace, add).await?;
         let beyond = later / (horizon - settled) * discount / rate;
-        Ok(Self { cost, beyond, orders, effort: process.effort })
+        Ok(Self { cost: rates / rate + charges, beyond, orders, effort: process.effort })
+    }
+}
+
+/// `1 − e⁻ˣ`. Most legs are short, and for those its series is as exact and much quicker.
+#[inline]
+fn faded(x: f64) -> f64 {
+    const FACTORIALS: [f64; 10] = [3628800., 362880., 40320., 5040., 720., 120., 24., 6., 2., 1.];
+    match x < 0.125 {
+        true => x * FACTORIALS.iter().fold(0.0, |sum, factorial| factorial.recip() - x * sum),
+        false => -(-x).exp_m1(),
     }
 }
 

@@ -126,8 +126,7 @@ impl Batch {
 pub struct Batches {
     batches: Vec<Batch>,
     length: f64,
-    /// Legs per unit of time.
-    pub effort_rate: f64,
+    effort: u64,
 }
 
 impl Batches {
@@ -142,24 +141,35 @@ impl Batches {
         let planned = batch_length(plant);
         pace.report(STAGE, 0.0);
         process.run((planned, MOST_EFFORT_PER_BATCH), pace, |_| {}).await?;
-        let (length, warm_up) = (process.time, process.effort);
-        if length == 0.0 {
-            let cause = "the machine’s events come too fast for any time to pass between them";
-            return Err(Refusal::new("simulation", cause));
-        }
-        let mut it = Self { batches: Vec::with_capacity(BATCHES), length, effort_rate: 0.0 };
-        for count in 1..=BATCHES {
-            pace.report(STAGE, count as f64 / BATCHES as f64);
+        let mut it = Self::lasting(process.time)?;
+        while it.batches.len() < BATCHES {
+            pace.report(STAGE, it.batches.len() as f64 / BATCHES as f64);
             let mut batch = Batch::default();
-            process.time = 0.0;
-            process.run((length, u64::MAX), pace, |leg| batch.add(leg)).await?;
+            (process.time, process.effort) = (0.0, 0);
+            process.run((it.length, 8 * MOST_EFFORT_PER_BATCH), pace, |leg| batch.add(leg)).await?;
+            if process.time < it.length {
+                // The warm-up was no guide to how fast events can come.
+                it = Self::lasting(process.time / 8.0)?;
+                continue;
+            }
             it.batches.push(batch.closed(plant));
-            it.effort_rate = (process.effort - warm_up) as f64 / it.duration();
-            if count >= FIRST_BATCHES {
+            it.effort += process.effort;
+            if it.batches.len() >= FIRST_BATCHES {
                 observe(&it);
             }
         }
         Ok(it)
+    }
+
+    fn lasting(length: f64) -> Result<Self, Refusal> {
+        let cause = "the machine’s events come too fast for any time to pass between them";
+        let it = Self { batches: Vec::with_capacity(BATCHES), length, effort: 0 };
+        (length > 0.0).then_some(it).ok_or_else(|| Refusal::new("simulation", cause))
+    }
+
+    /// Legs per unit of time.
+    pub fn effort_rate(&self) -> f64 {
+        self.effort as f64 / self.duration()
     }
 
     pub fn duration(&self) -> f64 {

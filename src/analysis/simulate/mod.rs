@@ -127,7 +127,7 @@ pub async fn simulate(
     if model.is_average() {
         it.cost_is_reliable = it.long_run_is_reliable;
     } else {
-        let plan = Budget { plant, effort_rate: batches.effort_rate }.plan(excess, pace).await?;
+        let plan = Budget { plant, effort_rate: batches.effort_rate() }.plan(excess, pace).await?;
         // Runs that are cut short lean on the long run's having settled.
         let is_founded = it.long_run_is_reliable || !plan.extrapolates;
         let enter = |it: &mut Simulation, runs: &Runs| {
