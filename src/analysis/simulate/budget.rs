@@ -59,8 +59,7 @@ impl Budget<'_> {
         }
         let for_runs = |runs: u64| {
             let allowed_bias = BIAS_SHARE * pilot.deviation() / (runs as f64).sqrt();
-            // Where nothing costs anything, the quotient is not a number.
-            let exponent = (ceiling / allowed_bias).ln().min(LONGEST).max(SHORTEST);
+            let exponent = (ceiling / allowed_bias).ln().clamp(SHORTEST, LONGEST);
             let bias_bound = ceiling * (-exponent).exp();
             Plan { runs, horizon: exponent / rate, bias_bound, extrapolates: false }
         };
