@@ -58,18 +58,18 @@ async function solveTime(page, scenario) {
 }
 
 /** Drags a slider, one move a frame, until the charts of the answer are on their canvases. @param {Page} page @param {number} least the first holding cost */
-async function sliderTime(page, least = 1) {
-  const samples = await page.evaluate(async (least) => {
+async function sliderTime(page, least = 1, moves = 101) {
+  const samples = await page.evaluate(async ([least, moves]) => {
     const { timeUntil } = /** @type {any} */ (window);
     const slider = /** @type {HTMLInputElement} */ (document.querySelector("[data-key=holding]"));
     const times = [];
-    for (let move = 0; move < 101; move++) {
+    for (let move = 0; move < moves; move++) {
       await new Promise(requestAnimationFrame);
       slider.value = String(least * (1 + move / 10));
       times.push(await timeUntil("watch frame", () => slider.dispatchEvent(new Event("input"))));
     }
     return times;
-  }, least);
+  }, [least, moves]);
   return median(samples);
 }
 
@@ -120,7 +120,7 @@ async function editTimes(page, tab, messages) {
 async function plantTimes(page, load) {
   await page.getByRole("button", { name: "Workshop" }).click();
   await page.waitForTimeout(1500);
-  const workshop = await sliderTime(page, 0.009);
+  const workshop = await sliderTime(page, 0.01, 81);
   /** @type {{ name: string, model: unknown, service_target: number }[]} */
   const cases = JSON.parse(readFileSync("tests/fixtures/plant-reference.json", "utf8"));
   const { model, service_target } = cases.filter(({ name }) => name === "bottling-line")[0];

@@ -64,7 +64,11 @@ export class OnDemand {
     const isDue = isAccepted || (this.#isQuick && this.#inView.size > 0);
     const isWaiting = request !== null && !isDue && !study.hasAnswered(request);
     study.want(isDue ? request : null);
-    this.#cards.forEach((card) => card.classList.toggle("waiting", isWaiting));
-    this.#offers.forEach((offer) => (offer.hidden = !isWaiting || this.#isQuick));
+    const isOffered = isWaiting && !this.#isQuick;
+    for (const card of this.#cards) {
+      card.classList.toggle("waiting", isWaiting);
+      card.classList.toggle("offering", isOffered);
+    }
+    this.#offers.forEach((offer) => offer.toggleAttribute("hidden", !isOffered));
   }
 }

@@ -15,6 +15,7 @@ export function giveWay(names, reason) {
     const text = panel === speaker ? reason : "";
     const [sentence] = all(":scope > .reason", panel);
     panel.classList.toggle("gives-way", reason !== "");
+    panel.classList.toggle("says-why", text !== "");
     if (reason) freshen(panel);
     if (text === (sentence?.textContent ?? "")) continue;
     sentence?.remove();
