@@ -34,8 +34,12 @@ impl Course<'_> {
 
     /// The level and node of its first stop. Stock rises one level at a time, so it gets no higher.
     pub fn stop(self) -> Option<(usize, usize)> {
-        let stop = |level| Some((level, self.policy.first_stop(level)?));
-        (self.first_start()?..=self.top()).find_map(stop)
+        self.stop_from(self.first_start()?)
+    }
+
+    /// The same for a machine that is running at `level`.
+    pub fn stop_from(self, level: usize) -> Option<(usize, usize)> {
+        (level..=self.top()).find_map(|level| Some((level, self.policy.first_stop(level)?)))
     }
 
     /// The highest level that it reaches.

@@ -122,6 +122,9 @@ fn explanation(optimum: &Optimum, goal: Goal, cost: f64) -> &'static str {
     let is_level = cost - optimum.cost <= optimum.error_bound + 1e-9 * cost.abs();
     match (course.first_start(), course.stop(), goal) {
         _ if optimum.status != Status::Converged => "Rounding hides how the rule and the optimum compare.",
+        (None, ..) if is_level => {
+            "It is cheapest never to produce. This rule only puts off its start until that no longer shows in the cost."
+        }
         _ if is_level => "No policy does better than this rule.",
         (None, _, Goal::Service(_)) => "With no service target the optimum is never to produce, so only the rule is an answer.",
         (None, ..) => "It is cheapest never to produce, and every rule produces.",

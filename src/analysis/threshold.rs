@@ -93,8 +93,10 @@ impl<'a> Judge<'a> {
         Some(Threshold { stock: model.stock_at(high), extent, blur })
     }
 
+    /// Where it stops after its first start or, if it never starts, when found running with no stock.
     pub fn stop(&mut self) -> Option<Threshold> {
-        let (Course { grid, policy }, (level, _)) = (self.course, self.course.stop()?);
+        let Course { grid, policy } = self.course;
+        let (level, _) = self.course.stop_from(self.course.first_start().unwrap_or(self.course.zero()))?;
         let stops = (level..grid.levels()).take_while(|&level| policy.first_stop(level).is_some());
         let last = stops.last()?;
         // Next to a full store, the machine may as well stay on.
