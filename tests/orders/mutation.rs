@@ -108,6 +108,22 @@ fn a_damaged_xls_causes_no_panic() {
     survive(400, |it| it.file(MILL_XLS, true));
 }
 
+/// A count of merged cells, or of a string's styles, that its record has no room for.
+#[test]
+fn an_xls_record_that_promises_too_much_causes_no_panic() {
+    let find = |bytes: &[u8]| MILL_XLS.windows(bytes.len()).position(|it| it == bytes).unwrap();
+    let (mut merged, mut styled) = (MILL_XLS.to_vec(), MILL_XLS.to_vec());
+    let default_row_height = find(b"\x25\x02\x04\x00");
+    merged[default_row_height..][..6].copy_from_slice(b"\xe5\x00\x04\x00\x09\x00");
+    assert_eq!(history(merged, "").unwrap().rows, 74);
+
+    let last_string = find(b"\x0a\x00\x00Oat flakes").max(find(b"\x09\x00\x00Cr\xeape mix"));
+    let length = usize::from(styled[last_string]);
+    styled[last_string] -= 3;
+    styled[last_string + length + 2] = 8;
+    assert!(history(styled, "").unwrap_err().cause.contains("damaged"));
+}
+
 #[test]
 fn a_damaged_ods_causes_no_panic() {
     let parts = ods(0);

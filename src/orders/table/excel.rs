@@ -5,7 +5,7 @@ use std::io::Cursor;
 use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx};
 
 use super::sheet::{CELL_EFFORT, Cell, Sheet, SheetWriter};
-use super::{damaged, locked, too_large};
+use super::{biff, damaged, too_large};
 use crate::Refusal;
 use crate::job::Pace;
 use crate::orders::MOST_BYTES;
@@ -51,16 +51,14 @@ pub async fn xlsx(bytes: &[u8], pace: &Pace) -> Result<Vec<Sheet<'static>>, Refu
 }
 
 pub async fn xls(bytes: &[u8], pace: &Pace) -> Result<Vec<Sheet<'static>>, Refusal> {
-    // An xlsx file with a password is wrapped in this older container.
-    let wrapped: Vec<u8> = "EncryptedPackage".bytes().flat_map(|letter| [letter, 0]).collect();
     let mut options = XlsOptions::default();
     options.max_cells = MOST_BYTES / size_of::<Data>();
     let mut book =
-        Xls::new_with_options(Cursor::new(bytes), options).map_err(|error| match error {
-            XlsError::CellLimitExceeded { .. } => too_large(),
-            XlsError::Password => locked(),
-            _ if bytes.windows(wrapped.len()).any(|window| window == wrapped) => locked(),
-            error => damaged(error),
+        Xls::new_with_options(Cursor::new(biff::pared(bytes)?), options).map_err(|error| {
+            match error {
+                XlsError::CellLimitExceeded { .. } => too_large(),
+                error => damaged(error),
+            }
         })?;
     let mut writer = SheetWriter::new(book.has_1904_epoch());
     for (name, hidden) in worksheets(book.sheets_metadata()) {

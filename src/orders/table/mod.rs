@@ -3,6 +3,7 @@
 //! A workbook's sheets are written out as separated text, so that one reader serves every format.
 
 mod archive;
+mod biff;
 mod decode;
 mod excel;
 mod ods;
