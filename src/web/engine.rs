@@ -30,6 +30,7 @@ enum Kind {
     Solve,
     Csv,
     Race,
+    Path,
     Simulate,
     LongRun,
     Rule,
@@ -146,7 +147,9 @@ async fn serve(
         Kind::Solve => studies::solve(&context).await,
         Kind::Csv => studies::csv(&context, request.table.unwrap_or(CsvTable::Values)).await,
         Kind::Race => studies::race(&context).await,
-        Kind::Simulate => simulate::simulate(&context).await,
+        Kind::Path | Kind::Simulate => {
+            simulate::simulate(&context, matches!(request.kind, Kind::Simulate)).await
+        }
         Kind::LongRun => long_run::long_run(&context).await,
         Kind::Rule => rule::rule(&context).await,
         Kind::Vary => vary::vary(&context).await,

@@ -35,8 +35,8 @@ fn estimates(simulation: &Simulation, is_partial: bool) -> Estimates<'_> {
     }
 }
 
-/// Sends `path` first, and then `result` as the estimates grow.
-pub async fn simulate(context: &Context<'_>) -> Result<(), Refusal> {
+/// Sends `path` first, and then, if they are wanted, `result` as the estimates grow.
+pub async fn simulate(context: &Context<'_>, wants_estimates: bool) -> Result<(), Refusal> {
     let Context { scenario, memory, outbox, pace, .. } = context;
     let (model, optimum) = (&scenario.model, memory.optimum(scenario, pace).await?);
     let plant = Plant::new(model, &optimum, None, &scenario.simulation);
@@ -44,6 +44,9 @@ pub async fn simulate(context: &Context<'_>) -> Result<(), Refusal> {
         let [legs] = sample_paths([&plant], pace).await?;
         let (map, track) = plot::path_map(model, &optimum, &legs);
         outbox.send("path", &Path { figures: [plot::path_figure(model, &legs), map], track });
+    }
+    if !wants_estimates {
+        return Ok(());
     }
     let observe = |so_far: &Simulation| {
         if outbox.is_due() {

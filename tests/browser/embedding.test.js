@@ -131,6 +131,14 @@ pageTest("a host can load and solve, is refused by name, and alone is heard", as
   await page.waitForFunction(() =>
     window.heard.some((data) => data.type === "stockswitch:result" && data.result.cost < 42),
   );
+  const { result } = await page.evaluate(() =>
+    window.heard.findLast((data) => data.type === "stockswitch:result"),
+  );
+  assert.deepEqual(
+    [result.criterion, result.chosen.cells, result.long_run.served_from_stock],
+    ["discounted", 200, 0],
+  );
+  assert.ok(Math.abs(result.cost - 41.5135) < result.cost_error + 5e-5);
   const refused = await ask(page, {
     type: "stockswitch:load",
     id: 5,

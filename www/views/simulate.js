@@ -153,7 +153,7 @@ export function startSimulate() {
   subscribe(() =>
     study.want(
       isShown("path", "path-map", "simulation")
-        ? { kind: "simulate", entries: state.entries }
+        ? { kind: isShown("simulation") ? "simulate" : "path", entries: state.entries }
         : null,
     ),
   );
