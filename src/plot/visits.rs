@@ -36,7 +36,11 @@ pub fn path_map(model: &Model, optimum: &Optimum, legs: &[Leg]) -> (Figure, Trac
         figure.panels[0].layers.push(trace(legs));
         ("The same run on the policy map", "Work moves the state up, and orders move it left")
     } else {
-        figure.panels[0].weight = if grid.cells > 0 { 1.0 } else { 0.3 };
+        match grid.cells {
+            0 => figure.panels[0].weight = 0.3,
+            // Half the height has no room for the full name.
+            _ => figure.panels[0].y.name = "Progress".to_owned(),
+        }
         let (panel, rows) = time_spent(legs, window);
         figure.panels.push(panel);
         (figure.rows, figure.most_height) = (rows, None);
