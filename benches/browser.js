@@ -59,17 +59,20 @@ async function solveTime(page, scenario) {
 
 /** Drags a slider, one move a frame, until the charts of the answer are on their canvases. @param {Page} page @param {number} least the first holding cost */
 async function sliderTime(page, least = 1, moves = 101) {
-  const samples = await page.evaluate(async ([least, moves]) => {
-    const { timeUntil } = /** @type {any} */ (window);
-    const slider = /** @type {HTMLInputElement} */ (document.querySelector("[data-key=holding]"));
-    const times = [];
-    for (let move = 0; move < moves; move++) {
-      await new Promise(requestAnimationFrame);
-      slider.value = String(least * (1 + move / 10));
-      times.push(await timeUntil("watch frame", () => slider.dispatchEvent(new Event("input"))));
-    }
-    return times;
-  }, [least, moves]);
+  const samples = await page.evaluate(
+    async ([least, moves]) => {
+      const { timeUntil } = /** @type {any} */ (window);
+      const slider = /** @type {HTMLInputElement} */ (document.querySelector("[data-key=holding]"));
+      const times = [];
+      for (let move = 0; move < moves; move++) {
+        await new Promise(requestAnimationFrame);
+        slider.value = String(least * (1 + move / 10));
+        times.push(await timeUntil("watch frame", () => slider.dispatchEvent(new Event("input"))));
+      }
+      return times;
+    },
+    [least, moves],
+  );
   return median(samples);
 }
 
@@ -99,6 +102,7 @@ async function viewTime(page, tab, message) {
  */
 async function editTimes(page, tab, messages) {
   await page.click(`#tab-${tab}`);
+  /** @type {number[][]} */
   const samples = [];
   for (let turn = 0; turn < 5; turn++) {
     await page.waitForSelector(".job.running", { state: "hidden" });

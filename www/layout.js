@@ -20,7 +20,10 @@ function arrange() {
   root.dataset.mode = door ?? (embed ? "embed" : chosen ? "lesson" : "page");
   root.dataset.theme = theme ?? "";
   root.classList.toggle("no-own-rule", !state.entries.start_at);
-  root.classList.toggle("has-rule-controls", embed && Boolean(state.view.controls?.includes("start_at")));
+  root.classList.toggle(
+    "has-rule-controls",
+    embed && Boolean(state.view.controls?.includes("start_at")),
+  );
   byId("theme").ariaPressed = String(isDark());
 
   shown.clear();

@@ -15,8 +15,9 @@ pub fn sweep_allowance(grid: &Grid) -> u64 {
 /// About the effort of running both sweep methods to the tolerance, or to their allowance.
 pub fn race_effort(grid: &Grid, tolerance: f64) -> f64 {
     let (moduli, (least, greatest)) = (Moduli::new(grid), grid.value_range());
-    let sweeps = [moduli.method_1_gap, moduli.method_2_gap]
-        .map(|gap| sweeps_to_shrink((greatest - least) / tolerance, gap).min(sweep_allowance(grid)));
+    let sweeps = [moduli.method_1_gap, moduli.method_2_gap].map(|gap| {
+        sweeps_to_shrink((greatest - least) / tolerance, gap).min(sweep_allowance(grid))
+    });
     (sweeps[0] + sweeps[1]) as f64 * grid.level_effort() as f64 * grid.levels() as f64
 }
 

@@ -142,7 +142,8 @@ impl Axis {
                     _ => &[1.0],
                 };
                 let decades = (0..=MOST_NINES as u32).step_by(rough.ceil().max(1.0) as usize);
-                let ticks = decades.flat_map(|k| shortfalls.iter().map(move |it| f64::from(k) - it.log10()));
+                let ticks = decades
+                    .flat_map(|k| shortfalls.iter().map(move |it| f64::from(k) - it.log10()));
                 let label = |tick| if tick < MOST_NINES { self.value_at(tick) } else { 1.0 };
                 let label = |tick| (tick, format!("{}%", rounded(100.0 * label(tick), 9)));
                 ticks.filter(inside).map(label).collect()

@@ -11,7 +11,8 @@ pub fn simplified(points: &[Point]) -> Vec<Point> {
     let mut kept: Vec<Point> = points.first().copied().into_iter().collect();
     let (mut from, mut ends) = (0, Vec::from_iter((1..points.len()).last()));
     while let Some(&to) = ends.last() {
-        let strays = (from + 1..to).map(|index| (distance(points[index], points[from], points[to]), index));
+        let strays =
+            (from + 1..to).map(|index| (distance(points[index], points[from], points[to]), index));
         match strays.max_by(|a, b| a.0.total_cmp(&b.0)) {
             Some((stray, index)) if stray > UNSEEN => ends.push(index),
             _ => {

@@ -72,7 +72,9 @@ impl<B: DrawingBackend> Pen<B> {
         for (layer, &(x, y)) in figure.labelled_layers().zip(&layout.legend) {
             let swatch = match layer.mark {
                 Mark::Blocks => vec![(x + 4.0, y - 6.0), (x + SWATCH_WIDTH, y + 6.0)],
-                Mark::Dots | Mark::Ring | Mark::Up | Mark::Down => vec![(x + SWATCH_WIDTH - 5.0, y)],
+                Mark::Dots | Mark::Ring | Mark::Up | Mark::Down => {
+                    vec![(x + SWATCH_WIDTH - 5.0, y)]
+                }
                 _ => vec![(x, y), (x + SWATCH_WIDTH, y)],
             };
             self.marks(layer.ink, layer.mark, &swatch)?;

@@ -55,7 +55,13 @@ pub fn frontier_figure(
     Figure {
         rows: [heading].into_iter().chain(rules.iter().map(row)).collect(),
         row_points: rules.iter().map(|rule| place(rule)).collect(),
-        ..Figure::new("rule-service", "What service costs".to_owned(), summary(curve), x, vec![panel])
+        ..Figure::new(
+            "rule-service",
+            "What service costs".to_owned(),
+            summary(curve),
+            x,
+            vec![panel],
+        )
     }
 }
 

@@ -36,7 +36,8 @@ impl Figure {
                 lines.push((panel.y.name.clone(), mode.unwrap_or("idle").to_lowercase()));
             } else {
                 for bars in panel.layers.iter().filter(|layer| layer.mark == Mark::Blocks) {
-                    let bar = bars.points.chunks_exact(2).find(|it| (it[0].0..=it[1].0).contains(&x));
+                    let bar =
+                        bars.points.chunks_exact(2).find(|it| (it[0].0..=it[1].0).contains(&x));
                     lines.extend(bar.map(|bar| (bars.label.clone(), panel.y.read(bar[1].1))));
                 }
                 for layer in panel.layers.iter().filter(|layer| layer.mark.is_curve()) {
@@ -57,9 +58,11 @@ impl Figure {
     }
 
     fn nearest_row(&self, layout: &Layout, pixel: Point) -> Option<Readout> {
-        let pixels: Vec<Point> = self.row_points.iter().map(|&at| layout.locate(self, 0, at)).collect();
+        let pixels: Vec<Point> =
+            self.row_points.iter().map(|&at| layout.locate(self, 0, at)).collect();
         let away = |index: usize, x: f64| pixels.get(index).map_or(0.0, |at| (at.0 - x).abs());
-        let nearest = (0..pixels.len()).min_by(|&a, &b| away(a, pixel.0).total_cmp(&away(b, pixel.0)))?;
+        let nearest =
+            (0..pixels.len()).min_by(|&a, &b| away(a, pixel.0).total_cmp(&away(b, pixel.0)))?;
         let gap = |index| away(index, pixels[nearest].0);
         let cells = self.rows[nearest + 1].iter().map(|cell| match cell.strip_prefix('-') {
             Some(size) => format!("−{size}"),

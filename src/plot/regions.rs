@@ -78,9 +78,8 @@ impl Regions {
     /// Every border is at its very level, unless there are more than a screen can tell apart.
     pub fn new(grid: &Grid, policy: &Policy, window: Window, shape: Shape) -> Self {
         let (model, levels) = (&grid.model, window.levels(grid));
-        let is_new = |&level: &usize| {
-            level == levels.start || policy.runs(level) != policy.runs(level - 1)
-        };
+        let is_new =
+            |&level: &usize| level == levels.start || policy.runs(level) != policy.runs(level - 1);
         let changes: Vec<usize> = levels.clone().filter(is_new).collect();
         let mut columns: Vec<Column> = Vec::new();
         for level in sample(changes.len()).map(|index| changes[index]) {

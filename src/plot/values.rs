@@ -70,7 +70,11 @@ pub fn against_stock(
         let cost = |level| surface.values.at(mode, level, share);
         let levels = window.levels(surface.grid);
         let level = levels.min_by(|&a, &b| cost(a).total_cmp(&cost(b))).unwrap_or(0);
-        format!("{} at stock {}", rounded(cost(level), 5), signed(surface.grid.model.stock_at(level)))
+        format!(
+            "{} at stock {}",
+            rounded(cost(level), 5),
+            signed(surface.grid.model.stock_at(level))
+        )
     });
     let title = match share {
         _ if surface.grid.cells == 0 => "Cost by stock".to_owned(),

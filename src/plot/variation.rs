@@ -70,7 +70,12 @@ impl Range<'_> {
         let layers_of = |variation: &Variation, suffix: &str, mark| -> Vec<Layer> {
             let layer = |&(label, ink, read): &Curve| {
                 let point = |point: &VariationPoint| (point.value, read(point).unwrap_or(f64::NAN));
-                Layer::new(&format!("{label}{suffix}"), ink, mark, variation.points.iter().map(point))
+                Layer::new(
+                    &format!("{label}{suffix}"),
+                    ink,
+                    mark,
+                    variation.points.iter().map(point),
+                )
             };
             curves.iter().map(layer).collect()
         };
@@ -79,7 +84,8 @@ impl Range<'_> {
         if layers.iter().flat_map(|layer| &layer.points).any(|point| point.1.is_nan()) {
             summary += gaps;
         }
-        layers.extend(self.pinned.into_iter().flat_map(|it| layers_of(it, ", pinned", Mark::Dashed)));
+        layers
+            .extend(self.pinned.into_iter().flat_map(|it| layers_of(it, ", pinned", Mark::Dashed)));
         Figure::new(id, title.to_owned(), summary, self.axis(), vec![Panel::fitted(y, layers)])
     }
 

@@ -75,7 +75,8 @@ pub async fn long_run(context: &Context<'_>) -> Result<(), Refusal> {
     }
     let mut table = Table::new(&optimum.grid.model, &columns, 1);
     if optimum.status != Status::Converged {
-        table.note += " The solve lost precision, so the policy that they describe may not be the best.";
+        table.note +=
+            " The solve lost precision, so the policy that they describe may not be the best.";
     }
     outbox.send("result", &Report { table, long_run });
     Ok(())

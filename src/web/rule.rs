@@ -8,8 +8,8 @@ use super::context::Context;
 use super::long_run::Table;
 use crate::Refusal;
 use crate::analysis::{
-    Comparison, ExactLongRun, FrontierPoint, Goal, Rule, RuleChoice, RulePrice, Warning,
-    choose_rule, interesting_stocks, sample_paths, why_none_is_served, Plant,
+    Comparison, ExactLongRun, FrontierPoint, Goal, Plant, Rule, RuleChoice, RulePrice, Warning,
+    choose_rule, interesting_stocks, sample_paths, why_none_is_served,
 };
 use crate::plot::{self, Figure, Window};
 use crate::solver::Optimum;
@@ -50,9 +50,8 @@ pub async fn rule(context: &Context<'_>) -> Result<(), Refusal> {
     let Context { scenario, memory, outbox, pace, .. } = context;
     let (goal, own_goal) = (scenario.best_goal(), scenario.rule.map(Goal::Given));
     let choose = async |goal| Box::pin(choose_rule(&scenario.model, goal, pace)).await;
-    let compare = async |choice, goal| {
-        Box::pin(Comparison::new(choice, goal, scenario.settings, pace)).await
-    };
+    let compare =
+        async |choice, goal| Box::pin(Comparison::new(choice, goal, scenario.settings, pace)).await;
 
     context.is_urgent.set(true);
     let mut own_choice = None;

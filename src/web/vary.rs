@@ -25,9 +25,8 @@ pub async fn vary(context: &Context<'_>) -> Result<(), Refusal> {
     }
     let Context { scenario, memory, outbox, pace, .. } = context;
     let (cases, behind) = (&scenario.cases()?, pinned_range(context));
-    let figures = |own: &Variation, pinned: Option<&Variation>| {
-        Range { cases, own, pinned }.answer_figures()
-    };
+    let figures =
+        |own: &Variation, pinned: Option<&Variation>| Range { cases, own, pinned }.answer_figures();
     let mut pinned = behind.as_ref().and_then(|(pinned, _)| memory.known_variation(pinned));
     let mut observe = |own: &Variation| outbox.send_if_due(|| figures(own, pinned.as_ref()));
     let own = memory.variation(scenario, cases, pace, &mut observe).await?;

@@ -6,7 +6,10 @@ use serde::Serialize;
 
 use super::context::Context;
 use super::memory::{Memory, Session};
-use crate::analysis::{Advice, Chosen, Diagnostics, Replay, Sized, Until, Warning, first_extent, interesting_stocks, race_is_quick, sweep_allowance};
+use crate::analysis::{
+    Advice, Chosen, Diagnostics, Replay, Sized, Until, Warning, first_extent, interesting_stocks,
+    race_is_quick, sweep_allowance,
+};
 use crate::plot::{self, Figure, Surface, Window};
 use crate::solver::{Method, Optimum, Solver, Status};
 use crate::{Iteration, Refusal};
@@ -53,9 +56,10 @@ struct Iterations {
 /// Goes to the view's iteration or to the end; or, to pause, stays wherever the solver is.
 pub async fn watch(context: &Context<'_>, pause: bool) -> Result<(), Refusal> {
     let Context { scenario, memory, outbox, pace, .. } = context;
-    let kept = memory.session.take().filter(|session| {
-        session.settings == scenario.settings && session.model == scenario.model
-    });
+    let kept = memory
+        .session
+        .take()
+        .filter(|session| session.settings == scenario.settings && session.model == scenario.model);
     if kept.is_none() {
         offer_packs(context);
     }
@@ -167,7 +171,8 @@ impl Session {
             latest: solver.latest,
             criterion: grid.model.criterion(),
             chosen: Chosen::of(grid),
-            race_is_quick: grid.model.beyond_the_paper().is_none() && race_is_quick(grid, self.settings.tolerance),
+            race_is_quick: grid.model.beyond_the_paper().is_none()
+                && race_is_quick(grid, self.settings.tolerance),
             cost: solver.cost(),
             pinned_cost: pinned.map(|pinned| (pinned.cost, pinned.grid.model.criterion())),
             load: grid.model.load(),

@@ -41,7 +41,9 @@ function prepare() {
   byId("title").after(parameterList());
   for (const { chart, element, height } of Object.values(charts)) {
     if (!chart || !element.offsetParent) continue;
-    const isWide = element.matches(".wide:not(.half-on-paper)") || document.documentElement.dataset.mode !== "page";
+    const isWide =
+      element.matches(".wide:not(.half-on-paper)") ||
+      document.documentElement.dataset.mode !== "page";
     const drawing = make("div", { class: "on-paper" });
     drawing.innerHTML = chart.onPaper(PAPER_WIDTH / (isWide ? 1 : 2), PAPER_HEIGHT_SHARE * height);
     all(".stage", element)[0].before(drawing);

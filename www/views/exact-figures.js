@@ -18,11 +18,13 @@ export function showExactFigures(card, { columns, rows, note }) {
     ...rows.map(([name, values]) => [name, ...values.map((value) => String(value[part]))]),
   ];
   const save = button("Save CSV", () => saveTable("exact-long-run", cells(0)));
-  card.querySelector(".figures-table")?.replaceChildren(
-    make("div", { class: "chart-head" }, make("h2", {}, "In the long run, exactly"), save),
-    make("p", { class: "help result" }, note),
-    table("Exact long-run figures", cells(1)),
-  );
+  card
+    .querySelector(".figures-table")
+    ?.replaceChildren(
+      make("div", { class: "chart-head" }, make("h2", {}, "In the long run, exactly"), save),
+      make("p", { class: "help result" }, note),
+      table("Exact long-run figures", cells(1)),
+    );
   freshen(card);
 }
 

@@ -46,7 +46,12 @@ export function startVary() {
   let drawn = { range: "", isQuick: false };
   const presentRange = () => JSON.stringify([state.entries, state.pinned]);
 
-  const counting = new Study("sweeps-progress", cardsOf("vary-sweeps"), { result: showFigures }, 30);
+  const counting = new Study(
+    "sweeps-progress",
+    cardsOf("vary-sweeps"),
+    { result: showFigures },
+    30,
+  );
   const sweeps = new OnDemand(counting, "Count the sweeps");
   const askSweeps = () => {
     const { entries, pinned } = state;
