@@ -53,7 +53,8 @@ export async function measurePlan(folder = "dist") {
       max: 4000,
     };
     const hash = Object.entries(answers).map(([key, text]) => `plan.${key}=${text}`);
-    const [text, samples] = [orders(items), []];
+    const text = orders(items);
+    const samples = [];
     while (samples.length < SAMPLES) {
       const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
       await page.goto(`${site.url}#door=plan&${hash.join("&")}`);

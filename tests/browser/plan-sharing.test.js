@@ -180,7 +180,7 @@ pageTest("neither door's first load passes 400 KB, or fetches the reader", async
     tab.on("response", (response) => responses.push(response));
     await tab.goto(site.url + hash);
     await tab.waitForSelector(lastToCome);
-    const names = responses.map((response) => response.url().split(/[#]/)[0]).join();
+    const names = responses.map((response) => response.url()).join();
     assert.equal(/planner-\w+\.js/.test(names), fetchesPlanner);
     assert.doesNotMatch(names, /planner-\w+\.wasm/);
     const bodies = await Promise.all(responses.map((response) => response.body()));
@@ -188,3 +188,24 @@ pageTest("neither door's first load passes 400 KB, or fetches the reader", async
     assert.ok(bytes <= 400_000, `${hash}: ${bytes} bytes`);
   }
 });
+
+pageTest(
+  "a module that does not arrive packed comes plain, or is asked for again",
+  async (page) => {
+    page.context().removeAllListeners("console");
+    await page.route("**/*.lzma", (route) => route.fulfill({ status: 403 }));
+    await steps.enter(page);
+    await page.route("**/planner-*.lzma", (route) => route.abort(), { times: 1 });
+    await page.click("[data-source=example]");
+    await shows(page, "#plan-complaint", "the network is down");
+    await page.click("[data-source=example]");
+    await planned(page);
+
+    await page.route("**/core-*.lzma", async (route) => {
+      const whole = await (await route.fetch()).body();
+      await route.fulfill({ body: whole.subarray(0, whole.length >> 1) });
+    });
+    await page.reload();
+    await shows(page, "#notices", "file is damaged");
+  },
+);

@@ -53,9 +53,9 @@ pageTest("says how the file was read, and plans as the library does", async (pag
   await planFile(page, rows, { min: "10", max: "80" });
   assert.match(
     await page.textContent("#plan-facts"),
-    /“Quantity”.*6 January 2025 to 23 May 2025.*100, Monday to Friday.*321 rows: 1 return/,
+    /“Quantity”.*6 January 2025 to 23 May 2025.*100, Monday to Friday.*381 rows: 1 return/,
   );
-  await shows(page, "#plan-summary", /220 orders in 100 working days.* 18 items a day/);
+  await shows(page, "#plan-summary", /280 orders in 100 working days.* 21.6 items a day/);
 
   const { recommended, fitted, holdout } = await page.evaluate(
     ([plant, file]) => window.stockswitch.plan(plant, file, "Hinge"),
@@ -202,7 +202,7 @@ pageTest("all items sort and save, and their names stay text", async (page) => {
   await page.locator("#plan-items").getByRole("button", { name: "Items ordered" }).click();
   assert.deepEqual(await names(), ["=1+1", MARKUP]);
   const file = await steps.downloaded(page, () => page.click("#plan-save-items"));
-  assert.match(file, /^\ufeffitem,start_at,stop_at.*\r\n"""><img.*\r\n'=1\+1,/);
+  assert.match(file, /^\ufeffitem,start_at,stop_at.*\r\n"""><img.*\r\n"'=1\+1",/);
 
   const svg = String(await saved(page, "[data-chart=plan-stock]", "SVG"));
   assert.ok(svg.includes("&lt;img") && !svg.includes("<img") && svg.includes("Changeover"));

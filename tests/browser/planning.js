@@ -18,7 +18,7 @@ export const PLANT = {
 
 /**
  * Twenty weeks of working days from 6 January 2025, as rows. The first item has two orders a day,
- * of 4 and 8, and from `busyFrom` on a third, of 30. The second has one a day, of 5. One row is a return.
+ * of 4 and 8, and from `busyFrom` on four more, of 12. The second has one a day, of 5. One row is a return.
  */
 export function history([first, second] = ["Hinge", "Bracket"], busyFrom = 100) {
   const rows = [["Order", "Date", "Item", "Quantity"]];
@@ -26,7 +26,7 @@ export function history([first, second] = ["Hinge", "Bracket"], busyFrom = 100) 
     const date = new Date(Date.UTC(2025, 0, 6 + day + 2 * Math.floor(day / 5)));
     const add = (item, size) =>
       rows.push([7000 + rows.length, date.toISOString().slice(0, 10), item, size]);
-    for (const size of day < busyFrom ? [4, 8] : [4, 8, 30]) add(first, size);
+    for (const size of day < busyFrom ? [4, 8] : [4, 8, 12, 12, 12, 12]) add(first, size);
     add(second, 5);
     if (day === 3) add(second, -5);
   }

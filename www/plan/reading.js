@@ -44,9 +44,9 @@ export function showQuestion(question) {
 
 /** @param {Reading} reading */
 function showCorrections({ layout, history }) {
-  const { columns, candidates, sheets } = layout;
+  const { columns, candidates, sheets, ...settings } = layout;
   /** @type {Record<string, string | null | undefined>} */
-  const found = { ...layout, from: history?.first, to: history?.last, ...prefixed(columns) };
+  const found = { ...settings, from: history?.first, to: history?.last, ...prefixed(columns) };
   for (const control of controls()) {
     const name = control.dataset.read ?? "";
     if (control instanceof HTMLSelectElement) {
