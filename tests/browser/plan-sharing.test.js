@@ -45,8 +45,9 @@ pageTest(
     assert.equal(await ruleOf(other), rule);
 
     await other.goto(link.slice(0, link.indexOf("plan.sizes") + 16));
-    await shows(other, "#notices", "incomplete");
-    await shows(other, "#plan-complaint", "cut short");
+    await shows(other, "#notices", /incomplete.*may not be the plan/);
+    await other.goto(link.replace(/(plan.sizes=[^,]+)[^&]+/, "$1"));
+    await shows(other, "#plan-complaint", "damaged or cut short");
     assert.ok(await other.locator("#plan-rule").isHidden());
   },
   { permissions: ["clipboard-read", "clipboard-write"] },

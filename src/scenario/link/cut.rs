@@ -29,6 +29,9 @@ pub fn trim_if_cut(pieces: &mut Vec<Piece>) -> Option<Refusal> {
     let is_view =
         |piece: &Piece| piece.text.is_some() && View::default().set(&piece.key, "") != Ok(false);
     let lost = match pieces.iter().any(is_view) {
+        true if pieces.iter().any(|piece| piece.key == "door") => {
+            "this may not be the plan that was shared: some of its answers may be missing"
+        }
         true => "the scenario is whole, but the view may not be the one that was shared",
         false => "this may not be the scenario that was shared: what is missing is from case A",
     };
