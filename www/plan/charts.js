@@ -15,7 +15,12 @@ const PANEL_HEIGHT = 130;
 /** @type {Record<string, ChartCard>} */
 export const cards = {};
 
-export const subjectInWords = () => [orders.item, sourceInWords()].filter(Boolean).join(" · ");
+/** What was planned. It names the unit, if the levels are not in the file's own. */
+export function subjectInWords() {
+  const { item, options } = orders;
+  const unit = options.unit && `one item is ${options.unit} in the file’s quantities`;
+  return [item, sourceInWords(), unit].filter(Boolean).join(" · ");
+}
 
 /** Shows each of these charts that has a figure, and hides the rest. @param {string[]} ids @param {Figure[]} figures */
 export function showCharts(ids, figures) {
