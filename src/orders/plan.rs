@@ -12,6 +12,8 @@ use crate::{Job, Refusal, Scenario};
 /// The least that the last third must hold for a holdout. The first two need twice the orders.
 const HOLDOUT_ORDERS: usize = 10;
 const HOLDOUT_DAYS: usize = 5;
+/// A load of exactly 1 can round to just under it.
+const FULL_LOAD: f64 = 1.0 - 1e-12;
 
 /// Finds the rules for an item on a plant, and tries them on the item's orders.
 pub fn plan<'a>(plant: &'a Plant, fit: &'a Fit) -> Job<'a, Plan> {
@@ -45,7 +47,7 @@ async fn rules(scenario: Scenario, fit: Option<&Fit>, pace: &Pace) -> Result<Pla
     let mut plan = Plan {
         fit: fit.cloned(),
         load,
-        cannot_keep_up: (load >= 1.0).then(|| shortfall(model)),
+        cannot_keep_up: (load >= FULL_LOAD).then(|| shortfall(model)),
         service_target: scenario.service_target,
         fitted: None,
         recommended: None,
@@ -57,7 +59,7 @@ async fn rules(scenario: Scenario, fit: Option<&Fit>, pace: &Pace) -> Result<Pla
     };
     plan.warnings.extend(plan.cannot_keep_up.map(verdict::cannot_keep_up));
     let best = match best_rule(&scenario, pace).await {
-        Err(_) if load >= 1.0 => return Ok(plan),
+        Err(_) if load >= FULL_LOAD => return Ok(plan),
         best => best?,
     };
     let point = |point: &crate::analysis::FrontierPoint| CurvePoint {
@@ -106,7 +108,7 @@ async fn best_rule(scenario: &Scenario, pace: &Pace) -> Result<RuleChoice, Refus
     // Customers who all wait would wait ever longer, and no rule serves more than can be made.
     let is_hopeless =
         model.auto_limits.lower || scenario.service_target >= Some(1.0 / model.load());
-    if model.load() >= 1.0 && is_hopeless {
+    if model.load() >= FULL_LOAD && is_hopeless {
         return Err(Refusal::new("model.production_rate", "the machine cannot keep up with them"));
     }
     let costs = &model.stock_cost;

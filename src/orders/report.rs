@@ -128,7 +128,11 @@ impl Plan {
                     it.first
                 )
             }
-            None if self.fit.is_some() => "The history is too short for a holdout.\n".to_owned(),
+            None if self.fit.is_some()
+                && self.warnings.iter().all(|it| it.code != "no-holdout") =>
+            {
+                "The history is too short for a holdout.\n".to_owned()
+            }
             None => String::new(),
         };
         table(&rows) + &note

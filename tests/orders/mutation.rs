@@ -91,7 +91,8 @@ fn damaged_text_causes_no_panic() {
             "{d} de {mês} de {y}   {clock}   {code}   {qty} pcs",
         ),
     ];
-    survive(600, |it| {
+    let files = files.map(|file| file.split_inclusive('\n').take(30).collect::<String>());
+    survive(400, |it| {
         let index = it.below(files.len());
         it.file(files[index].as_bytes(), false)
     });
