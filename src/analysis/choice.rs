@@ -63,12 +63,26 @@ pub struct FrontierPoint {
 pub struct RuleChoice {
     pub rule: Rule,
     pub cost: f64,
-    pub long_run: ExactLongRun,
     /// By rising service. Empty for a given rule.
     pub frontier: Vec<FrontierPoint>,
     pub warnings: Vec<Warning>,
     /// With no cells, and with the limits that were chosen.
     pub grid: Rc<Grid>,
+}
+
+impl RuleChoice {
+    pub async fn long_run(&self, pace: &Pace) -> ExactLongRun {
+        Box::pin(ExactLongRun::of(&self.grid, &self.rule.policy(&self.grid), pace)).await
+    }
+
+    /// Its place on the chart of cost against service, which takes one figure of the long run.
+    #[cfg(target_arch = "wasm32")]
+    pub async fn point(&self, pace: &Pace) -> FrontierPoint {
+        let (meter, policy) = (Meter::new(&self.grid, pace).await, self.rule.policy(&self.grid));
+        let served = Box::pin(meter.average(Measure::Served, &policy, pace)).await;
+        let Rule { start_at, stop_at } = self.rule;
+        FrontierPoint { start_at, stop_at, cost: self.cost, served_from_stock: served.clamp(0.0, 1.0) }
+    }
 }
 
 /// A search's end: a rule and the frontier, or the nearest that any rule comes to the target.
@@ -99,7 +113,7 @@ pub async fn choose_within(model: Model, goal: Goal, pace: &Pace) -> Result<Rule
         };
         Ok(Trial { found, policy: rule.policy(&grid), grid, cost })
     };
-    let (Trial { found, grid, policy, cost }, is_settled) = widen(model, 1, pace, attempt).await?;
+    let (Trial { found, grid, cost, .. }, is_settled) = widen(model, 1, pace, attempt).await?;
     let (rule, frontier) = found.map_err(|nearest| out_of_reach(&grid.model, goal, nearest))?;
     let mut warnings = Warning::of_model(&grid.model);
     if !is_settled {
@@ -107,8 +121,7 @@ pub async fn choose_within(model: Model, goal: Goal, pace: &Pace) -> Result<Rule
                        orders cost nothing. Give that cost, a service target, or a real limit.";
         warnings.push(Warning::new("no-far-limit", message));
     }
-    let long_run = Box::pin(ExactLongRun::of(&grid, &policy, pace)).await;
-    Ok(RuleChoice { rule, cost, long_run, frontier, warnings, grid })
+    Ok(RuleChoice { rule, cost, frontier, warnings, grid })
 }
 
 /// Prices on `grid`, with service from `whole`, the same model with no cells. Also gives the cost.

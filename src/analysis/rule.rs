@@ -81,15 +81,13 @@ impl Comparison {
             choice = RuleChoice { warnings, ..Box::pin(choose_within(model, goal, pace)).await? };
         }
         // Priced with the optimum's cells, the rule shares their error, which then cancels in the gap.
-        let (mut rule, mut cost, mut long_run) = (choice.rule, choice.cost, choice.long_run);
+        let (mut rule, mut cost) = (choice.rule, choice.cost);
         if optimum.grid.cells > 0
             && let (Ok((found, _)), price) = Box::pin(search(&optimum.grid, &choice.grid, goal, false, pace)).await
         {
-            if found != rule {
-                long_run = Box::pin(ExactLongRun::of(&choice.grid, &found.policy(&choice.grid), pace)).await;
-            }
             (rule, cost) = (found, price);
         }
+        let long_run = Box::pin(ExactLongRun::of(&choice.grid, &rule.policy(&choice.grid), pace)).await;
         let price = RulePrice {
             start_at: rule.start_at,
             stop_at: rule.stop_at,

@@ -83,7 +83,7 @@ async fn rules(scenario: Scenario, fit: Option<&Fit>, pace: &Pace) -> Result<Pla
         Ok::<_, Refusal>(PlannedRule {
             start_at: rule.start_at,
             stop_at: rule.stop_at,
-            model: promised(choice),
+            model: promised(choice, pace).await,
             backtest,
         })
     };
@@ -139,8 +139,8 @@ fn shortfall(model: &Model) -> CannotKeepUp {
     }
 }
 
-pub fn promised(choice: &RuleChoice) -> Figures {
-    let exact = &choice.long_run;
+pub async fn promised(choice: &RuleChoice, pace: &Pace) -> Figures {
+    let exact = choice.long_run(pace).await;
     let figures = Figures {
         holding_cost: exact.holding_cost,
         shortage_cost: exact.backorder_cost,

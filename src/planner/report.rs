@@ -83,7 +83,8 @@ impl Report {
         let saved = saved.and_then(|(start, stop)| with_rule(&plan.scenario, start, stop).ok());
         let is_tested = demand.fit().is_some() || saved.is_some();
         if let Some(Scenario { model, rule: Some(rule), .. }) = saved {
-            let model = orders::promised(&choose_rule(&model, Goal::Given(rule), pace).await?);
+            let choice = choose_rule(&model, Goal::Given(rule), pace).await?;
+            let model = orders::promised(&choice, pace).await;
             plan.recommended = Some(PlannedRule {
                 start_at: rule.start_at,
                 stop_at: rule.stop_at,

@@ -105,11 +105,16 @@ impl Evaluator {
         };
         let mut uses = [(Mode::Idle, false), (Mode::Producing, false), (Mode::Idle, true)]
             .map(|(mode, switches)| anywhere(mode, switches));
-        let mut future = Passage::NONE;
+        let restarts = |level| policy.runs(level).iter().any(|run| run.action == Action::Restart);
+        let (mut restarts, mut future) = (Lookahead(0, restarts), Passage::NONE);
 
         for level in 0..levels {
             let (equation, runs) = (equations.level(level), policy.runs(level));
-            let unread = uses.each_mut().map(|it| it.distance(level, levels));
+            let mut unread = uses.each_mut().map(|it| it.distance(level, levels));
+            // An idle row is read only by a wait a little higher up, or as the origin.
+            let to_origin = origin.and_then(|origin| origin.checked_sub(level)).unwrap_or(usize::MAX);
+            let to_idle = unread[0].saturating_sub(2 * dynamics.orders.span() - 1).min(to_origin);
+            unread[2] = unread[2].max(to_idle.min(restarts.distance(level, levels)));
             self.backward_pass(&equation, runs, unread, span, fade);
             if level <= 1 || level + 1 == levels {
                 self.find_undisturbed(&equation);
@@ -123,7 +128,7 @@ impl Evaluator {
             self.climbs.push(climb);
             let slot = 4 * (level % span) * nodes;
             self.store_producing(slot, unstopped, climb, fade);
-            if unread[0] < 2 * dynamics.orders.span() || origin == Some(level) {
+            if to_idle == 0 {
                 self.store_idle(slot, &equation, runs, climb, fade);
             }
             match origin {
@@ -170,7 +175,7 @@ impl Evaluator {
             if !starts {
                 waits.sum(&equation.wait, &idle, &mut self.wait, range.clone());
                 equation.add_parked(&mut self.wait, range.clone());
-            } else if let Some(setup) = &equation.setup {
+            } else if let (Some(setup), 0) = (&equation.setup, unread[2]) {
                 setups.sum(&setup.term, &producing, &mut self.setup, range.clone());
                 range.clone().for_each(|node| self.setup[node] += equation.start_fee[node]);
             }

@@ -11,6 +11,7 @@ use crate::analysis::{
     Comparison, ExactLongRun, FrontierPoint, Goal, Plant, Rule, RuleChoice, RulePrice, Warning,
     choose_rule, interesting_stocks, sample_paths, why_none_is_served,
 };
+use crate::figures::service;
 use crate::plot::{self, Figure, Window};
 use crate::solver::Optimum;
 
@@ -60,12 +61,12 @@ pub async fn rule(context: &Context<'_>) -> Result<(), Refusal> {
     }
     let best = match memory.comparison(scenario) {
         Some(known) => {
-            send_choice(context, &known.choice, own_choice.as_ref());
+            send_choice(context, &known.choice, own_choice.as_ref()).await;
             known
         }
         None => {
             let choice = choose(goal).await?;
-            send_choice(context, &choice, own_choice.as_ref());
+            send_choice(context, &choice, own_choice.as_ref()).await;
             Rc::new(compare(choice, goal).await?)
         }
     };
@@ -100,32 +101,29 @@ pub async fn rule(context: &Context<'_>) -> Result<(), Refusal> {
     Ok(())
 }
 
-fn send_choice(context: &Context<'_>, best: &RuleChoice, own: Option<&RuleChoice>) {
-    let chosen = |it: &RuleChoice| point(it.rule, it.cost, it.long_run);
-    let mut figures = vec![frontier(context, best, chosen(best), own.map(chosen))];
+async fn send_choice(context: &Context<'_>, best: &RuleChoice, own: Option<&RuleChoice>) {
+    let (mut points, mut note) = (Vec::new(), None);
+    for choice in [best].into_iter().chain(own) {
+        let point = choice.point(context.pace).await;
+        if note.is_none() && service(point.served_from_stock) == "0%" {
+            note = why_none_is_served(&choice.grid.model, &choice.long_run(context.pace).await);
+        }
+        points.push(point);
+    }
+    let (best_point, own_point) = (points[0], points.get(1).copied());
+    let mut figures = vec![frontier(context, best, best_point, own_point)];
     let RuleChoice { rule, grid, .. } = own.unwrap_or(best);
     // Where items can be interrupted, the rule is drawn on the optimum's cells.
     if !grid.model.machine.interruptible {
         figures.push(plot::rule_figure(grid, *rule, None, around(*rule).within(grid)));
     }
-    let unserved = |it: &RuleChoice| why_none_is_served(&it.grid.model, &it.long_run);
-    let choice = Choice {
-        best: chosen(best),
-        own: own.map(chosen),
-        note: unserved(best).or_else(|| unserved(own?)),
-        warnings: &best.warnings,
-        figures,
-    };
+    let choice = Choice { best: best_point, own: own_point, note, warnings: &best.warnings, figures };
     context.outbox.send("choice", &choice);
     context.is_urgent.set(false);
 }
 
-fn point(Rule { start_at, stop_at }: Rule, cost: f64, long_run: ExactLongRun) -> FrontierPoint {
+fn priced_point(RulePrice { start_at, stop_at, cost, long_run, .. }: RulePrice) -> FrontierPoint {
     FrontierPoint { start_at, stop_at, cost, served_from_stock: long_run.served_from_stock }
-}
-
-fn priced_point(price: RulePrice) -> FrontierPoint {
-    point(price.rule(), price.cost, price.long_run)
 }
 
 fn frontier(
