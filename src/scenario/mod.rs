@@ -31,7 +31,10 @@ pub use number::{parse_number, parse_whole};
 
 // For the page alone.
 #[cfg(target_arch = "wasm32")]
-pub use self::fields::FIELDS;
+pub use self::{
+    fields::FIELDS,
+    lots::{checked_lots, for_people},
+};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use self::{fields::{Field, Key}, link::Link, number::{currency, quoted, thousands, trimmed}, presets::PRESETS, relevance::unused_fields, view::View};
 

@@ -4,7 +4,9 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::{from_js, to_js};
-use crate::scenario::{Draft, FIELDS, Link, LotTable, PRESETS, View, csv_line, unused_fields};
+use crate::scenario::{
+    Draft, FIELDS, Link, LotTable, PRESETS, View, checked_lots, csv_line, for_people, unused_fields,
+};
 use crate::{Refusal, Scenario, figures, plot};
 
 fn scenario(draft: JsValue) -> Result<Scenario, Refusal> {
@@ -103,6 +105,12 @@ pub fn write_link(draft: JsValue, pinned: JsValue, view: JsValue) -> Result<Stri
 #[wasm_bindgen(js_name = readLots)]
 pub fn read_lots(pasted: &str) -> Result<JsValue, Refusal> {
     Ok(to_js(&LotTable::read(pasted)?))
+}
+
+/// Accepted lots as a reader would write them: by size, where most sizes are never ordered.
+#[wasm_bindgen(js_name = tidyLots)]
+pub fn tidy_lots(text: &str) -> String {
+    checked_lots(text).map_or_else(|_| text.to_owned(), |(lots, _)| for_people(&lots))
 }
 
 /// The figures that preview a draft's costs.

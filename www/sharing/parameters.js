@@ -1,6 +1,6 @@
 // The parameters behind a result, in words, for a printout or an exported chart.
 
-import { check, signed } from "#core";
+import { check, signed, tidyLots } from "#core";
 import { isInUse } from "../controls/field.js";
 import { chosen, fieldAt, fields } from "../store.js";
 
@@ -42,7 +42,7 @@ function inWords({ key, path, label, symbol, kind }, entries) {
   const readings = {
     choice: option,
     parameter: () => fieldAt(text)?.label,
-    lots: () => text.replace(/,\s*/g, ", "),
+    lots: () => tidyLots(text),
     flag: () => option()?.toLowerCase(),
   };
   const value = text === "auto" ? autoInWords(key, entries) : readings[kind.type]?.();

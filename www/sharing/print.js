@@ -11,7 +11,7 @@ const PAPER_WIDTH = 700;
 /** Charts are a little flatter than on screen, so that a tab fits two sheets. */
 const PAPER_HEIGHT_SHARE = 0.8;
 /** A value longer than this gets a row to itself. */
-const LONGEST_IN_A_COLUMN = 16;
+const LONGEST_IN_A_COLUMN = 15;
 
 function parameterList() {
   const panels = all("[data-panel]:not([hidden])").map(({ dataset }) => dataset.panel ?? "");

@@ -10,6 +10,8 @@ mod spelling;
 pub use reading::{LotReading, LotTable};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use spelling::for_link;
+#[cfg(target_arch = "wasm32")]
+pub use spelling::for_people;
 pub use spelling::{for_file, spelled};
 
 /// The lot field's probabilities, and their one spelling. The error is the cause.
