@@ -133,14 +133,9 @@ pageTest("a rule embed carries the warnings, with their remedies", async (page) 
 
 pageTest("lost precision is shown, and no saving is claimed", async (page) => {
   await open(page, "#v=1&cells=10&discount_rate=1e-17&chart=rule");
-  const { status, cost } = native("rule", await scenarioOf(page));
-  await allFresh(page);
-  if (status === "converged") {
-    assert.equal(Number(await page.innerText("#best-cost")), Number(cost.toPrecision(5)));
-  } else {
-    await shows(page, "#saving.unfinished", /^Rounding hides/);
-    assert.doesNotMatch(await page.innerText("#prices"), /above the optimum/);
-  }
+  await shows(page, "#saving.unfinished", /^Rounding hides/);
+  await shows(page, "#best-cost", "±");
+  assert.doesNotMatch(await page.innerText("#prices"), /above the optimum|as cheap/);
 });
 
 pageTest("the optimum's long run is exact, waits to be seen, and explains a 0%", async (page) => {
