@@ -157,10 +157,12 @@ fn calendar_date(text: &str) -> Option<WrittenDate> {
                 rest.split_at(rest.bytes().take_while(u8::is_ascii_alphabetic).count());
             let is_weekday =
                 || word.len() > 1 && WEEKDAYS.split(' ').any(|day| day.starts_with(word));
+            // A letter that is tied to the first number makes it a code.
+            let is_joint = listed(JOINTS, word) && (count > 0 || after.starts_with(' '));
             // "Mar" is also a Tuesday, which would come before the month.
             match month_named(word) {
                 Some(named) => month = Some(named),
-                None if listed(JOINTS, word) || is_weekday() => {}
+                None if is_joint || is_weekday() => {}
                 None => return None,
             }
             rest = after;
