@@ -47,8 +47,12 @@ pageTest(
     await other.goto(link.slice(0, link.indexOf("plan.sizes") + 16));
     await shows(other, "#notices", /incomplete.*may not be the plan/);
     await other.goto(link.replace(/(plan.sizes=[^,]+)[^&]+/, "$1"));
+    await other.reload();
     await shows(other, "#plan-complaint", "damaged or cut short");
     assert.ok(await other.locator("#plan-rule").isHidden());
+    await other.goto(link);
+    await planned(other);
+    assert.equal(await other.textContent("#plan-complaint"), "");
   },
   { permissions: ["clipboard-read", "clipboard-write"] },
 );

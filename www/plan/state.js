@@ -1,5 +1,6 @@
 // What the planner's door holds, and how a link keeps it. A history itself is only ever in memory.
 
+import { setTexts } from "../dom.js";
 import { setView, state, subscribe } from "../store.js";
 import { answers, fillFields, isUntouched, typedOrders } from "./form.js";
 
@@ -112,6 +113,7 @@ function adopt(entries) {
   // Back and Forward find the file still open. Another's link, for another file, does not.
   const file = String(orders.file?.size) === size ? orders.file : null;
   fillFields(entries);
+  setTexts({ "plan-complaint": "" });
   orders.saved = saved;
   tested = { rule, basis: basis() };
   readAgain({
