@@ -100,12 +100,31 @@ fn a_set_up_too_long_for_its_first_weight_is_still_solved() {
 fn a_target_out_of_reach_is_refused_with_the_best_that_can_be_had() {
     for (name, changes, why) in [
         ("shop-rules", "stock_max=5 service_target=0.97", "raise stock_max"),
+        ("shop-rules", "stock_max=200 service_target=1", "raise stock_max"),
         ("overload", "stock_min=0 service_target=0.9", "raise production_rate"),
     ] {
         let refusal = stockswitch::rule(&plant(name, changes)).run().unwrap_err().to_string();
         assert!(refusal.contains("service_target") && refusal.contains("the best that a rule can serve is"));
         assert!(refusal.contains(why), "{refusal}");
     }
+}
+
+#[test]
+fn a_search_that_could_not_end_is_refused_at_once() {
+    for (name, changes, why) in [
+        ("shop", "holding=0 stock_max=auto", "a longer run is then always cheaper"),
+        ("shop", "service_target=1 stock_max=auto", "100% is out of reach"),
+        ("overload", "criterion=discounted discount_rate=1e-4 stock_min=auto service_target=0.9", "grow without end"),
+    ] {
+        let refusal = stockswitch::rule(&plant(name, changes)).run().unwrap_err().to_string();
+        assert!(refusal.contains(why), "{refusal}");
+    }
+}
+
+#[test]
+fn packs_far_too_large_claim_no_accuracy() {
+    let [exact, packed] = ["", "pack=50"].map(|pack| solve(&plant("everything", pack)).summary);
+    assert!((packed.cost - exact.cost).abs() <= packed.cost_error);
 }
 
 #[test]

@@ -90,14 +90,41 @@ type Outcome = Result<(Rule, Vec<FrontierPoint>), Candidate>;
 
 pub async fn choose_rule(model: &Model, goal: Goal, pace: &Pace) -> Result<RuleChoice, Refusal> {
     let target = if let Goal::Service(target) = goal { Some(target) } else { None };
-    if target == Some(1.0) && model.demand_rate > 0.0 && model.auto_limits.upper {
-        let cause = "100% is out of reach: whatever the stock, a run of orders can empty the shelf. \
-                     Any share under it can be had, such as 99.9%";
-        return Err(Refusal::new("rule.service_target", cause));
+    if let Some(refusal) = hopeless(model, goal) {
+        return Err(refusal);
     }
     // The frontier goes on well past the target.
     let rarity = (!matches!(goal, Goal::Given(_))).then(|| (1.0 - target.unwrap_or(0.0)).min(0.05) / 10.0);
     choose_within(first_extent(model, rarity, 1)?, goal, pace).await
+}
+
+/// Why no search could end, where that is plain from the model.
+fn hopeless(model: &Model, goal: Goal) -> Option<Refusal> {
+    let (costs, auto) = (&model.stock_cost, model.auto_limits);
+    let is_free_to_hold = costs.formula.is_none() && costs.holding + costs.holding_quadratic == 0.0;
+    Some(match goal {
+        Goal::Given(_) => return None,
+        Goal::Service(1.0) if model.demand_rate > 0.0 && auto.upper => Refusal::new(
+            "rule.service_target",
+            "100% is out of reach: whatever the stock, a run of orders can empty the shelf. Any \
+             share under it can be had, such as 99.9%",
+        ),
+        Goal::Service(target) if auto.lower && !model.is_average() && model.load() >= 1.0 => {
+            let cause = format!(
+                "{} is out of reach: the machine can make only {} of what is ordered, so back orders \
+                 grow without end and in the long run 0% is served from stock. Raise production_rate",
+                service(target),
+                percent(1.0 / model.load())
+            );
+            Refusal::new("rule.service_target", cause)
+        }
+        _ if auto.upper && model.is_average() && is_free_to_hold && model.load() < 1.0 => Refusal::new(
+            "model.stock_max",
+            "cannot be auto for a best rule while stock costs nothing to hold, since a longer run is \
+             then always cheaper. Give the size of the store, or a holding cost",
+        ),
+        _ => return None,
+    })
 }
 
 /// `model` has its first limits, and is in packs if it is to be.
@@ -130,6 +157,8 @@ pub async fn search(grid: &Grid, whole: &Grid, goal: Goal, with_frontier: bool, 
     let target = match goal {
         Goal::Given(rule) => return (Ok((rule, Vec::new())), costs.price(rule.band(model))),
         Goal::Cheapest => 0.0,
+        // Only rounding could make a rule serve all of the demand.
+        Goal::Service(1.0) if model.demand_rate > 0.0 => 1.0 + f64::EPSILON,
         Goal::Service(target) => target,
     };
     let mut service: Option<Cycles> = None;
@@ -170,7 +199,7 @@ fn out_of_reach(model: &Model, goal: Goal, nearest: Candidate) -> Refusal {
     let cause = format!(
         "{} is out of reach: the best that a rule can serve is {}, starting at {} and stopping at {}. {why}",
         service(target),
-        service(nearest.served),
+        service(nearest.served.min(1.0 - 1e-9)),
         signed(start_at),
         signed(stop_at),
     );

@@ -67,7 +67,10 @@ impl GridErrors {
 
     /// Packs blur the cost in proportion to their size or more, which larger ones then show.
     async fn of_packs(optimum: &Optimum, pace: &Pace) -> Result<Self, Refusal> {
-        let mut in_cost = 0.0_f64;
+        // Packs too coarse to tell apart can agree by chance, so half a pack's holding cost is the least.
+        let (grid, zero) = (&optimum.grid, optimum.grid.model.level_of(0));
+        let duration = if grid.model.is_average() { 1.0 } else { 1.0 / grid.model.discount_rate };
+        let mut in_cost = 0.5 * duration * (grid.stock_cost[zero + 1] - grid.stock_cost[zero]).abs();
         for times in [2, 3] {
             let coarser = Optimum::of(&optimum.grid.model.in_packs(times), 0, pace).await?;
             in_cost = in_cost.max(SAFETY_IN_DOUBT * (coarser.cost - optimum.cost).abs() / f64::from(times - 1));

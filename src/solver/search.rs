@@ -154,7 +154,7 @@ impl<'a> Search<'a> {
         };
         let (mut cheapest, mut fullest) = ((0, f64::INFINITY), (0, f64::NEG_INFINITY));
         for (index, (&cost, &served)) in costs.iter().zip(&served).enumerate() {
-            if cost < cheapest.1 && served.max(0.0) >= self.target {
+            if cost < cheapest.1 && served.clamp(0.0, 1.0) >= self.target {
                 cheapest = (index, cost);
             }
             if served > fullest.1 {
