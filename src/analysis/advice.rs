@@ -190,9 +190,11 @@ impl Story<'_> {
         if let Some(stock) = named.and_then(Threshold::negative_stock)
             && !std::mem::replace(&mut self.has_explained_owing, true)
         {
-            let items = if stock == -1 { "item is" } else { "items are" };
-            let owed = grouped(stock.unsigned_abs());
-            self.add(&format!(" At {}, {owed} {items} owed to customers.", signed(stock)));
+            let owed = match stock {
+                -1 => "one item is owed".to_owned(),
+                _ => format!("{} items are owed", grouped(stock.unsigned_abs())),
+            };
+            self.add(&format!(" Stock {} means that {owed} to customers.", signed(stock)));
         }
     }
 
