@@ -77,5 +77,8 @@ fn measure(spell: fn(DateTime) -> String) -> Value {
 }
 
 fn main() {
-    println!("{}", json!({ "iso": measure(iso), "american": measure(american), "quoted": measure(quoted) }));
+    println!(
+        "{}",
+        json!({ "iso": measure(iso), "american": measure(american), "quoted": measure(quoted) })
+    );
 }

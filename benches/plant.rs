@@ -15,7 +15,8 @@ fn line(orders: usize, lots: usize) -> Scenario {
     let mut model = found.expect("the bottling line")["model"].take();
     let number = |value: &Value| value.as_f64().expect("a number");
     let shares = model["lot_probabilities"].as_array().expect("a list").iter();
-    let spread: Vec<f64> = shares.flat_map(|share| vec![number(share) / lots as f64; lots]).collect();
+    let spread: Vec<f64> =
+        shares.flat_map(|share| vec![number(share) / lots as f64; lots]).collect();
     model["lot_probabilities"] = spread.into();
     for (key, times) in [("demand_rate", orders), ("production_rate", orders * lots)] {
         model[key] = json!(number(&model[key]) * times as f64);

@@ -52,8 +52,8 @@ mod solver;
 mod web;
 
 pub use analysis::{
-    Advice, Chosen, DiscountedCost, Estimate, ExactLongRun, FrontierPoint, LongRun, Remedy, RulePrice, RuleStudy, Simulation, Solution, Step, Summary, Variation,
-    VariationPoint, Warning,
+    Advice, Chosen, DiscountedCost, Estimate, ExactLongRun, FrontierPoint, LongRun, Remedy,
+    RulePrice, RuleStudy, Simulation, Solution, Step, Summary, Variation, VariationPoint, Warning,
 };
 pub use api::{Stepper, rule, rule_study, simulate, simulate_rule, solve, vary, vary_with_sweeps};
 pub use figures::give_or_take;

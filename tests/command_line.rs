@@ -126,7 +126,10 @@ fn every_command_that_prints_a_cost_reports_lost_precision() {
 
 #[test]
 fn sweeps_are_counted_when_quick_or_asked_for() {
-    let sweeps = |options: &str| json(&format!("vary - --json --parameter holding {options}"))["points"][0]["jacobi_sweeps"].clone();
+    let sweeps = |options: &str| {
+        json(&format!("vary - --json --parameter holding {options}"))["points"][0]["jacobi_sweeps"]
+            .clone()
+    };
     assert!(sweeps("--points 2").is_u64());
     assert!(sweeps("--points 50 --set discount_rate=0.005").is_null());
     assert!(sweeps("--points 2 --set discount_rate=0.005 --set cells=4 --sweeps").is_u64());
@@ -136,7 +139,10 @@ fn sweeps_are_counted_when_quick_or_asked_for() {
 #[test]
 fn a_plant_gets_its_rule_and_a_warning_its_flag() {
     let (code, out, _) = run("rule examples/workshop.json", "");
-    assert!(code == 0 && out.contains("In the long run, 95% of demand is served from stock"), "{out}");
+    assert!(
+        code == 0 && out.contains("In the long run, 95% of demand is served from stock"),
+        "{out}"
+    );
     let (_, out, _) = run("solve examples/workshop.json --set stock_max=100", "");
     assert!(out.contains("Try --set stock_max=auto"), "{out}");
     assert!(run("solve -", CASE_A).1.contains("0% served from stock is no error"));

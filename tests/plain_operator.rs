@@ -31,7 +31,11 @@ fn ln(series: &[f64]) -> Series {
 
 /// `constant + factor · series`.
 fn affine(constant: f64, factor: f64, series: &[f64]) -> Series {
-    series.iter().enumerate().map(|(n, x)| factor * x + if n == 0 { constant } else { 0.0 }).collect()
+    series
+        .iter()
+        .enumerate()
+        .map(|(n, x)| factor * x + if n == 0 { constant } else { 0.0 })
+        .collect()
 }
 
 /// The Laplace transform of a gamma time.
@@ -69,12 +73,15 @@ struct Plant {
 impl Plant {
     fn new(scenario: &Value, gain: f64) -> Self {
         let model = scenario["model"].clone();
-        let levels = 1 + model["stock_max"].as_i64().unwrap() - model["stock_min"].as_i64().unwrap();
+        let levels =
+            1 + model["stock_max"].as_i64().unwrap() - model["stock_min"].as_i64().unwrap();
         let given = model["lot_probabilities"].as_array().unwrap().iter();
-        let mut lots: Series = [0.0].into_iter().chain(given.map(|p| p.as_f64().unwrap())).collect();
+        let mut lots: Series =
+            [0.0].into_iter().chain(given.map(|p| p.as_f64().unwrap())).collect();
         lots.resize(lots.len().max(levels as usize), 0.0);
         let is_whole = model["interruptible"] == false;
-        let cells = if is_whole { 0 } else { scenario["solver"]["cells"].as_u64().unwrap() as usize };
+        let cells =
+            if is_whole { 0 } else { scenario["solver"]["cells"].as_u64().unwrap() as usize };
         Self { model, levels: levels as usize, cells, gain, lots }
     }
 
@@ -91,13 +98,20 @@ impl Plant {
             spent.push((f64::from(d == 0) - ends[d] + arriving) / (alpha + lambda));
         }
         let discount = transform(&[alpha])[0];
-        Spell { ends, spent, discount, time: if alpha > 0.0 { (1.0 - discount) / alpha } else { mean } }
+        Spell {
+            ends,
+            spent,
+            discount,
+            time: if alpha > 0.0 { (1.0 - discount) / alpha } else { mean },
+        }
     }
 
     fn stock_rate(&self, level: usize) -> f64 {
         let n = self.get("stock_min") + level as f64;
-        let lost: f64 = self.lots.iter().enumerate().map(|(k, p)| p * k.saturating_sub(level) as f64).sum();
-        let owed = self.get("stock_cost/backorder") - self.get("stock_cost/backorder_quadratic") * n;
+        let lost: f64 =
+            self.lots.iter().enumerate().map(|(k, p)| p * k.saturating_sub(level) as f64).sum();
+        let owed =
+            self.get("stock_cost/backorder") - self.get("stock_cost/backorder_quadratic") * n;
         let held = if n > 0.0 { self.get("stock_cost/holding") * n } else { -owed * n };
         held + self.get("stock_cost/lost_sale") * self.get("demand_rate") * lost - self.gain
     }
@@ -105,9 +119,12 @@ impl Plant {
     /// One application of the operator. A `rule`, in levels, replaces each minimum by its choice.
     fn operator(&self, rule: Option<(usize, usize)>) -> impl Fn(&Table) -> Table {
         let (alpha, lambda) = (self.get("discount_rate"), self.get("demand_rate"));
-        let (item_time, repair_time) =
-            (self.get("work_per_item") / self.get("production_rate"), self.get("breakdowns/repair_time"));
-        let failure_rate = if repair_time > 0.0 { 1.0 / self.get("breakdowns/time_between") } else { 0.0 };
+        let (item_time, repair_time) = (
+            self.get("work_per_item") / self.get("production_rate"),
+            self.get("breakdowns/repair_time"),
+        );
+        let failure_rate =
+            if repair_time > 0.0 { 1.0 / self.get("breakdowns/time_between") } else { 0.0 };
         let setup = self.spell(self.get("setup_time"), |s| gamma(self.get("setup_time"), 0.0, s));
         let repair = self.spell(repair_time, |s| gamma(repair_time, 1.0, s));
         let item = self.spell(item_time * (1.0 + failure_rate * repair_time), |s| {
@@ -117,7 +134,8 @@ impl Plant {
         });
         let idle_rates: Series = (0..self.levels).map(|level| self.stock_rate(level)).collect();
         let (running, parked) = (self.get("running_cost"), self.get("stock_cost/parked"));
-        let [start_fee, stop_fee, growth] = ["start", "stop", "growth"].map(|key| self.get(&format!("setup_cost/{key}")));
+        let [start_fee, stop_fee, growth] =
+            ["start", "stop", "growth"].map(|key| self.get(&format!("setup_cost/{key}")));
         let growth = growth * self.get("work_per_item");
 
         move |old| {
@@ -127,13 +145,19 @@ impl Plant {
                     + clipped(&spell.ends, spell.discount, level, end)
             };
             let mut new = old.clone();
-            for (level, node) in (0..self.levels).flat_map(|level| (0..=self.cells).map(move |node| (level, node))) {
+            for (level, node) in
+                (0..self.levels).flat_map(|level| (0..=self.cells).map(move |node| (level, node)))
+            {
                 let share = node as f64 / self.cells.max(1) as f64;
                 let moving = if level == 0 { 0.0 } else { lambda };
-                let after_order = |rows: &[Vec<f64>], node: usize| moving * clipped(&self.lots, 1.0, level, |lower| rows[lower][node]);
-                let wait = (idle_rates[level] + parked * share + after_order(idle, node)) / (alpha + moving);
+                let after_order = |rows: &[Vec<f64>], node: usize| {
+                    moving * clipped(&self.lots, 1.0, level, |lower| rows[lower][node])
+                };
+                let wait = (idle_rates[level] + parked * share + after_order(idle, node))
+                    / (alpha + moving);
                 // Idle for ever at the very rate of the average cost, the machine has no more to pay.
-                let rests = alpha + moving == 0.0 && (idle_rates[0] + parked * share).abs() <= 1e-9 * self.gain;
+                let rests = alpha + moving == 0.0
+                    && (idle_rates[0] + parked * share).abs() <= 1e-9 * self.gain;
                 let wait = if rests { idle[0][0] } else { wait };
 
                 let working = |node| idle_rates[level] + running + after_order(producing, node);
@@ -156,11 +180,15 @@ impl Plant {
                     simpson(flow, width) + (-rate * width).exp() * producing[level][node + 1]
                 };
                 let dearer = (growth * share).exp();
-                let start = start_fee * dearer + through(&setup, level, &|lower| producing[lower][node]);
+                let start =
+                    start_fee * dearer + through(&setup, level, &|lower| producing[lower][node]);
                 let stop = stop_fee * dearer + idle[level][node];
                 (new[0][level][node], new[1][level][node]) = match rule {
                     None => (wait.min(start), go.min(stop)),
-                    Some((s, big_s)) => (if level <= s { start } else { wait }, if level >= big_s && node == 0 { stop } else { go }),
+                    Some((s, big_s)) => (
+                        if level <= s { start } else { wait },
+                        if level >= big_s && node == 0 { stop } else { go },
+                    ),
                 };
             }
             new
@@ -170,7 +198,9 @@ impl Plant {
 
 fn simpson(integrand: impl Fn(f64) -> f64, length: f64) -> f64 {
     let step = length / 400.0;
-    let panel = |first: f64| integrand(first) + 4.0 * integrand(first + step) + integrand(first + 2.0 * step);
+    let panel = |first: f64| {
+        integrand(first) + 4.0 * integrand(first + step) + integrand(first + 2.0 * step)
+    };
     (0..200).map(|index| panel(f64::from(2 * index) * step)).sum::<f64>() * step / 3.0
 }
 
@@ -182,9 +212,12 @@ fn assert_is_the_fixed_point(scenario: &Value) {
     let solution = solve(&read(scenario));
     let summary = &solution.summary;
     assert_eq!(summary.status, Status::Converged, "{scenario}");
-    let rows = |mode: Mode| summary.stock.iter().map(|&n| solution.value(mode, n).unwrap().to_vec()).collect();
+    let rows = |mode: Mode| {
+        summary.stock.iter().map(|&n| solution.value(mode, n).unwrap().to_vec()).collect()
+    };
     let found: Table = MODES.map(rows);
-    let plant = Plant::new(scenario, if summary.criterion == "average" { summary.cost } else { 0.0 });
+    let plant =
+        Plant::new(scenario, if summary.criterion == "average" { summary.cost } else { 0.0 });
     let (before, after) = (flat(&found), flat(&plant.operator(None)(&found)));
     let (residual, size) = (distance(&before, &after), distance(&before, &vec![0.0; before.len()]));
     assert!(residual <= 1e-9 * size, "{residual} in {size}: {scenario}");
@@ -213,7 +246,8 @@ fn a_rules_price_is_what_plain_iteration_gives() {
     for _ in 0..30 {
         let mut scenario = dice.mixed_scenario();
         scenario["model"]["criterion"] = json!("discounted");
-        scenario["model"]["discount_rate"] = json!(0.3 * scenario["model"]["demand_rate"].as_f64().unwrap());
+        scenario["model"]["discount_rate"] =
+            json!(0.3 * scenario["model"]["demand_rate"].as_f64().unwrap());
         scenario["solver"]["cells"] = json!(dice.whole(1, 2));
         let plant = Plant::new(&scenario, 0.0);
         let (lowest, top) = (plant.get("stock_min") as i64, plant.levels as i64 - 1);

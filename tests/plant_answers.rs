@@ -11,11 +11,18 @@ fn assert_near(ours: f64, theirs: f64, share: f64, what: &str) {
 }
 
 fn assert_rule(ours: &RulePrice, theirs: &Value, share: f64, name: &str) {
-    assert_eq!(json!([ours.start_at, ours.stop_at]), json!([theirs["start_at"], theirs["stop_at"]]), "{name}");
+    assert_eq!(
+        json!([ours.start_at, ours.stop_at]),
+        json!([theirs["start_at"], theirs["stop_at"]]),
+        "{name}"
+    );
     assert_near(ours.cost, theirs["cost"].as_f64().unwrap(), share, name);
     let served = theirs["served_from_stock"].as_f64().unwrap();
     // The reference resolves no share under 10⁻¹², as the test of overload shows.
-    assert!((ours.long_run.served_from_stock - served).abs() <= 1e-5 * served + 1e-12, "{name}: {ours:?}");
+    assert!(
+        (ours.long_run.served_from_stock - served).abs() <= 1e-5 * served + 1e-12,
+        "{name}: {ours:?}"
+    );
 }
 
 #[test]
@@ -41,9 +48,14 @@ fn every_reference_case_is_met() {
 
 #[test]
 fn in_overload_the_share_served_falls_geometrically_with_the_backlog_allowed() {
-    let served = |depth: i32| rule(&plant("overload", &format!("stock_min=-{depth} start_at=2 stop_at=6"))).long_run.served_from_stock;
+    let served = |depth: i32| {
+        rule(&plant("overload", &format!("stock_min=-{depth} start_at=2 stop_at=6")))
+            .long_run
+            .served_from_stock
+    };
     // Each level is `z` times as likely as the one below, where `ln z = λΓ(P(z) − 1)/u`.
-    let ratio = (0..500).fold(0.5_f64, |z, _| (0.96 * (0.5 * z + 0.4 * z * z + 0.1 * z.powi(3) - 1.0)).exp());
+    let ratio = (0..500)
+        .fold(0.5_f64, |z, _| (0.96 * (0.5 * z + 0.4 * z * z + 0.1 * z.powi(3) - 1.0)).exp());
     assert_near(served(40) / served(30), ratio.powi(10), 1e-4, "ten levels more");
     // So the reference's 8.6·10⁻¹³ at a depth of 80 is its own rounding.
     assert!(served(40) * ratio.powi(40) < 1e-17 && served(80) < 1e-15);
@@ -53,7 +65,10 @@ fn in_overload_the_share_served_falls_geometrically_with_the_backlog_allowed() {
 fn charging_for_the_parked_item_ends_case_as_saving() {
     assert!((rule(&case(CASE_A, "")).excess().unwrap() - 0.171).abs() < 5e-4);
     let charged = rule(&case(CASE_A, "parked=10"));
-    assert!((charged.cost - 48.631).abs() < 5e-4 && charged.excess().unwrap() < 1e-9, "{charged:?}");
+    assert!(
+        (charged.cost - 48.631).abs() < 5e-4 && charged.excess().unwrap() < 1e-9,
+        "{charged:?}"
+    );
 }
 
 #[test]
@@ -72,9 +87,13 @@ fn single_items(changes: &str) -> Scenario {
 #[test]
 fn a_rule_with_no_stock_is_the_n_policy_of_a_queue() {
     let (wait, fees) = (9.0, 35.0);
-    for (load, cv, queued) in [(0.3, 0.0, 1.0), (0.6, 1.0, 4.0), (0.8, 0.5, 7.0), (0.5, 2.0, 20.0)] {
-        let queue = format!("demand_rate={load} item_time_cv={cv} stock_min=-600 start_at=-{queued} stop_at=0");
-        let length = (1.0 + cv * cv) * load * load / (2.0 * (1.0 - load)) + load + (queued - 1.0) / 2.0;
+    for (load, cv, queued) in [(0.3, 0.0, 1.0), (0.6, 1.0, 4.0), (0.8, 0.5, 7.0), (0.5, 2.0, 20.0)]
+    {
+        let queue = format!(
+            "demand_rate={load} item_time_cv={cv} stock_min=-600 start_at=-{queued} stop_at=0"
+        );
+        let length =
+            (1.0 + cv * cv) * load * load / (2.0 * (1.0 - load)) + load + (queued - 1.0) / 2.0;
         let cost = wait * length + fees * load * (1.0 - load) / queued;
         assert_near(rule(&single_items(&queue)).cost, cost, 1e-10, &queue);
     }
@@ -82,7 +101,8 @@ fn a_rule_with_no_stock_is_the_n_policy_of_a_queue() {
 
 #[test]
 fn with_instant_production_the_best_rule_is_the_poisson_r_q_policy() {
-    let best = rule(&single_items("demand_rate=10 production_rate=1e9 start=64 stop=0 stock_max=80"));
+    let best =
+        rule(&single_items("demand_rate=10 production_rate=1e9 start=64 stop=0 stock_max=80"));
     assert_eq!((best.start_at, best.stop_at), (-4, 33));
     assert_near(best.cost, 33.918919, 1e-7, "the figure from stockpyl 1.0.2");
 }
@@ -90,7 +110,9 @@ fn with_instant_production_the_best_rule_is_the_poisson_r_q_policy() {
 #[test]
 fn a_set_up_too_long_for_its_first_weight_is_still_solved() {
     // Here `e^(−λT)` underflows. A start at a full store of 1,000 meets 2,000 orders on average.
-    let scenario = single_items("demand_rate=0.5 setup_time=4000 stock_min=-4000 stock_max=1000 start_at=999 stop_at=1000");
+    let scenario = single_items(
+        "demand_rate=0.5 setup_time=4000 stock_min=-4000 stock_max=1000 start_at=999 stop_at=1000",
+    );
     let (long_run, cycle) = (rule(&scenario).long_run, (4000.0 + 2.0) / (1.0 - 0.5));
     assert_near(long_run.setup_rate, 1.0 / cycle, 1e-9, "starts");
     assert_near(long_run.producing_share, 0.5 + 4000.0 / cycle, 1e-9, "time on");
@@ -104,7 +126,10 @@ fn a_target_out_of_reach_is_refused_with_the_best_that_can_be_had() {
         ("overload", "stock_min=0 service_target=0.9", "raise production_rate"),
     ] {
         let refusal = stockswitch::rule(&plant(name, changes)).run().unwrap_err().to_string();
-        assert!(refusal.contains("service_target") && refusal.contains("the best that a rule can serve is"));
+        assert!(
+            refusal.contains("service_target")
+                && refusal.contains("the best that a rule can serve is")
+        );
         assert!(refusal.contains(why), "{refusal}");
     }
 }
@@ -114,7 +139,11 @@ fn a_search_that_could_not_end_is_refused_at_once() {
     for (name, changes, why) in [
         ("shop", "holding=0 stock_max=auto", "a longer run is then always cheaper"),
         ("shop", "service_target=1 stock_max=auto", "100% is out of reach"),
-        ("overload", "criterion=discounted discount_rate=1e-4 stock_min=auto service_target=0.9", "grow without end"),
+        (
+            "overload",
+            "criterion=discounted discount_rate=1e-4 stock_min=auto service_target=0.9",
+            "grow without end",
+        ),
     ] {
         let refusal = stockswitch::rule(&plant(name, changes)).run().unwrap_err().to_string();
         assert!(refusal.contains(why), "{refusal}");
@@ -129,7 +158,8 @@ fn packs_far_too_large_claim_no_accuracy() {
 
 #[test]
 fn with_free_back_orders_only_the_rule_is_an_answer() {
-    let price = rule(&plant("shop", "backorder=0 stock_min=auto stock_max=auto service_target=0.95"));
+    let price =
+        rule(&plant("shop", "backorder=0 stock_min=auto stock_max=auto service_target=0.95"));
     assert!(price.long_run.served_from_stock >= 0.95 && price.optimal_cost == 0.0, "{price:?}");
     assert!(price.status == Status::Converged && price.explanation.contains("never to produce"));
 }

@@ -45,14 +45,16 @@ fn the_best_rule_is_the_cheapest_that_meets_its_target_and_none_beats_the_optimu
         let (scenario, stocks) = (read(&json), summary(&json, "").stock);
         let mut rules = Vec::new();
         for (index, start) in stocks.iter().enumerate() {
-            let price = |stop| rule(&changed(&scenario, &format!("start_at={start} stop_at={stop}")));
+            let price =
+                |stop| rule(&changed(&scenario, &format!("start_at={start} stop_at={stop}")));
             rules.extend(stocks[index + 1..].iter().map(price));
         }
         let most = rules.iter().map(|it| it.long_run.served_from_stock).fold(0.0, f64::max);
         for target in [0.0, most * dice.between(0.3, 0.999)] {
             let met = rules.iter().filter(|it| it.long_run.served_from_stock >= target);
             let cheapest = met.map(|it| it.cost).fold(f64::INFINITY, f64::min);
-            let goal = if target > 0.0 { format!("service_target={target}") } else { String::new() };
+            let goal =
+                if target > 0.0 { format!("service_target={target}") } else { String::new() };
             let best = rule(&changed(&scenario, &goal));
             assert!((best.cost / cheapest - 1.0).abs() < 1e-10, "{goal} {json}");
             assert!(cheapest >= best.optimal_cost * (1.0 - 1e-10), "{json}");
@@ -80,7 +82,10 @@ fn the_discounted_cost_times_its_rate_tends_to_the_average() {
         // The gap is α times a relative value, to first order.
         let gap = |share: f64| {
             let rate = share * number(&scenario, "demand_rate");
-            let discounted = solve(&changed(&read(&scenario), &format!("criterion=discounted discount_rate={rate}")));
+            let discounted = solve(&changed(
+                &read(&scenario),
+                &format!("criterion=discounted discount_rate={rate}"),
+            ));
             (rate * discounted.summary.cost / average.cost - 1.0).abs()
         };
         let (far, near) = (gap(1e-5), gap(1e-8));
@@ -96,13 +101,17 @@ fn the_bound_is_never_under_the_true_error() {
         let (scenario, exact) = (read(&json), summary(&json, ""));
         for iterations in 1..exact.iterations {
             let early = solve(&changed(&scenario, &format!("max_iterations={iterations}"))).summary;
-            assert!((early.cost - exact.cost).abs() <= early.error_bound + exact.error_bound, "{json}");
+            assert!(
+                (early.cost - exact.cost).abs() <= early.error_bound + exact.error_bound,
+                "{json}"
+            );
         }
         if exact.criterion == "discounted" {
             let (mut stepper, exact) = (Stepper::new(&scenario).unwrap(), solve(&scenario));
             while stepper.status().is_none() {
                 let bound = stepper.step().unwrap().error_bound;
-                let rows = exact.summary.stock.iter().flat_map(|&n| MODES.map(|m| stepper.value(m, n)));
+                let rows =
+                    exact.summary.stock.iter().flat_map(|&n| MODES.map(|m| stepper.value(m, n)));
                 let ours: Vec<f64> = rows.flatten().flatten().copied().collect();
                 assert!(distance(&ours, &values(&exact)) <= bound, "{json}");
             }
@@ -115,10 +124,15 @@ fn the_final_bound_covers_the_rounding_that_a_change_of_units_shows() {
     let mut dice = Dice::new(37);
     for _ in 0..200 {
         let (scenario, factor) = (dice.mixed_scenario(), dice.log_between(1e-3, 1e3));
-        let [work, rate] = ["work_per_item", "production_rate"].map(|key| factor * number(&scenario, key));
+        let [work, rate] =
+            ["work_per_item", "production_rate"].map(|key| factor * number(&scenario, key));
         let first = summary(&scenario, "growth=0");
-        let second = summary(&scenario, &format!("growth=0 work_per_item={work} production_rate={rate}"));
-        assert!((first.cost - second.cost).abs() <= first.error_bound + second.error_bound, "{scenario}");
+        let second =
+            summary(&scenario, &format!("growth=0 work_per_item={work} production_rate={rate}"));
+        assert!(
+            (first.cost - second.cost).abs() <= first.error_bound + second.error_bound,
+            "{scenario}"
+        );
         assert!(first.error_bound < 1e-6 * first.cost, "{scenario}");
     }
 }
@@ -139,10 +153,15 @@ fn auto_limits_agree_with_far_ones() {
         json["solver"]["cells"] = json!(dice.whole(1, 4));
         // With no running cost, a near limit tempts the machine to stay on at a full store.
         json["model"]["running_cost"] = json!(number(&json, "running_cost") * f64::from(round % 2));
-        let is_overloaded = summary(&json, "").warnings.iter().any(|warning| warning.code == "overload");
-        let auto = summary(&json, if is_overloaded { "stock_max=auto" } else { "stock_min=auto stock_max=auto" });
+        let is_overloaded =
+            summary(&json, "").warnings.iter().any(|warning| warning.code == "overload");
+        let auto = summary(
+            &json,
+            if is_overloaded { "stock_max=auto" } else { "stock_min=auto stock_max=auto" },
+        );
         let low = auto.chosen.stock_min * if is_overloaded { 1 } else { 3 };
-        let far = summary(&json, &format!("stock_min={low} stock_max={}", 4 * auto.chosen.stock_max));
+        let far =
+            summary(&json, &format!("stock_min={low} stock_max={}", 4 * auto.chosen.stock_max));
         assert_unmoved(&auto, &far, &json);
     }
 }
@@ -153,7 +172,11 @@ fn auto_cells_agree_with_finer_ones() {
     for _ in 0..60 {
         let (json, parks) = (dice.mixed_scenario(), "item_time_cv=0 interruptible=true");
         let auto = summary(&json, &format!("{parks} cells=auto"));
-        assert_unmoved(&auto, &summary(&json, &format!("{parks} cells={}", 2 * auto.chosen.cells)), &json);
+        assert_unmoved(
+            &auto,
+            &summary(&json, &format!("{parks} cells={}", 2 * auto.chosen.cells)),
+            &json,
+        );
     }
 }
 
@@ -164,7 +187,12 @@ fn a_large_grids_search_finds_what_trying_every_rule_does() {
         let largest_lot = dice.whole(8, 60);
         let json = dice.mixed_scenario_with_lots(largest_lot);
         let goal = if dice.one_in(2) { "service_target=0.9" } else { "" };
-        let limits = |top| changed(&read(&json), &format!("criterion=average interruptible=false stock_max={top} {goal}"));
+        let limits = |top| {
+            changed(
+                &read(&json),
+                &format!("criterion=average interruptible=false stock_max={top} {goal}"),
+            )
+        };
         // Up to 2,000 levels every rule is tried, and a higher store only adds rules.
         let Ok(all) = stockswitch::rule(&limits(1800)).run() else { continue };
         assert!(rule(&limits(2600)).cost <= all.cost * (1.0 + 1e-9), "{goal} {json}");
@@ -175,7 +203,10 @@ fn a_large_grids_search_finds_what_trying_every_rule_does() {
 fn packs_cost_within_one_percent_of_single_items() {
     // The first is just large enough for `auto` to choose packs.
     for (changes, pack) in [
-        ("stock_min=-3000 stock_max=58000 production_rate=14000 demand_rate=400 start=8000 setup_time=0.05 repair_time=0.01", "auto"),
+        (
+            "stock_min=-3000 stock_max=58000 production_rate=14000 demand_rate=400 start=8000 setup_time=0.05 repair_time=0.01",
+            "auto",
+        ),
         ("stock_min=-3000 stock_max=6000 service_target=0.99", "10"),
         ("stock_min=0 stock_max=6000 lost_sale=2", "10"),
         ("stock_min=-3000 stock_max=6000 criterion=discounted discount_rate=0.001", "10"),
@@ -184,7 +215,10 @@ fn packs_cost_within_one_percent_of_single_items() {
             let scenario = plant("bottling-line", &format!("{changes} pack={pack}"));
             stockswitch::rule_study(&scenario).run().unwrap()
         });
-        assert!((packed.price.optimal_cost - exact.price.optimal_cost).abs() <= packed.cost_error, "{changes}");
+        assert!(
+            (packed.price.optimal_cost - exact.price.optimal_cost).abs() <= packed.cost_error,
+            "{changes}"
+        );
         assert!(packed.warnings.iter().any(|warning| warning.code == "packs"));
         let (exact, packed) = (exact.price, packed.price);
         assert!(exact.chosen.pack == 1 && packed.chosen.pack > 1, "{changes}");
@@ -199,18 +233,26 @@ fn extreme_plants_are_refused_or_give_finite_numbers() {
     let keys = "discount_rate running_cost demand_rate work_per_item production_rate holding backorder \
                 start stop setup_time item_time_cv lost_sale parked time_between repair_time";
     for _ in 0..600 {
-        let (base, reach) = (read(&dice.mixed_scenario()), [1e4, 1e12, 1e90][dice.whole(0, 2) as usize]);
+        let (base, reach) =
+            (read(&dice.mixed_scenario()), [1e4, 1e12, 1e90][dice.whole(0, 2) as usize]);
         let mut texts = Vec::new();
         for key in keys.split_whitespace() {
             if dice.one_in(6) {
                 texts.push((key, format!("{:e}", dice.log_between(1.0 / reach, reach))));
             }
         }
-        let Ok(scenario) = base.with(texts.iter().map(|(key, text)| (*key, &**text))) else { continue };
+        let Ok(scenario) = base.with(texts.iter().map(|(key, text)| (*key, &**text))) else {
+            continue;
+        };
         let Ok(solution) = stockswitch::solve(&scenario).run() else { continue };
-        let printed = format!("{:?} {:?}", solution.summary, stockswitch::rule_study(&scenario).run());
+        let printed =
+            format!("{:?} {:?}", solution.summary, stockswitch::rule_study(&scenario).run());
         assert!(values(&solution).iter().all(|x| x.is_finite()), "{}", scenario.to_json());
-        assert!(!printed.contains("NaN") && !printed.contains("inf"), "{printed}\n{}", scenario.to_json());
+        assert!(
+            !printed.contains("NaN") && !printed.contains("inf"),
+            "{printed}\n{}",
+            scenario.to_json()
+        );
         solved += 1;
     }
     assert!(solved > 300, "{solved}");

@@ -64,7 +64,8 @@ impl Advice {
         if judge.finds_other_regions() {
             story.add(" The map has further regions that these words leave out.");
         }
-        let words = |it: &Option<Threshold>| it.as_ref().map_or("never".to_owned(), Threshold::words);
+        let words =
+            |it: &Option<Threshold>| it.as_ref().map_or("never".to_owned(), Threshold::words);
         Self {
             steps: story.steps,
             start_detail: match (&restart, grid.cells) {
@@ -115,7 +116,8 @@ impl Story<'_> {
     fn start(&mut self, start: Option<&Threshold>) {
         let grid = self.course.grid;
         let Some(start) = start else {
-            let detail = "Making nothing is cheapest: a start costs more than the shortage that it spares.";
+            let detail =
+                "Making nothing is cheapest: a start costs more than the shortage that it spares.";
             return self.tell("never", "Start", "never", detail, None);
         };
         let parks = self.course.stop().is_some_and(|(_, node)| node > 0);
@@ -132,7 +134,9 @@ impl Story<'_> {
         let Course { grid, policy } = self.course;
         let (Some(stop), Some((level, node))) = (stop, self.course.stop()) else {
             let detail = match grid.model.load() < 1.0 {
-                true => "It fills the store and stays on there, which is cheaper than starting again.",
+                true => {
+                    "It fills the store and stays on there, which is cheaper than starting again."
+                }
                 false => "It cannot keep up with the orders, so a pause never pays.",
             };
             return self.tell("never", "Stop", "never", detail, None);
@@ -147,7 +151,11 @@ impl Story<'_> {
                 },
             ),
             _ => {
-                let free = if grid.model.stock_cost.parked > 0.0 { "" } else { ", where it costs nothing to hold" };
+                let free = if grid.model.stock_cost.parked > 0.0 {
+                    ""
+                } else {
+                    ", where it costs nothing to hold"
+                };
                 let (place, stock) = (place(grid, node), stop.level_words());
                 let parks = format!("parks the item in hand unfinished{free}.");
                 match (stop.is_resolved(), start.is_some_and(|start| start.stock < stop.stock)) {
@@ -214,7 +222,8 @@ pub fn interesting_stocks(grid: &Grid, policy: &Policy) -> (i64, i64) {
     // The top level is left out: it always differs, since the machine is blocked there.
     let changes: Vec<usize> =
         (1..top).filter(|&level| policy.runs(level) != policy.runs(level - 1)).collect();
-    let central = changes.iter().copied().filter(|level| (zero / 2..=(zero + top) / 2).contains(level));
+    let central =
+        changes.iter().copied().filter(|level| (zero / 2..=(zero + top) / 2).contains(level));
     let switches = [course.first_start().map(|level| level + 1), course.stop().map(|stop| stop.0)];
     let (mut low, mut high) = (zero, zero);
     for level in central.chain(switches.into_iter().flatten()) {

@@ -26,7 +26,9 @@ impl Rule {
 
     /// The nearest that the model's levels allow.
     fn band(self, model: &Model) -> Band {
-        let level = |stock: i64| model.level_of((stock + model.unit() / 2).clamp(model.stock_min, model.stock_max));
+        let level = |stock: i64| {
+            model.level_of((stock + model.unit() / 2).clamp(model.stock_min, model.stock_max))
+        };
         let start = level(self.start_at).min(model.levels() - 2);
         Band { start, stop: level(self.stop_at).max(start + 1) }
     }
@@ -81,7 +83,12 @@ impl RuleChoice {
         let (meter, policy) = (Meter::new(&self.grid, pace).await, self.rule.policy(&self.grid));
         let served = Box::pin(meter.average(Measure::Served, &policy, pace)).await;
         let Rule { start_at, stop_at } = self.rule;
-        FrontierPoint { start_at, stop_at, cost: self.cost, served_from_stock: served.clamp(0.0, 1.0) }
+        FrontierPoint {
+            start_at,
+            stop_at,
+            cost: self.cost,
+            served_from_stock: served.clamp(0.0, 1.0),
+        }
     }
 }
 
@@ -94,7 +101,8 @@ pub async fn choose_rule(model: &Model, goal: Goal, pace: &Pace) -> Result<RuleC
         return Err(refusal);
     }
     // The frontier goes on well past the target.
-    let rarity = (!matches!(goal, Goal::Given(_))).then(|| (1.0 - target.unwrap_or(0.0)).min(0.05) / 10.0);
+    let rarity =
+        (!matches!(goal, Goal::Given(_))).then(|| (1.0 - target.unwrap_or(0.0)).min(0.05) / 10.0);
     choose_within(first_extent(model, rarity, 1)?, goal, pace).await
 }
 
@@ -118,11 +126,13 @@ fn hopeless(model: &Model, goal: Goal) -> Option<Refusal> {
             );
             Refusal::new("rule.service_target", cause)
         }
-        _ if auto.upper && model.is_average() && is_free_to_hold && model.load() < 1.0 => Refusal::new(
-            "model.stock_max",
-            "cannot be auto for a best rule while stock costs nothing to hold, since a longer run is \
+        _ if auto.upper && model.is_average() && is_free_to_hold && model.load() < 1.0 => {
+            Refusal::new(
+                "model.stock_max",
+                "cannot be auto for a best rule while stock costs nothing to hold, since a longer run is \
              then always cheaper. Give the size of the store, or a holding cost",
-        ),
+            )
+        }
         _ => return None,
     })
 }
@@ -152,7 +162,13 @@ pub async fn choose_within(model: Model, goal: Goal, pace: &Pace) -> Result<Rule
 }
 
 /// Prices on `grid`, with service from `whole`, the same model with no cells. Also gives the cost.
-pub async fn search(grid: &Grid, whole: &Grid, goal: Goal, with_frontier: bool, pace: &Pace) -> (Outcome, f64) {
+pub async fn search(
+    grid: &Grid,
+    whole: &Grid,
+    goal: Goal,
+    with_frontier: bool,
+    pace: &Pace,
+) -> (Outcome, f64) {
     let (model, costs) = (&grid.model, grid.cycles(pace).await);
     let target = match goal {
         Goal::Given(rule) => return (Ok((rule, Vec::new())), costs.price(rule.band(model))),

@@ -59,9 +59,8 @@ async fn close_limits(optimum: &Optimum, pace: &Pace) -> Result<Vec<Warning>, Re
     let affordable = (MOST_STATES as usize / 16 / grid.levels()).max(1);
     let cells = grid.cells.min(LIMIT_PROBE_CELLS).min(affordable);
     let near_zero = |optimum: &Optimum| -> Vec<f64> {
-        let level = |step: i64| {
-            optimum.grid.model.level_of((step * model.unit()).max(model.stock_min))
-        };
+        let level =
+            |step: i64| optimum.grid.model.level_of((step * model.unit()).max(model.stock_min));
         let values = |mode| [-1, 0, 1].map(|step| optimum.values.row(mode, level(step))[0]);
         if model.is_average() { vec![optimum.cost] } else { Mode::BOTH.map(values).concat() }
     };
@@ -71,9 +70,11 @@ async fn close_limits(optimum: &Optimum, pace: &Pace) -> Result<Vec<Warning>, Re
     let deeper = Model { stock_min: model.stock_min - room(model.stock_min), ..model.clone() };
     let taller = Model { stock_max: model.stock_max + room(model.stock_max), ..model.clone() };
     // No back orders, or a price on a lost sale, shows that the lower limit is meant.
-    let is_meant = !model.auto_limits.lower && (model.stock_min == 0 || model.stock_cost.lost_sale > 0.0);
+    let is_meant =
+        !model.auto_limits.lower && (model.stock_min == 0 || model.stock_cost.lost_sale > 0.0);
 
-    let (mut as_given, mut warnings) = ((cells == grid.cells).then(|| near_zero(optimum)), Vec::new());
+    let (mut as_given, mut warnings) =
+        ((cells == grid.cells).then(|| near_zero(optimum)), Vec::new());
     for (is_lower, wider, is_settled) in [
         (true, &deeper, is_meant || lower_is_far(course, optimum.cost)),
         (false, &taller, upper_is_far(course)),
@@ -112,10 +113,12 @@ fn close_limit(model: &Model, wider: &Model, is_lower: bool, shift: f64) -> Opti
         percent(shift),
     );
     if is_chosen {
-        let message = format!("{effect} No limit within reach is far enough, so give the real one.");
+        let message =
+            format!("{effect} No limit within reach is far enough, so give the real one.");
         return (shift > NOTABLE_IF_CHOSEN).then(|| Warning::new(code, message));
     }
-    let warning = Warning::new(code, format!("{effect} {verb} the limit, unless it is a real one."));
+    let warning =
+        Warning::new(code, format!("{effect} {verb} the limit, unless it is a real one."));
     let has_no_end = is_lower && model.is_average() && model.load() >= 1.0 - 1e-12;
     (shift > NOTABLE).then(|| match has_no_end {
         true => warning,
@@ -127,7 +130,9 @@ fn close_limit(model: &Model, wider: &Model, is_lower: bool, shift: f64) -> Opti
 fn with_more_cells(warning: Warning, grid: &Grid, cells: f64) -> Warning {
     match (cells as u64).min(MOST_STATES / 2 / grid.levels() as u64 - 1) {
         cells if cells <= grid.cells as u64 => warning,
-        cells => warning.mended_by(format!("Use {} cells", grouped(cells)), "cells", &cells.to_string()),
+        cells => {
+            warning.mended_by(format!("Use {} cells", grouped(cells)), "cells", &cells.to_string())
+        }
     }
 }
 
@@ -162,7 +167,8 @@ fn non_convex(grid: &Grid) -> Option<Warning> {
         costs[0] + costs[2] < 2.0 * costs[1] - rounding
     };
     let bends = grid.stock_cost.windows(3).zip(1..).filter(|(costs, _)| bends_down(costs));
-    let stock = bends.map(|(_, level)| grid.model.stock_at(level)).min_by_key(|stock| stock.abs())?;
+    let stock =
+        bends.map(|(_, level)| grid.model.stock_at(level)).min_by_key(|stock| stock.abs())?;
     let message = format!(
         "The stock cost is not convex: it bends downward at n = {}. The answer is still optimal, but \
          the paper assumes a convex cost and the policy may fall into several pieces. Check the \

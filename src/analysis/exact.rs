@@ -44,7 +44,8 @@ impl ExactLongRun {
     pub(crate) async fn of(grid: &Grid, policy: &Policy, pace: &Pace) -> Self {
         pace.report("Working out the long run", 0.0);
         let (model, costs) = (&grid.model, &grid.model.stock_cost);
-        let (meter, policy) = (Meter::new(grid, pace).await, long_run_policy(Course { grid, policy }));
+        let (meter, policy) =
+            (Meter::new(grid, pace).await, long_run_policy(Course { grid, policy }));
         let average = async |measure| Box::pin(meter.average(measure, &policy, pace)).await;
         let mut it = Self {
             served_from_stock: average(Measure::Served).await.clamp(0.0, 1.0),
@@ -67,7 +68,9 @@ impl ExactLongRun {
         it.backorder_cost += costs.lost_sale * demand * it.lost_share;
         it.running_cost = model.running_cost * it.producing_share;
         let fee = |switch| grid.setup_cost(switch, 0)[0];
-        it.setup_cost = match model.setup_cost.has_formula() || (model.setup_cost.growth != 0.0 && grid.cells > 0) {
+        it.setup_cost = match model.setup_cost.has_formula()
+            || (model.setup_cost.growth != 0.0 && grid.cells > 0)
+        {
             true => average(Measure::Fees).await.max(0.0),
             false => (fee(Switch::Start) + fee(Switch::Stop)) * it.setup_rate,
         };
@@ -79,14 +82,26 @@ impl ExactLongRun {
 impl fmt::Display for ExactLongRun {
     /// The main figures, in two sentences.
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        write!(out, "In the long run, {} of demand is served from stock", service(self.served_from_stock))?;
+        write!(
+            out,
+            "In the long run, {} of demand is served from stock",
+            service(self.served_from_stock)
+        )?;
         if self.lost_share >= 5e-4 {
             write!(out, " and {} is lost", percent(self.lost_share))?;
         }
         let (stock, cost) = (rounded(self.mean_stock, 4), rounded(self.total_cost, 4));
-        write!(out, ", and mean stock is {stock}.\nThe machine is on {} of the time", percent(self.producing_share))?;
+        write!(
+            out,
+            ", and mean stock is {stock}.\nThe machine is on {} of the time",
+            percent(self.producing_share)
+        )?;
         if self.setup_rate * 1e9 > self.producing_share {
-            write!(out, ", with a start every {} units of time", rounded(1.0 / self.setup_rate, 3))?;
+            write!(
+                out,
+                ", with a start every {} units of time",
+                rounded(1.0 / self.setup_rate, 3)
+            )?;
         }
         write!(out, ", at a cost of {cost} per unit of time in all.")
     }

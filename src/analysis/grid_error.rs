@@ -70,10 +70,12 @@ impl GridErrors {
         // Packs too coarse to tell apart can agree by chance, so half a pack's holding cost is the least.
         let (grid, zero) = (&optimum.grid, optimum.grid.model.level_of(0));
         let duration = if grid.model.is_average() { 1.0 } else { 1.0 / grid.model.discount_rate };
-        let mut in_cost = 0.5 * duration * (grid.stock_cost[zero + 1] - grid.stock_cost[zero]).abs();
+        let mut in_cost =
+            0.5 * duration * (grid.stock_cost[zero + 1] - grid.stock_cost[zero]).abs();
         for times in [2, 3] {
             let coarser = Optimum::of(&optimum.grid.model.in_packs(times), 0, pace).await?;
-            in_cost = in_cost.max(SAFETY_IN_DOUBT * (coarser.cost - optimum.cost).abs() / f64::from(times - 1));
+            in_cost = in_cost
+                .max(SAFETY_IN_DOUBT * (coarser.cost - optimum.cost).abs() / f64::from(times - 1));
         }
         Ok(Self { largest: in_cost, in_cost, relative: 0.0 })
     }
@@ -84,7 +86,8 @@ fn difference(ours: &Optimum, theirs: &Optimum, level: usize) -> (f64, f64) {
     let shared = common_factor(ours.grid.cells, theirs.grid.cells);
     let (mut difference, mut size) = (0.0_f64, 0.0_f64);
     for mode in Mode::BOTH {
-        let [a, b] = [ours, theirs].map(|it| it.values.row(mode, level).iter().step_by(it.grid.cells / shared));
+        let [a, b] = [ours, theirs]
+            .map(|it| it.values.row(mode, level).iter().step_by(it.grid.cells / shared));
         for (a, b) in a.zip(b) {
             (difference, size) = (difference.max((a - b).abs()), size.max(a.abs()));
         }

@@ -26,8 +26,8 @@ pub use diagnostics::Diagnostics;
 pub use exact::ExactLongRun;
 pub use rule::{Comparison, RulePrice, RuleStudy};
 pub use simulate::{
-    DiscountedCost, Estimate, Excess, Experiment, LongRun, MOST_STATED_RUNS,
-    Plant, Simulation, simulate, why_none_is_served,
+    DiscountedCost, Estimate, Excess, Experiment, LongRun, MOST_STATED_RUNS, Plant, Simulation,
+    simulate, why_none_is_served,
 };
 pub use sizing::{Chosen, Sized, optimum};
 pub use solution::{Solution, Summary};
@@ -36,6 +36,16 @@ pub use warning::{Remedy, Warning};
 
 // For the page and its charts alone.
 #[cfg(any(test, target_arch = "wasm32"))]
-pub use self::{advice::interesting_stocks, simulate::{Event, Leg, Phase}, warning::rounded_up};
+pub use self::{
+    advice::interesting_stocks,
+    simulate::{Event, Leg, Phase},
+    warning::rounded_up,
+};
 #[cfg(target_arch = "wasm32")]
-pub use self::{effort::{race_is_quick, sweep_allowance}, race::Race, replay::{Replay, Until}, scale::first_extent, simulate::sample_paths};
+pub use self::{
+    effort::{race_is_quick, sweep_allowance},
+    race::Race,
+    replay::{Replay, Until},
+    scale::first_extent,
+    simulate::sample_paths,
+};

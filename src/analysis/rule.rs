@@ -6,7 +6,10 @@ use super::choice::{choose_within, search};
 use super::course::Course;
 use super::scale::most_levels;
 use super::sizing::{Sized, first_cells};
-use super::{Chosen, Diagnostics, ExactLongRun, FrontierPoint, Goal, Rule, RuleChoice, Warning, why_none_is_served};
+use super::{
+    Chosen, Diagnostics, ExactLongRun, FrontierPoint, Goal, Rule, RuleChoice, Warning,
+    why_none_is_served,
+};
 use crate::Refusal;
 use crate::job::Pace;
 use crate::model::Model;
@@ -66,11 +69,19 @@ pub struct Comparison {
 
 impl Comparison {
     /// Solves for the optimum within the rule's limits or wider ones.
-    pub async fn new(mut choice: RuleChoice, goal: Goal, settings: Settings, pace: &Pace) -> Result<Self, Refusal> {
+    pub async fn new(
+        mut choice: RuleChoice,
+        goal: Goal,
+        settings: Settings,
+        pace: &Pace,
+    ) -> Result<Self, Refusal> {
         let model: Model = choice.grid.model.clone();
         let cells = if settings.auto_cells { first_cells(&model) } else { settings.cells };
         if model.levels() as i64 > most_levels(&model, cells + 1) {
-            return Err(Refusal::new("solver.cells", "with the stock limits that this rule needs, the grid would pass the limit on states; use fewer cells, or auto"));
+            return Err(Refusal::new(
+                "solver.cells",
+                "with the stock limits that this rule needs, the grid would pass the limit on states; use fewer cells, or auto",
+            ));
         }
         pace.report("Solving", 0.0);
         let sized = Box::pin(Sized::from_extent(model, settings.as_direct(), pace)).await?;
@@ -83,11 +94,13 @@ impl Comparison {
         // Priced with the optimum's cells, the rule shares their error, which then cancels in the gap.
         let (mut rule, mut cost) = (choice.rule, choice.cost);
         if optimum.grid.cells > 0
-            && let (Ok((found, _)), price) = Box::pin(search(&optimum.grid, &choice.grid, goal, false, pace)).await
+            && let (Ok((found, _)), price) =
+                Box::pin(search(&optimum.grid, &choice.grid, goal, false, pace)).await
         {
             (rule, cost) = (found, price);
         }
-        let long_run = Box::pin(ExactLongRun::of(&choice.grid, &rule.policy(&choice.grid), pace)).await;
+        let long_run =
+            Box::pin(ExactLongRun::of(&choice.grid, &rule.policy(&choice.grid), pace)).await;
         let price = RulePrice {
             start_at: rule.start_at,
             stop_at: rule.stop_at,
@@ -104,14 +117,25 @@ impl Comparison {
     }
 
     pub async fn study(&self, pace: &Pace) -> Result<RuleStudy, Refusal> {
-        let Diagnostics { cost_error, mut warnings, .. } = Diagnostics::of(&self.optimum, pace).await?;
+        let Diagnostics { cost_error, mut warnings, .. } =
+            Diagnostics::of(&self.optimum, pace).await?;
         let is_new = |own: &&Warning| warnings.iter().all(|other| other.code != own.code);
         let own: Vec<Warning> = self.choice.warnings.iter().filter(is_new).cloned().collect();
         warnings.extend(own);
         // With no cells a rule's price is exact, which shows what the cells do to it.
-        let in_rule = if self.price.rule() == self.choice.rule { self.price.cost - self.choice.cost } else { 0.0 };
+        let in_rule = if self.price.rule() == self.choice.rule {
+            self.price.cost - self.choice.cost
+        } else {
+            0.0
+        };
         let service_note = why_none_is_served(&self.optimum.grid.model, &self.price.long_run);
-        Ok(RuleStudy { price: self.price, cost_error: cost_error.max(in_rule.abs()), service_note, frontier: self.choice.frontier.clone(), warnings })
+        Ok(RuleStudy {
+            price: self.price,
+            cost_error: cost_error.max(in_rule.abs()),
+            service_note,
+            frontier: self.choice.frontier.clone(),
+            warnings,
+        })
     }
 }
 
@@ -119,14 +143,20 @@ fn explanation(optimum: &Optimum, goal: Goal, cost: f64) -> &'static str {
     let course = Course { grid: &optimum.grid, policy: &optimum.policy };
     let is_level = cost - optimum.cost <= optimum.error_bound + 1e-9 * cost.abs();
     match (course.first_start(), course.stop(), goal) {
-        _ if optimum.status != Status::Converged => "Rounding hides how the rule and the optimum compare.",
+        _ if optimum.status != Status::Converged => {
+            "Rounding hides how the rule and the optimum compare."
+        }
         (None, ..) if is_level => {
             "It is cheapest never to produce. This rule only puts off its start until that no longer shows in the cost."
         }
         _ if is_level => "No policy does better than this rule.",
-        (None, _, Goal::Service(_)) => "With no service target the optimum is never to produce, so only the rule is an answer.",
+        (None, _, Goal::Service(_)) => {
+            "With no service target the optimum is never to produce, so only the rule is an answer."
+        }
         (None, ..) => "It is cheapest never to produce, and every rule produces.",
-        (_, None, _) => "The optimum never stops: it stays on at a full store and saves its set-ups, which a rule may not.",
+        (_, None, _) => {
+            "The optimum never stops: it stays on at a full store and saves its set-ups, which a rule may not."
+        }
         (_, _, Goal::Service(_)) => "The optimum has no service target to meet.",
         (_, Some((level, node)), _) if optimum.policy.action(level, node) == Action::Restart => {
             "The optimum stops and sets up again at once, which a rule may not."

@@ -43,7 +43,8 @@ pub fn first_extent(model: &Model, rarity: Option<f64>, nodes: usize) -> Result<
     }
     let levels = (sized.stock_max as f64 - sized.stock_min as f64) + 1.0;
     // What the paper's model has always solved exactly, it still does.
-    let is_new = is_auto || model.beyond_the_paper().is_some() || model.lot_probabilities.len() > 1000;
+    let is_new =
+        is_auto || model.beyond_the_paper().is_some() || model.lot_probabilities.len() > 1000;
     let items = match model.pack {
         Pack::Items(items) => items,
         Pack::Auto if levels > QUICK_LEVELS => pack_size(&sized),
@@ -102,7 +103,8 @@ pub fn pack_size(model: &Model) -> u32 {
 /// The levels that stock falls under a start with less than `chance`: in the set-up, and before the
 /// machine catches up.
 fn depth(model: &Model, chance: f64) -> f64 {
-    let by = |fade: f64| Duration::setup(model).rarely_passed(model, chance, tail_exponent(model, fade));
+    let by =
+        |fade: f64| Duration::setup(model).rarely_passed(model, chance, tail_exponent(model, fade));
     let in_the_long_run = if model.load() < 1.0 { by(0.0) } else { f64::INFINITY };
     let depth = match model.is_average() {
         true => in_the_long_run,
@@ -122,7 +124,8 @@ struct Reach {
 impl Reach {
     fn of(model: &Model, rarity: Option<f64>) -> Self {
         let fee = |switch| model.setup_cost_at(switch, 0, 0.0).unwrap_or(0.0);
-        let fees = fee(Switch::Start) + fee(Switch::Stop) + model.running_cost * model.machine.setup_time;
+        let fees =
+            fee(Switch::Start) + fee(Switch::Stop) + model.running_cost * model.machine.setup_time;
         let demand = model.demand_rate * model.mean_lot();
         let worth = 2.0 * fees * demand * (1.0 - model.load()).max(0.02);
         let cost = |stock: f64| model.stock_cost_at(stock as i64).unwrap_or(f64::INFINITY);

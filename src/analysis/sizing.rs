@@ -10,7 +10,8 @@ use crate::Refusal;
 use crate::job::Pace;
 use crate::model::Model;
 use crate::solver::{
-    Action, Grid, Iteration, MOST_STATES, Measure, Meter, Method, Optimum, Policy, Settings, Solver, Status,
+    Action, Grid, Iteration, MOST_STATES, Measure, Meter, Method, Optimum, Policy, Settings,
+    Solver, Status,
 };
 
 /// Doubling a limit or the cells must move the cost by less than twice this share of itself, and
@@ -125,7 +126,11 @@ impl Sized {
     }
 
     /// `model` has its first limits, and is in packs if it is to be.
-    pub async fn from_extent(model: Model, settings: Settings, pace: &Pace) -> Result<Self, Refusal> {
+    pub async fn from_extent(
+        model: Model,
+        settings: Settings,
+        pace: &Pace,
+    ) -> Result<Self, Refusal> {
         let refines = settings.auto_cells && model.machine.interruptible;
         let cells = if refines { first_cells(&model) } else { settings.cells };
         let unsolved = async |grid| {
@@ -187,5 +192,6 @@ pub fn first_cells(model: &Model) -> usize {
 }
 
 fn can_double_cells(grid: &Grid) -> bool {
-    grid.cells < MOST_CELLS && 2 * grid.levels() as u64 * (2 * grid.cells as u64 + 1) <= MOST_STATES / 2
+    grid.cells < MOST_CELLS
+        && 2 * grid.levels() as u64 * (2 * grid.cells as u64 + 1) <= MOST_STATES / 2
 }

@@ -9,9 +9,7 @@ use super::{Advice, Chosen, Diagnostics, ExactLongRun, Sized, Warning, why_none_
 use crate::Refusal;
 use crate::job::Pace;
 use crate::model::Model;
-use crate::solver::{
-    Grid, Iteration, Method, Mode, Optimum, Policy, Settings, Status, Values,
-};
+use crate::solver::{Grid, Iteration, Method, Mode, Optimum, Policy, Settings, Status, Values};
 
 /// A solve's result without the values and switches of every state.
 #[derive(Clone, Debug, Serialize)]

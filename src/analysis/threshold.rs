@@ -57,7 +57,9 @@ impl Threshold {
             Extent::OrLess => format!("at stock {level} or less"),
             Extent::OrMore => format!("at stock {level} or more"),
             Extent::Until(other) if other == self.stock => format!("at stock {level}"),
-            Extent::Until(other) if other < self.stock => format!("at stock {} to {level}", signed(other)),
+            Extent::Until(other) if other < self.stock => {
+                format!("at stock {} to {level}", signed(other))
+            }
             Extent::Until(other) => format!("at stock {level} to {}", signed(other)),
         }
     }
@@ -96,7 +98,8 @@ impl<'a> Judge<'a> {
     /// Where it stops after its first start or, if it never starts, when found running with no stock.
     pub fn stop(&mut self) -> Option<Threshold> {
         let Course { grid, policy } = self.course;
-        let (level, _) = self.course.stop_from(self.course.first_start().unwrap_or(self.course.zero()))?;
+        let (level, _) =
+            self.course.stop_from(self.course.first_start().unwrap_or(self.course.zero()))?;
         let stops = (level..grid.levels()).take_while(|&level| policy.first_stop(level).is_some());
         let last = stops.last()?;
         // Next to a full store, the machine may as well stay on.
@@ -112,7 +115,9 @@ impl<'a> Judge<'a> {
     pub fn finds_other_regions(&self) -> bool {
         let (course, Some(start)) = (self.course, self.course.first_start()) else { return false };
         let node = course.stop().map_or(0, |(_, node)| node);
-        let under = course.starts_met(course.highest(), node).and_then(|levels| levels.start().checked_sub(1));
+        let under = course
+            .starts_met(course.highest(), node)
+            .and_then(|levels| levels.start().checked_sub(1));
         let second = under.and_then(|level| course.starts_met(level, node));
         second.is_some_and(|levels| *levels.end() > self.floor(start))
             || (self.floor(start)..start).any(|level| course.policy.first_stop(level).is_some())
@@ -124,9 +129,11 @@ impl<'a> Judge<'a> {
         let mut width = i64::from(unit > 1);
         let Some(margins) = &mut self.margins else { return width * unit };
         for is_above in [false, true] {
-            let distances = std::iter::successors(Some(1_usize), |distance| distance.checked_mul(2));
+            let distances =
+                std::iter::successors(Some(1_usize), |distance| distance.checked_mul(2));
             let open = distances.take_while(|&distance| {
-                let at = if is_above { Some(level + distance - 1) } else { level.checked_sub(distance) };
+                let at =
+                    if is_above { Some(level + distance - 1) } else { level.checked_sub(distance) };
                 at.is_some_and(|at| at <= top && margins.is_open(mode, at, nodes.clone()))
             });
             width += open.last().unwrap_or(0) as i64;

@@ -17,7 +17,10 @@ const UNASKED_EFFORT: f64 = 5e10;
 /// One problem for each value of a parameter.
 pub struct Cases {
     pub parameter: &'static str,
-    #[cfg_attr(not(any(test, target_arch = "wasm32")), expect(dead_code, reason = "only a chart reads it"))]
+    #[cfg_attr(
+        not(any(test, target_arch = "wasm32")),
+        expect(dead_code, reason = "only a chart reads it")
+    )]
     pub logarithmic: bool,
     pub problems: Vec<(f64, Model, Settings)>,
 }
@@ -73,14 +76,23 @@ impl Variation {
         pace: &Pace,
         mut observe: impl FnMut(&Self),
     ) -> Result<Self, Refusal> {
-        let mut variation = Self { parameter: cases.parameter, points: Vec::new(), status: Status::Converged, sweeps_apply: false, sweeps_counted: false, sweep_effort: 0.0 };
+        let mut variation = Self {
+            parameter: cases.parameter,
+            points: Vec::new(),
+            status: Status::Converged,
+            sweeps_apply: false,
+            sweeps_counted: false,
+            sweep_effort: 0.0,
+        };
         for (value, model, settings) in &cases.problems {
             let done = variation.points.len() as f64 / cases.problems.len() as f64;
             pace.report("Solving along the range", done);
             let optimum = Box::pin(optimum(model, *settings, pace)).await?;
             let (grid, policy) = (&*optimum.grid, &optimum.policy);
             let (advice, meter) = (Advice::new(grid, policy, None), Meter::new(grid, pace).await);
-            let served = meter.average(Measure::Served, &long_run_policy(Course { grid, policy }), pace).await;
+            let served = meter
+                .average(Measure::Served, &long_run_policy(Course { grid, policy }), pace)
+                .await;
             if variation.status == Status::Converged {
                 variation.status = optimum.status;
             }

@@ -36,7 +36,14 @@ pub use self::{
     lots::{checked_lots, for_people},
 };
 #[cfg(any(test, target_arch = "wasm32"))]
-pub use self::{fields::{Field, Key}, link::Link, number::{currency, quoted, thousands, trimmed}, presets::PRESETS, relevance::unused_fields, view::View};
+pub use self::{
+    fields::{Field, Key},
+    link::Link,
+    number::{currency, quoted, thousands, trimmed},
+    presets::PRESETS,
+    relevance::unused_fields,
+    view::View,
+};
 
 use std::collections::BTreeMap;
 

@@ -25,7 +25,9 @@ pub fn why_unused(key: Key, draft: &Draft) -> Option<&'static str> {
     let has_spells = || [Key::SetupTime, Key::TimeBetween].iter().any(|&k| number(k) > Some(0.0));
     let has_packs = || is(Key::Pack, AUTO) || number(Key::Pack) > Some(1.0);
     match key {
-        Key::DiscountRate | Key::Runs if is_average() => Some("is not used by the long-run average"),
+        Key::DiscountRate | Key::Runs if is_average() => {
+            Some("is not used by the long-run average")
+        }
         Key::ItemTimeCv if !has_whole_items() => Some("applies only to whole items"),
         Key::Cells | Key::Parked | Key::Growth | Key::Progress if has_whole_items() => {
             Some("does not apply to whole items")

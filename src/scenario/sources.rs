@@ -119,7 +119,10 @@ mod tests {
         ];
         let draft = changed(PRESETS[0].scenario().entries, typed);
         let hidden: Vec<&str> = unused_fields(&draft).into_keys().collect();
-        assert_eq!(hidden, ["discount_rate", "initial", "item_time_cv", "runs", "stop_on", "tolerance"]);
+        assert_eq!(
+            hidden,
+            ["discount_rate", "initial", "item_time_cv", "runs", "stop_on", "tolerance"]
+        );
         let (scenario, note) = Scenario::from_form(draft.clone()).unwrap();
         assert!(scenario.entries["method"] == "direct" && note.unwrap().contains("direct method"));
         let refusal = Scenario::from_form(changed(draft, [("start", "x")])).unwrap_err();

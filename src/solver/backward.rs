@@ -211,7 +211,8 @@ impl Level<'_> {
                 .map(|row| pairs(&row[first..]));
         let [work_next, next] = [self.work, producing].map(|row| pairs(&row[first + 1..]));
 
-        let gains = |switch: f64x2, keep: f64x2| (keep - switch).simd_gt((keep.abs() + self.floor) * TIE);
+        let gains =
+            |switch: f64x2, keep: f64x2| (keep - switch).simd_gt((keep.abs() + self.floor) * TIE);
         let starts = |pair: usize| {
             gains(f64x2::new(start_cost[pair]) + f64x2::new(here[pair]), f64x2::new(wait[pair]))
         };
@@ -223,7 +224,9 @@ impl Level<'_> {
         let passed = match action {
             Action::Start => (0..count).position(|pair| !starts(pair).all()),
             Action::Stop => (0..count).position(|pair| !stops(pair).all()),
-            Action::Leave | Action::Restart => (0..count).position(|pair| (starts(pair) | stops(pair)).any()),
+            Action::Leave | Action::Restart => {
+                (0..count).position(|pair| (starts(pair) | stops(pair)).any())
+            }
         };
         first + 2 * passed.unwrap_or(count)
     }

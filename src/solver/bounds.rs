@@ -26,7 +26,8 @@ impl Moduli {
         let method_2_gap = match &grid.dynamics.work {
             Work::Whole(item) => fade * item.time,
             Work::Interruptible { cells: [_, cell], failures } => {
-                let fade = fade * (1.0 + failures.as_ref().map_or(0.0, |it| it.rate * it.repair.time));
+                let fade =
+                    fade * (1.0 + failures.as_ref().map_or(0.0, |it| it.rate * it.repair.time));
                 let lost = fade * (cell.near + cell.far);
                 let falls = grid.dynamics.work_kernel().beyond(0);
                 let cell_gap = lost / (lost + cell.carry + falls * cell.far);

@@ -85,7 +85,8 @@ impl Cycles {
             stop_fees.push(equation.stop_fee[0]);
             pace.spend(dynamics.level_effort() / dynamics.nodes()).await;
         }
-        let (visits, in_sight) = (visits(equations, pace).await, Band { start: 0, stop: levels - 1 });
+        let (visits, in_sight) =
+            (visits(equations, pace).await, Band { start: 0, stop: levels - 1 });
         Self { fade, climbs, starts, delays, stop_fees, visits, openings: Vec::new(), in_sight }
     }
 
@@ -106,7 +107,8 @@ impl Cycles {
         for start in (0..origin).rev() {
             let (wait, weight) = (equations.level(start + 1).wait, landed[start + 1]);
             waited += weight * wait.cost;
-            let (mut opening, mut to_start) = (Passage { cost: waited, time: 0.0, discount: 0.0 }, Passage::NONE);
+            let (mut opening, mut to_start) =
+                (Passage { cost: waited, time: 0.0, discount: 0.0 }, Passage::NONE);
             let mut left = 0.0;
             for (lower, share) in wait.kernel.landings(start + 1) {
                 landed[lower] += weight * wait.scale * share;

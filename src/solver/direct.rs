@@ -130,7 +130,13 @@ impl Direct {
         });
     }
 
-    async fn improve(&mut self, grid: &Grid, sweep: &mut Sweep, values: &mut Values, pace: &Pace) -> f64 {
+    async fn improve(
+        &mut self,
+        grid: &Grid,
+        sweep: &mut Sweep,
+        values: &mut Values,
+        pace: &Pace,
+    ) -> f64 {
         let looks_ahead = self.stage == Stage::Improve && RunOn::is_worthwhile(grid);
         let decide = |level: usize, problem: &Level, producing: &[f64]| {
             problem.decide(producing, &mut self.policy);

@@ -55,10 +55,12 @@ impl Dynamics {
             let mut failures = None;
             if let Some(breakdowns) = model.machine.breakdowns {
                 let repair = Spell::new(Duration::repair(breakdowns), model, fade, pace).await;
-                failures = Some(Failures::new(1.0 / breakdowns.time_between, repair, &orders, levels));
+                failures =
+                    Some(Failures::new(1.0 / breakdowns.time_between, repair, &orders, levels));
             }
             let cell = |level: usize| {
-                let failing = failures.as_ref().map_or(0.0, |it| it.rate * it.repair.stays(level).1);
+                let failing =
+                    failures.as_ref().map_or(0.0, |it| it.rate * it.repair.stays(level).1);
                 let rate = fade + level as f64 * demand_rate + failing;
                 Cell::new(rate, model.item_time() / cells as f64)
             };
@@ -118,7 +120,8 @@ impl Failures {
             true => kernel.beyond(fall - 1),
             false => kernel.weight(fall),
         };
-        let falls = (1..=reach).map(|fall| weight(orders, fall) + rate * weight(&repair.ends, fall));
+        let falls =
+            (1..=reach).map(|fall| weight(orders, fall) + rate * weight(&repair.ends, fall));
         Self { rate, falls: Kernel::new(falls.collect(), levels), repair }
     }
 }

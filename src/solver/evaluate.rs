@@ -112,7 +112,8 @@ impl Evaluator {
             let (equation, runs) = (equations.level(level), policy.runs(level));
             let mut unread = uses.each_mut().map(|it| it.distance(level, levels));
             // An idle row is read only by a wait a little higher up, or as the origin.
-            let to_origin = origin.and_then(|origin| origin.checked_sub(level)).unwrap_or(usize::MAX);
+            let to_origin =
+                origin.and_then(|origin| origin.checked_sub(level)).unwrap_or(usize::MAX);
             let to_idle = unread[0].saturating_sub(2 * dynamics.orders.span() - 1).min(to_origin);
             unread[2] = unread[2].max(to_idle.min(restarts.distance(level, levels)));
             self.backward_pass(&equation, runs, unread, span, fade);
@@ -162,7 +163,8 @@ impl Evaluator {
         let [idle, producing] = [0, 2 * nodes]
             .map(|first| ladder(Rows::new(&self.ring, first, 4 * nodes).in_ring(span)));
         // A completed item is at the next level's fresh item already.
-        let worked = if equation.completes { ladder(Rows::new(&[0.0; 2], 0, 0)) } else { producing };
+        let worked =
+            if equation.completes { ladder(Rows::new(&[0.0; 2], 0, 0)) } else { producing };
         let [waits, works, setups] = &mut self.inflows;
         waits.advance(&equation.wait, level, &idle, unread[0]);
         works.advance(&equation.work, level, &worked, unread[1]);
@@ -298,6 +300,7 @@ fn go_backward(cell: Cell, work: &[f64], producing: &mut [f64], nodes: Range<usi
         }
     }
     for part in (0..2).filter(|_| first > nodes.start) {
-        producing[part][first - 1] = cell.go(work[part][first - 1], work[part][first], beyond[part]);
+        producing[part][first - 1] =
+            cell.go(work[part][first - 1], work[part][first], beyond[part]);
     }
 }

@@ -107,7 +107,9 @@ impl Grid {
 
     pub(super) fn rounding_of_never_producing(&self) -> f64 {
         let terms = 8 + 4 * self.model.lot_probabilities.len();
-        terms as f64 * f64::EPSILON * (self.stock_cost[0].abs() + self.cost_of_never_producing().abs())
+        terms as f64
+            * f64::EPSILON
+            * (self.stock_cost[0].abs() + self.cost_of_never_producing().abs())
     }
 
     /// Whether no level costs less than `N⁻` in the long run, as when back orders are free.

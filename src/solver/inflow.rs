@@ -93,7 +93,8 @@ impl PassageInflow {
                 self.take_in(kernel, level, ladder);
             }
             Some(place @ 1..) if unread < BLOCK - place => {
-                let (row, climb) = (ladder.rows.row(level - 1, 2 * ladder.nodes), ladder.climbs[level - 1]);
+                let (row, climb) =
+                    (ladder.rows.row(level - 1, 2 * ladder.nodes), ladder.climbs[level - 1]);
                 self.block.add_passages(kernel, place, row, climb, ladder.fade);
             }
             _ => {}
@@ -143,7 +144,8 @@ impl PassageInflow {
         for (row, lower) in self.pending.stretch.chunks_exact_mut(width).zip(due.clone()).rev() {
             let given = ladder.rows.row(lower, width);
             for node in 0..nodes {
-                (row[node], row[nodes + node]) = to_here.extend(given[node], given[nodes + node], 1.0, fade);
+                (row[node], row[nodes + node]) =
+                    to_here.extend(given[node], given[nodes + node], 1.0, fade);
             }
             to_here = ladder.climbs[lower].followed_by(to_here);
         }
@@ -153,7 +155,8 @@ impl PassageInflow {
             for (row, fall) in earlier.zip(due.len()..) {
                 let weight = kernel.beyond(fall);
                 for node in 0..nodes {
-                    (row[node], row[nodes + node]) = to_here.extend(row[node], row[nodes + node], weight, fade);
+                    (row[node], row[nodes + node]) =
+                        to_here.extend(row[node], row[nodes + node], weight, fade);
                 }
             }
         }

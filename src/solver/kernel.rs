@@ -108,7 +108,8 @@ impl Kernel {
     pub fn add_falls(&self, values: &[f64], sums: &mut [f64]) {
         if !self.is_long() {
             for (level, sum) in sums.iter_mut().enumerate() {
-                *sum += self.landings(level).map(|(lower, weight)| weight * values[lower]).sum::<f64>();
+                *sum +=
+                    self.landings(level).map(|(lower, weight)| weight * values[lower]).sum::<f64>();
             }
             return;
         }

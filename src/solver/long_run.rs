@@ -41,7 +41,8 @@ impl<'a> Meter<'a> {
     pub async fn new(grid: &'a Grid, pace: &Pace) -> Self {
         let (model, mut undiscounted) = (&grid.model, None);
         if !model.is_average() {
-            undiscounted = Some(Dynamics::new(model, grid.cells, model.long_run_fade(), pace).await);
+            undiscounted =
+                Some(Dynamics::new(model, grid.cells, model.long_run_fade(), pace).await);
         }
         Self { grid, undiscounted }
     }

@@ -107,13 +107,21 @@ impl Block {
         for (column, &value) in self.0.iter_mut().zip(row) {
             let sums = column[place..].as_chunks_mut::<2>().0;
             for pair in 0..sums.len().min(weights.len()) {
-                sums[pair] = (f64x2::new(sums[pair]) + f64x2::new(weights[pair]) * value).to_array();
+                sums[pair] =
+                    (f64x2::new(sums[pair]) + f64x2::new(weights[pair]) * value).to_array();
             }
         }
     }
 
     /// The same for a row of costs and then times. What was there is taken on by that level's `climb`.
-    pub fn add_passages(&mut self, kernel: &Kernel, place: usize, row: &[f64], climb: Passage, fade: f64) {
+    pub fn add_passages(
+        &mut self,
+        kernel: &Kernel,
+        place: usize,
+        row: &[f64],
+        climb: Passage,
+        fade: f64,
+    ) {
         let ((weights, further), nodes) = (kernel.nearest(), row.len() / 2);
         let (costs, times) = self.0.split_at_mut(nodes);
         for node in 0..nodes {
@@ -123,7 +131,8 @@ impl Block {
             for pair in 0..costs.len().min(times.len()).min(weights.len()) {
                 let (weight, so_far) = (f64x2::new(weights[pair]), f64x2::new(times[pair]));
                 let discount = f64x2::new(further[pair]) - so_far * fade;
-                costs[pair] = (f64x2::new(costs[pair]) + (discount * climb.cost + weight * cost)).to_array();
+                costs[pair] =
+                    (f64x2::new(costs[pair]) + (discount * climb.cost + weight * cost)).to_array();
                 times[pair] = (so_far + (discount * climb.time + weight * time)).to_array();
             }
         }

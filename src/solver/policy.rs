@@ -18,7 +18,10 @@ pub enum Action {
 
 impl Action {
     pub fn switches(self, mode: Mode) -> bool {
-        matches!((self, mode), (Self::Start, Mode::Idle) | (Self::Stop, Mode::Producing) | (Self::Restart, _))
+        matches!(
+            (self, mode),
+            (Self::Start, Mode::Idle) | (Self::Stop, Mode::Producing) | (Self::Restart, _)
+        )
     }
 }
 

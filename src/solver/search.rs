@@ -70,7 +70,8 @@ impl<'a> Search<'a> {
         let mut lowest = sight.start;
         loop {
             let index = self.try_each(&tried, lowest, pace).await;
-            let (low, high) = (tried[index.saturating_sub(1)], tried[(index + 1).min(tried.len() - 1)]);
+            let (low, high) =
+                (tried[index.saturating_sub(1)], tried[(index + 1).min(tried.len() - 1)]);
             if let Some(Candidate { band, .. }) = self.best {
                 let margin = reach + 32 + (band.stop - band.start) / 4;
                 lowest = band.start.min(low - 1).saturating_sub(margin).max(sight.start);
@@ -87,7 +88,8 @@ impl<'a> Search<'a> {
         let step = (width / 8).max((sight.stop - sight.start) / 400).max(1);
         if self.service.is_some() {
             for stop in (self.zero.max(sight.start) + 10 * step..=sight.stop).step_by(step) {
-                self.try_stop(stop, stop.saturating_sub(2 * width + 8).max(sight.start), pace).await;
+                self.try_stop(stop, stop.saturating_sub(2 * width + 8).max(sight.start), pace)
+                    .await;
             }
         }
         let band = self.best.map_or(band, |best| best.band);
@@ -112,7 +114,8 @@ impl<'a> Search<'a> {
     /// The rules that no other beats in both cost and service, by rising service, until one stops
     /// above `highest`.
     pub fn frontier(&self, highest: usize) -> Vec<Candidate> {
-        let mut found: Vec<Candidate> = self.bins.iter().flatten().chain(&self.best).copied().collect();
+        let mut found: Vec<Candidate> =
+            self.bins.iter().flatten().chain(&self.best).copied().collect();
         found.sort_by(|a, b| b.served.total_cmp(&a.served).then(a.cost.total_cmp(&b.cost)));
         let mut least = f64::INFINITY;
         found.retain(|rule| {
@@ -165,7 +168,9 @@ impl<'a> Search<'a> {
             self.most_served = Some(rule(fullest.0));
         }
         if self.service.is_some() {
-            (0..costs.len()).step_by(1 + costs.len() / 500).for_each(|index| self.file(rule(index)));
+            (0..costs.len())
+                .step_by(1 + costs.len() / 500)
+                .for_each(|index| self.file(rule(index)));
         }
         let (index, mut cost) = cheapest;
         self.least = self.least.min(cost);

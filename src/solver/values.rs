@@ -37,7 +37,10 @@ impl Values {
                 Initial::Pointwise => stock_cost,
                 Initial::Zero => 0.0,
             };
-            flat.resize(flat.len() + 2 * grid.nodes(), if grid.model.is_average() { 0.0 } else { cost / grid.model.fade() });
+            flat.resize(
+                flat.len() + 2 * grid.nodes(),
+                if grid.model.is_average() { 0.0 } else { cost / grid.model.fade() },
+            );
             // Fresh memory is slow to touch.
             pace.spend(16 * grid.nodes()).await;
         }

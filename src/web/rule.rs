@@ -117,7 +117,8 @@ async fn send_choice(context: &Context<'_>, best: &RuleChoice, own: Option<&Rule
     if !grid.model.machine.interruptible {
         figures.push(plot::rule_figure(grid, *rule, None, around(*rule).within(grid)));
     }
-    let choice = Choice { best: best_point, own: own_point, note, warnings: &best.warnings, figures };
+    let choice =
+        Choice { best: best_point, own: own_point, note, warnings: &best.warnings, figures };
     context.outbox.send("choice", &choice);
     context.is_urgent.set(false);
 }

@@ -25,7 +25,8 @@ fn status_words(status: Status) -> &'static str {
 
 /// The lines that end a report: its status unless all went well, and its warnings.
 pub fn cautions(status: Status, warnings: &[Warning]) -> impl Iterator<Item = String> {
-    let status = (status != Status::Converged).then(|| format!("\nStatus       {}", status_words(status)));
+    let status =
+        (status != Status::Converged).then(|| format!("\nStatus       {}", status_words(status)));
     status.into_iter().chain(warnings.iter().map(|warning| {
         let changes = warning.remedy.iter().flat_map(|remedy| &remedy.changes);
         let flags: String = changes.map(|(name, text)| format!(" --set {name}={text}")).collect();
@@ -86,7 +87,11 @@ pub fn rule(study: &RuleStudy) -> String {
     let report = [
         format!("Start     when idle at stock {} or less", price.start_at),
         format!("Stop      when a finished item brings stock to {} or more", price.stop_at),
-        format!("Cost      {}{}", give_or_take(price.cost, study.cost_error), excess.unwrap_or_default()),
+        format!(
+            "Cost      {}{}",
+            give_or_take(price.cost, study.cost_error),
+            excess.unwrap_or_default()
+        ),
         format!("Optimum   {}", give_or_take(price.optimal_cost, study.cost_error)),
         format!("          {}", basis(price.criterion)),
         format!("Grid      {}", grid(price.chosen)),
@@ -100,12 +105,14 @@ pub fn rule(study: &RuleStudy) -> String {
 pub fn vary(variation: &Variation) -> String {
     let columns = if variation.sweeps_counted { 6 } else { 4 };
     let row = |[value, cost, start, stop, first, second, served]: [String; 7]| {
-        let cells = [cost, start, stop, first, second].into_iter().take(columns - 1).chain([served]);
+        let cells =
+            [cost, start, stop, first, second].into_iter().take(columns - 1).chain([served]);
         cells.fold(format!("{value:>20}"), |line, cell| format!("{line} {cell:>11}"))
     };
     let level = |level: Option<i64>| level.map_or("never".to_owned(), |n| n.to_string());
     let count = |count: Option<u64>| count.map_or("many".to_owned(), |n| n.to_string());
-    let heading = [variation.parameter, "cost", "start at", "stop at", "Method 1", "Method 2", "served"];
+    let heading =
+        [variation.parameter, "cost", "start at", "stop at", "Method 1", "Method 2", "served"];
     let rows = variation.points.iter().map(|point| {
         row([
             figure(point.value),
@@ -120,10 +127,17 @@ pub fn vary(variation: &Variation) -> String {
             format!("{:.1}%", (1e3 * point.served_from_stock + 1e-6).floor() / 10.0),
         ])
     });
-    let mut report: Vec<String> = [row(heading.map(str::to_owned))].into_iter().chain(rows).collect();
-    report.push("\nServed is the optimum's long-run share of demand that the shelf supplies at once.".to_owned());
+    let mut report: Vec<String> =
+        [row(heading.map(str::to_owned))].into_iter().chain(rows).collect();
+    report.push(
+        "\nServed is the optimum's long-run share of demand that the shelf supplies at once."
+            .to_owned(),
+    );
     if variation.sweeps_apply && !variation.sweeps_counted {
-        report.push("Counting the sweeps of Methods 1 and 2 would take a while: add --sweeps for them.".to_owned());
+        report.push(
+            "Counting the sweeps of Methods 1 and 2 would take a while: add --sweeps for them."
+                .to_owned(),
+        );
     }
     lines(report.into_iter().chain(cautions(variation.status, &[])))
 }
