@@ -6,6 +6,10 @@
 //! the policy with the least expected discounted cost, by the two recursive methods of Salles and
 //! do Val or by a direct one, and bounds the error of its answer.
 //!
+//! It also solves a real machine: average cost, whole items, set-up times, breakdowns and lost
+//! sales. [`rule`] finds the cheapest min/max rule for a service target, and [`orders`] plans one
+//! from an order history.
+//!
 //! ```
 //! use stockswitch::{Scenario, Status};
 //!

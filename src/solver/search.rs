@@ -134,7 +134,6 @@ impl<'a> Search<'a> {
     async fn try_each(&mut self, stops: &[usize], lowest: usize, pace: &Pace) -> usize {
         let mut nearest = (0, (f64::INFINITY, f64::INFINITY));
         for (index, &stop) in stops.iter().enumerate() {
-            pace.report("Pricing rules", index as f64 / stops.len() as f64);
             let score = self.try_stop(stop, lowest, pace).await;
             if score < nearest.1 {
                 nearest = (index, score);
