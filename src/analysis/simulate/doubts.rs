@@ -107,14 +107,17 @@ pub fn about_the_gap(plant: &Plant, batches: &Batches, it: &Simulation) -> Optio
         )
     } else {
         let or_grid = if plant.optimum.grid.cells > 0 { ", or the cells are too few" } else { "" };
-        format!("Something rare and costly was seen too seldom{or_grid}.")
+        format!(
+            "This seed may be unlucky, or something rare and costly was seen too seldom{or_grid}."
+        )
     };
     let message = format!(
         "The simulated {subject}, {}, is further from the solver’s {} than its interval allows. {cause}",
         rounded(mean, 5),
         rounded(value, 5)
     );
-    Some(Warning::new("disagreement", message))
+    let next = (plant.experiment.seed % 1_000_000 + 1).to_string();
+    Some(Warning::new("disagreement", message).mended_by("Try another seed", "seed", &next))
 }
 
 pub fn about_trimming(plant: &Plant, runs: u64) -> Option<Warning> {

@@ -84,8 +84,17 @@ fn version_1_fixtures_keep_opening() {
         let fragment = String::from_utf8(read("link")).unwrap();
         let (link, notices) = Link::open(&fragment);
         assert_eq!(notices, []);
-        assert_eq!(Ok(&link.scenario), Scenario::from_json(&read("json")).as_ref(), "{name}");
+        let file = Scenario::from_json(&read("json")).unwrap();
+        assert_eq!(link.scenario, with_runs_stated(file), "{name}");
         assert_eq!(link.reopened().scenario, link.scenario, "{name}");
+    }
+}
+
+/// The first release wrote out its 10,000 runs, where a budget now picks up to that many.
+fn with_runs_stated(scenario: Scenario) -> Scenario {
+    match scenario.simulation.runs {
+        Some(_) => scenario,
+        None => scenario.with([("runs", "10000")]).unwrap(),
     }
 }
 
@@ -168,5 +177,5 @@ fn a_scenario_with_nothing_new_is_written_for_the_first_release() {
     ];
     let link = Link { scenario: version_1_base().with(typed).unwrap(), ..case_b() };
     assert_eq!(link.fragment(), fixture("v1/respelled.link").trim());
-    assert_eq!(link.scenario.to_json(), fixture("v1/respelled.json"));
+    assert_eq!(with_runs_stated(link.scenario).to_json(), fixture("v1/respelled.json"));
 }
