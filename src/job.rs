@@ -5,7 +5,6 @@
 //! worker can still answer messages between slices. Dropping a [`Job`] cancels it.
 
 use std::cell::Cell;
-use std::future::poll_fn;
 use std::pin::Pin;
 use std::rc::Rc;
 use std::task::{Context, Poll, Waker};
@@ -34,20 +33,31 @@ pub(crate) struct Pace {
 }
 
 impl Pace {
-    pub async fn spend(&self, effort: usize) {
+    #[inline(always)]
+    pub fn spend(&self, effort: usize) -> Pause {
         let total = self.effort.get().saturating_add(effort);
-        let mut must_yield = total >= EFFORT_PER_SLICE;
-        self.effort.set(if must_yield { 0 } else { total });
-        poll_fn(|_| match std::mem::take(&mut must_yield) {
-            true => Poll::Pending,
-            false => Poll::Ready(()),
-        })
-        .await;
+        self.effort.set(if total >= EFFORT_PER_SLICE { 0 } else { total });
+        Pause { is_due: total >= EFFORT_PER_SLICE }
     }
 
     pub fn report(&self, stage: &'static str, fraction: f64) {
         let fraction = if fraction > 0.0 { fraction.min(1.0) } else { 0.0 };
         self.progress.set(Progress { stage, fraction });
+    }
+}
+
+/// Suspends a job once, if its slice is used up.
+#[must_use = "a job is suspended only where this is awaited"]
+pub(crate) struct Pause {
+    is_due: bool,
+}
+
+impl Future for Pause {
+    type Output = ();
+
+    #[inline(always)]
+    fn poll(mut self: Pin<&mut Self>, _: &mut Context) -> Poll<()> {
+        if std::mem::take(&mut self.is_due) { Poll::Pending } else { Poll::Ready(()) }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::Refusal;
 use crate::job::Pace;
-use crate::solver::{MOST_STATES, Mode, Optimum};
+use crate::solver::{MOST_STATES, Mode, Optimum, greater};
 
 /// Roache's factors for Richardson's estimate: where the order is as assumed, and where it is in
 /// doubt. At any one state it is in doubt, since switching points snap to nodes.
@@ -89,7 +89,7 @@ fn difference(ours: &Optimum, theirs: &Optimum, level: usize) -> (f64, f64) {
         let [a, b] = [ours, theirs]
             .map(|it| it.values.row(mode, level).iter().step_by(it.grid.cells / shared));
         for (a, b) in a.zip(b) {
-            (difference, size) = (difference.max((a - b).abs()), size.max(a.abs()));
+            (difference, size) = (greater((a - b).abs(), difference), greater(a.abs(), size));
         }
     }
     (difference, size)

@@ -4,6 +4,7 @@ use wide::f64x2;
 
 use super::cell::Cell;
 use super::equation::{Equation, Setup};
+use super::extremes::{greater, lesser};
 use super::inflow::Inflow;
 use super::rows::Rows;
 use super::{Action, Policy, Run};
@@ -88,14 +89,16 @@ impl Level<'_> {
         // A set-up's sums outweigh this pass, so only the paper's start is worth taking in pairs.
         let first_paired = if self.setup.is_some() { last } else { last % 2 };
         if first_paired < last {
-            change = change.max(self.relax_pairs(first_paired, idle, producing));
+            change = greater(self.relax_pairs(first_paired, idle, producing), change);
         }
         for node in (0..first_paired).rev() {
-            change = change.max(self.relax_node(node, self.go(node, producing), idle, producing));
+            change =
+                greater(self.relax_node(node, self.go(node, producing), idle, producing), change);
         }
         change
     }
 
+    #[inline(always)]
     fn go(&self, node: usize, producing: &[f64]) -> f64 {
         match producing.get(node + 1) {
             Some(&next) => self.cell.go(self.work[node], self.work[node + 1], next),
@@ -103,30 +106,40 @@ impl Level<'_> {
         }
     }
 
-    /// The fresh item's value if it is made with no stop, and the weight of the next level's in it.
-    pub fn unstopped(&self) -> (f64, f64) {
+    /// The fresh item's value if it is made with no stop.
+    pub fn unstopped(&self) -> f64 {
         let cells = self.work.windows(2).rev();
-        let value = cells.fold(self.go_at_end, |next, work| self.cell.go(work[0], work[1], next));
-        (value, self.onward * self.cell.carry.powi(self.work.len() as i32 - 1))
+        cells.fold(self.go_at_end, |next, work| self.cell.go(work[0], work[1], next))
+    }
+
+    /// The weight of the next level's fresh item in that.
+    pub fn undisturbed(&self) -> f64 {
+        self.onward * self.cell.carry.powi(self.work.len() as i32 - 1)
     }
 
     /// Starting, given `producing` at the node.
+    #[inline(always)]
     fn start(&self, node: usize, producing: f64) -> f64 {
-        self.start_cost[node] + self.setup.map_or(1.0, |setup| setup.stays) * producing
+        self.start_cost[node] + self.setup.as_ref().map_or(1.0, |setup| setup.stays) * producing
     }
 
     /// Stopping, to wait or to set up again at once.
+    #[inline(always)]
     fn stop(&self, node: usize) -> f64 {
-        let (fee, again) = (self.stop_cost[node], self.setup.filter(|setup| setup.may_repeat));
-        let again = again.map_or(f64::INFINITY, |it| (fee + self.start_cost[node]) / it.leaves);
-        again.min(fee + self.wait[node])
+        let (fee, wait) = (self.stop_cost[node], self.wait[node]);
+        match &self.setup {
+            Some(it) if it.may_repeat => {
+                lesser((fee + self.start_cost[node]) / it.leaves, fee + wait)
+            }
+            _ => fee + wait,
+        }
     }
 
     /// Equation (3.5) at one node.
     fn relax_node(&self, node: usize, go: f64, idle: &mut [f64], producing: &mut [f64]) -> f64 {
-        let on = go.min(self.stop(node));
-        let off = self.wait[node].min(self.start(node, on));
-        let change = (on - producing[node]).abs().max((off - idle[node]).abs());
+        let on = lesser(self.stop(node), go);
+        let off = lesser(self.start(node, on), self.wait[node]);
+        let change = greater((on - producing[node]).abs(), (off - idle[node]).abs());
         (idle[node], producing[node]) = (off, on);
         change
     }
@@ -159,7 +172,7 @@ impl Level<'_> {
             change = change.fast_max(moved_on.fast_max(moved_off));
             (idle[pair], producing[pair]) = (off.to_array(), on.to_array());
         }
-        change.to_array().into_iter().fold(0.0, f64::max)
+        greater(change.to_array()[0], change.to_array()[1])
     }
 
     /// Whether `runs` are still best but for near-ties, given `producing`, a row that `relax` wrote.
@@ -183,7 +196,8 @@ impl Level<'_> {
     }
 
     fn action(&self, node: usize, producing: &[f64], tie: f64) -> Action {
-        match self.gains(node, producing).map(|(gain, size)| gain > tie * size) {
+        let [start, stop] = self.gains(node, producing);
+        match [start.0 > tie * start.1, stop.0 > tie * stop.1] {
             [true, true] if self.setup.is_some() => Action::Restart,
             [true, _] => Action::Start,
             [false, true] => Action::Stop,
@@ -192,10 +206,13 @@ impl Level<'_> {
     }
 
     /// For a start and for a stop: what the switch gains, and the size of the value that it beats.
+    #[inline(always)]
     pub fn gains(&self, node: usize, producing: &[f64]) -> [(f64, f64); 2] {
-        let start = (self.start(node, producing[node]), self.wait[node]);
-        [start, (self.stop(node), self.go(node, producing))]
-            .map(|(switch, keep)| (keep - switch, keep.abs() + self.floor))
+        let (wait, go) = (self.wait[node], self.go(node, producing));
+        [
+            (wait - self.start(node, producing[node]), wait.abs() + self.floor),
+            (go - self.stop(node), go.abs() + self.floor),
+        ]
     }
 
     /// Passes, two nodes at a time, over nodes from `first` on where `action` surely holds.
@@ -211,25 +228,49 @@ impl Level<'_> {
                 .map(|row| pairs(&row[first..]));
         let [work_next, next] = [self.work, producing].map(|row| pairs(&row[first + 1..]));
 
-        let gains =
-            |switch: f64x2, keep: f64x2| (keep - switch).simd_gt((keep.abs() + self.floor) * TIE);
-        let starts = |pair: usize| {
-            gains(f64x2::new(start_cost[pair]) + f64x2::new(here[pair]), f64x2::new(wait[pair]))
-        };
-        let stops = |pair: usize| {
-            let within = self.cell.within(work[pair], work_next[pair]);
-            let go = within + f64x2::new(next[pair]) * self.cell.carry;
-            gains(f64x2::new(stop_cost[pair]) + f64x2::new(wait[pair]), go)
-        };
-        let passed = match action {
-            Action::Start => (0..count).position(|pair| !starts(pair).all()),
-            Action::Stop => (0..count).position(|pair| !stops(pair).all()),
-            Action::Leave | Action::Restart => {
-                (0..count).position(|pair| (starts(pair) | stops(pair)).any())
+        let (cell, floor) = (self.cell, self.floor);
+        // Macros, since the browser's build would not inline closures of this size.
+        macro_rules! starts {
+            ($pair:expr) => {
+                pays(
+                    f64x2::new(start_cost[$pair]) + f64x2::new(here[$pair]),
+                    f64x2::new(wait[$pair]),
+                    floor,
+                )
+            };
+        }
+        macro_rules! stops {
+            ($pair:expr) => {{
+                let go = cell.within(work[$pair], work_next[$pair])
+                    + f64x2::new(next[$pair]) * cell.carry;
+                pays(f64x2::new(stop_cost[$pair]) + f64x2::new(wait[$pair]), go, floor)
+            }};
+        }
+        let mut pair = 0;
+        match action {
+            Action::Start => {
+                while pair < count && starts!(pair).all() {
+                    pair += 1;
+                }
             }
-        };
-        first + 2 * passed.unwrap_or(count)
+            Action::Stop => {
+                while pair < count && stops!(pair).all() {
+                    pair += 1;
+                }
+            }
+            Action::Leave | Action::Restart => {
+                while pair < count && !(starts!(pair) | stops!(pair)).any() {
+                    pair += 1;
+                }
+            }
+        }
+        first + 2 * pair
     }
+}
+
+#[inline(always)]
+fn pays(switch: f64x2, keep: f64x2, floor: f64) -> f64x2 {
+    (keep - switch).simd_gt((keep.abs() + floor) * TIE)
 }
 
 fn high(pair: f64x2) -> f64x2 {

@@ -8,6 +8,7 @@
 use super::backward::Level;
 use super::cycle::always_on;
 use super::evaluate::Evaluator;
+use super::extremes::{greater, lesser};
 use super::run_on::RunOn;
 use super::search::{Care, Search};
 use super::sweep::{Order, Sweep, floor};
@@ -109,7 +110,7 @@ impl Direct {
 
         let (mut residual, mut unmoved) = (0.0_f64, true);
         for (after, before) in values.fresh_item().zip(&sweep.fresh_item) {
-            residual = residual.max((after - before).abs());
+            residual = greater((after - before).abs(), residual);
             unmoved &= (after - before).abs() <= UNMOVED * before.abs();
         }
         // A policy met before sets no new low, so ties and rounding cannot make a cycle.
@@ -141,7 +142,7 @@ impl Direct {
         let decide = |level: usize, problem: &Level, producing: &[f64]| {
             problem.decide(producing, &mut self.policy);
             if looks_ahead {
-                self.run_on.note(problem, producing[0]);
+                self.run_on.note(problem, producing[0], self.policy.first_stop(level).is_some());
             }
             self.repeats = self.repeats && {
                 let evaluated = self.evaluated.runs(level);
@@ -176,7 +177,7 @@ impl Direct {
         self.set_a_new_low = false;
         for (lowest, &value) in values.iter_mut().zip(&sweep.fresh_item) {
             self.set_a_new_low |= value < *lowest;
-            *lowest = lowest.min(value);
+            *lowest = lesser(value, *lowest);
         }
     }
 }

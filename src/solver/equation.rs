@@ -70,7 +70,7 @@ impl<'a> Equations<'a> {
         Self { dynamics, charges, gain: None }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn level(&self, level: usize) -> Equation<'a> {
         let Self { dynamics, charges, gain } = *self;
         let (tariff, nodes) = (&charges.tariff, dynamics.nodes());

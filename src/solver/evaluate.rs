@@ -9,6 +9,7 @@ use std::ops::Range;
 
 use super::cell::Cell;
 use super::equation::{Equation, Equations};
+use super::extremes::{greater, lesser};
 use super::inflow::{Ladder, PassageInflow};
 use super::passage::OUT_OF_SIGHT;
 use super::rows::Rows;
@@ -39,6 +40,7 @@ pub struct Evaluator {
 struct Lookahead<F>(usize, F);
 
 impl<F: Fn(usize) -> bool> Lookahead<F> {
+    #[inline(always)]
     fn distance(&mut self, level: usize, levels: usize) -> usize {
         self.0 = self.0.max(level);
         while self.0 < levels && !self.1(self.0) {
@@ -77,7 +79,7 @@ impl Evaluator {
         let mut above = 0.0;
         for (value, climb) in fresh_item.iter_mut().zip(&self.climbs).rev() {
             // Only rounding can leave this range.
-            above = climb.value(above).max(least).min(1e300);
+            above = lesser(greater(climb.value(above), least), 1e300);
             *value = above;
         }
     }
@@ -115,7 +117,9 @@ impl Evaluator {
             let to_origin =
                 origin.and_then(|origin| origin.checked_sub(level)).unwrap_or(usize::MAX);
             let to_idle = unread[0].saturating_sub(2 * dynamics.orders.span() - 1).min(to_origin);
-            unread[2] = unread[2].max(to_idle.min(restarts.distance(level, levels)));
+            if dynamics.setup.is_some() {
+                unread[2] = unread[2].max(to_idle.min(restarts.distance(level, levels)));
+            }
             self.backward_pass(&equation, runs, unread, span, fade);
             if level <= 1 || level + 1 == levels {
                 self.find_undisturbed(&equation);
@@ -127,7 +131,7 @@ impl Evaluator {
                 false => self.solve_for_climb(unstopped, fade),
             };
             self.climbs.push(climb);
-            let slot = 4 * (level % span) * nodes;
+            let slot = 4 * (level & (span - 1)) * nodes;
             self.store_producing(slot, unstopped, climb, fade);
             if to_idle == 0 {
                 self.store_idle(slot, &equation, runs, climb, fade);
@@ -217,7 +221,7 @@ impl Evaluator {
     fn solve_for_climb(&self, unstopped: usize, fade: f64) -> Passage {
         let (cost, time) = (self.producing[0], self.producing[self.undisturbed.len()]);
         let completes = if unstopped == 0 { self.undisturbed[0] } else { 0.0 };
-        let visits = 1.0 / (completes + fade * time.max(0.0)).max(f64::MIN_POSITIVE);
+        let visits = 1.0 / greater(completes + fade * greater(time, 0.0), f64::MIN_POSITIVE);
         Passage {
             cost: (cost * visits).clamp(-1e300, 1e300),
             time: (time * visits).clamp(0.0, 1.0 / fade),

@@ -1,5 +1,7 @@
 //! What it takes to get from one state to a fresh item at some higher level.
 
+use super::extremes::greater;
+
 /// `value = cost + discount·b(m)` for some level `m`: the expected discounted cost and time until
 /// stock first reaches `m`, and the expected discount by then.
 ///
@@ -18,9 +20,10 @@ impl Passage {
     pub const NONE: Self = Self { cost: 0.0, time: 0.0, discount: 1.0 };
 
     pub fn new(cost: f64, time: f64, fade: f64) -> Self {
-        Self { cost, time, discount: (1.0 - fade * time).max(0.0) }
+        Self { cost, time, discount: greater(1.0 - fade * time, 0.0) }
     }
 
+    #[inline(always)]
     pub fn followed_by(self, next: Self) -> Self {
         let discount = self.discount * next.discount;
         Self {

@@ -88,6 +88,7 @@ impl Policy {
         }
     }
 
+    #[inline(always)]
     pub fn runs(&self, level: usize) -> &[Run] {
         let end = self.level_starts.get(level + 1).map_or(self.runs.len(), |&end| end as usize);
         &self.runs[self.level_starts[level] as usize..end]

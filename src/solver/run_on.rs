@@ -5,6 +5,7 @@
 
 use super::Grid;
 use super::backward::Level;
+use super::extremes::{greater, lesser};
 
 /// The look is worth taking only if no more orders than this come in one item's time.
 const ORDERS_AN_ITEM: f64 = 0.1;
@@ -21,9 +22,12 @@ impl RunOn {
         grid.model.demand_rate * grid.model.item_time() <= ORDERS_AN_ITEM
     }
 
-    pub fn note(&mut self, problem: &Level, swept: f64) {
-        let (unstopped, weight) = problem.unstopped();
-        self.0.push((swept, unstopped, weight));
+    pub fn note(&mut self, problem: &Level, swept: f64, stops: bool) {
+        self.0.push((
+            swept,
+            if stops { problem.unstopped() } else { swept },
+            problem.undisturbed(),
+        ));
     }
 
     /// Completion values that are lower still, if running on from some stop pays. They are those of
@@ -33,8 +37,8 @@ impl RunOn {
         for (level, (swept, unstopped, weight)) in self.0.drain(..).enumerate().rev() {
             let (onward, tie) = (unstopped - weight * saving, CLEAR_GAIN * (swept.abs() + floor));
             pays |= unstopped > swept + tie && onward < swept - tie;
-            improved[level] = swept.min(onward);
-            saving = (given[level] - improved[level]).max(0.0);
+            improved[level] = lesser(onward, swept);
+            saving = greater(given[level] - improved[level], 0.0);
         }
         pays.then_some(improved)
     }

@@ -1,6 +1,7 @@
 //! One application of the operator to every level, in place.
 
 use super::backward::{Level, Workspace};
+use super::extremes::greater;
 use super::{Grid, Policy, Values};
 use crate::job::Pace;
 use crate::model::Switch;
@@ -72,7 +73,7 @@ impl Sweep {
                 Order::Downward => equations.level(level).out_of_turn(),
             };
             let problem = self.workspace.pose(&equation, level, below, &self.fresh_item);
-            self.change = self.change.max(problem.relax(idle, producing));
+            self.change = greater(problem.relax(idle, producing), self.change);
             observe(level, &problem, producing);
             self.levels_done += 1;
             pace.spend(effort).await;
