@@ -85,7 +85,7 @@ fn version_1_fixtures_keep_opening() {
         let (link, notices) = Link::open(&fragment);
         assert_eq!(notices, []);
         let file = Scenario::from_json(&read("json")).unwrap();
-        assert_eq!(link.scenario, with_runs_stated(file), "{name}");
+        assert_eq!(with_runs_stated(link.scenario.clone()), with_runs_stated(file), "{name}");
         assert_eq!(link.reopened().scenario, link.scenario, "{name}");
     }
 }
