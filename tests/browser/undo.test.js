@@ -129,3 +129,20 @@ pageTest("a frame, an embed and a program's load add no history", async (page) =
   await shows(frame, "#cost", "116.24");
   assert.equal(await length(), opened + 1);
 });
+
+pageTest(
+  "a write that falls due as the address changes leaves that address alone",
+  async (page) => {
+    await open(page);
+    const hash = await page.evaluate(async () => {
+      const input = document.querySelector("[name=holding]");
+      input.value = "3";
+      input.dispatchEvent(new Event("input"));
+      // As after Forward: the address is new, and its event is still on the way.
+      history.replaceState(null, "", "#v=1&holding=7");
+      await new Promise((resolve) => setTimeout(resolve, 600));
+      return location.hash;
+    });
+    assert.equal(hash, "#v=1&holding=7");
+  },
+);

@@ -38,13 +38,17 @@ export function startAddress() {
   let damagedAs = "";
 
   let isLeaving = false;
+  /** Back and Forward change the address a moment before the page hears of it. */
+  let known = location.hash;
 
   /** @param {"replaceState" | "pushState"} method */
   const write = (method) => {
+    if (location.hash !== known) return;
     try {
       const text = fragment();
       if (text !== damagedAs && `#${text}` !== location.hash)
         history[method](OWN_ENTRY, "", `#${text}`);
+      known = location.hash;
     } catch {
       // Some frames forbid it. Nothing depends on the address.
     }
@@ -81,8 +85,10 @@ export function startAddress() {
       });
     }
   });
-  const openAddress = () =>
-    open(location.hash || (all(SAVED_LINK)[0].getAttribute("content") ?? ""));
+  const openAddress = () => {
+    known = location.hash;
+    open(known || (all(SAVED_LINK)[0].getAttribute("content") ?? ""));
+  };
   addEventListener("hashchange", openAddress);
   openAddress();
 }
