@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { LINK_B, field, open, pageTest, picture, settled, shows, site } from "./harness.js";
+import { LINK_B, field, open, pageTest, settled, shows, site } from "./harness.js";
 
 const SHORT = { viewport: { width: 1280, height: 700 } };
 
@@ -17,6 +17,19 @@ async function watchJobs(page) {
     await page.waitForTimeout(400);
     return page.evaluate(() => window.jobs.filter((kind) => kind === "race").length);
   };
+}
+
+/** The running method's chart, once past a sweep. Read in one task, as a frame may come between two. */
+async function traceAfter(page, least) {
+  const found = await page.waitForFunction((least) => {
+    const [, digits] = document
+      .getElementById("convergence-summary")
+      .textContent.split(/sweep | the/);
+    const sweep = Number(digits?.replaceAll(",", ""));
+    const canvas = document.querySelector("[data-chart=convergence] canvas");
+    return sweep > least && { sweep, drawing: canvas.toDataURL() };
+  }, least);
+  return found.jsonValue();
 }
 
 pageTest(
@@ -64,10 +77,9 @@ pageTest("a running method's chart grows, and a long race waits for a click", as
   const endless = "&method=jacobi&discount_rate=0.0001&cells=2000&embed=1";
   await page.goto(`${site.url}${LINK_B}${endless}&show=playback,convergence,certainty`);
   await shows(page, "[data-chart=convergence] h2", "Method 1, sweep by sweep");
-  const summary = await page.innerText("#convergence-summary");
-  const early = await picture(page, "convergence");
-  await page.locator("#convergence-summary").filter({ hasNotText: summary }).waitFor();
-  assert.notEqual(await picture(page, "convergence"), early);
+  const early = await traceAfter(page, 0);
+  const later = await traceAfter(page, 2 * early.sweep);
+  assert.ok(later.drawing !== early.drawing, `the same at sweeps ${early.sweep}, ${later.sweep}`);
 
   await page.locator("#run", { hasText: "Pause" }).click();
   await shows(page, "#run", "Run");

@@ -40,12 +40,13 @@ pageTest("simulates as the command line does, and plays the path over the map", 
   assert.equal((await page.innerText("#simulated-cost")).split(" ")[0], mean.toFixed(1));
   await shows(page, "#long-run tr", /Share of time producing0\.9[56]\d+ ± 0\.00\d+0\.9599/);
 
-  const dot = () =>
-    page.locator("[data-chart=path-map] .dot").evaluate((element) => element.style.translate);
-  const [resting, path] = [await dot(), await picture(page, "path")];
+  const dot = await page.$("[data-chart=path-map] .dot");
+  const resting = await dot.evaluate((element) => element.style.translate);
+  const path = await picture(page, "path");
   await page.click("#play-path");
   await shows(page, "#path-time", /Time [1-9]/);
-  assert.notEqual(await dot(), resting);
+  // The path comes back to where it began, so one look could find the dot there.
+  await page.waitForFunction(([dot, resting]) => dot.style.translate !== resting, [dot, resting]);
   await page.click("#new-seed");
   await shows(page, "#path-time", /Time 0$/);
   assert.notEqual(await picture(page, "path"), path);
