@@ -17,7 +17,7 @@ use crate::Refusal;
 use crate::job::Pace;
 
 /// Each grid of the start has this many times fewer cells than the next.
-const COARSENING: usize = 14;
+const COARSENING: usize = 20;
 /// Coarse grids only supply a start, so they may give up.
 const MOST_COARSE_STEPS: usize = 1000;
 /// A completion value that a sweep moves by less than this share has not moved.
@@ -86,7 +86,7 @@ impl Direct {
     ) -> Result<Improvement, Refusal> {
         if self.stage == Stage::Guess && grid.resting_is_plainly_best() {
             self.give_up(grid, 0.0);
-        } else if self.stage == Stage::Guess && grid.cells > 2 {
+        } else if self.stage == Stage::Guess && grid.cells > grid.dynamics.overhead() {
             (sweep.fresh_item, sweep.gain) = Box::pin(coarse_guess(grid, pace)).await?;
             self.stage = Stage::Follow;
         } else if self.stage == Stage::Guess {

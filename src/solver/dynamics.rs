@@ -2,7 +2,7 @@
 
 use super::cell::Cell;
 use super::duration::Duration;
-use super::kernel::Kernel;
+use super::kernel::{BLOCK, Kernel};
 use super::spell::Spell;
 use crate::job::Pace;
 use crate::model::Model;
@@ -103,7 +103,12 @@ impl Dynamics {
     /// The [`Pace`] effort of one pass over one level.
     pub fn level_effort(&self) -> usize {
         let sums: usize = self.kernels().map(Kernel::effort).sum();
-        (self.nodes() + if self.span() > 64 { 2 } else { 16 }) * (sums + 8)
+        (self.nodes() + self.overhead()) * (sums + 8)
+    }
+
+    /// What a level costs whatever its nodes, in nodes' worth. So few cells are not worth thinning.
+    pub fn overhead(&self) -> usize {
+        if self.span() > BLOCK { 2 } else { 16 }
     }
 
     /// The error that one order brings into a value, in roundings of the largest value.

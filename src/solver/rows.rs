@@ -73,7 +73,7 @@ fn add_rows<'a, const ROWS: usize>(
 ) -> &'a [Summand] {
     let length = sum.len();
     let rows: [&[f64]; ROWS] = std::array::from_fn(|k| &source[summands[k].offset..][..length]);
-    let weights: [f64; ROWS] = std::array::from_fn(|k| summands[k].weight);
+    let weights: [f64x2; ROWS] = std::array::from_fn(|k| f64x2::splat(summands[k].weight));
     let (blocks, rest) = sum.as_chunks_mut::<4>();
     let row_blocks = rows.map(|row| &row.as_chunks::<4>().0[..blocks.len()]);
     for (index, block) in blocks.iter_mut().enumerate() {
@@ -86,7 +86,7 @@ fn add_rows<'a, const ROWS: usize>(
     let first = length - rest.len();
     for (single, node) in rest.iter_mut().zip(first..) {
         let base = base(f64x2::splat(*single)).to_array()[0];
-        *single = (0..ROWS).fold(base, |sum, k| sum + rows[k][node] * weights[k]);
+        *single = (0..ROWS).fold(base, |sum, k| sum + rows[k][node] * summands[k].weight);
     }
     &summands[ROWS..]
 }
