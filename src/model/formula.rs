@@ -1,8 +1,10 @@
 //! Cost formulas, such as `2.5*exp(alpha*xi)`, as they are written on paper or in a spreadsheet.
 
 mod atoms;
+mod calls;
 mod cursor;
 mod operators;
+mod shorthand;
 mod term;
 
 pub use term::Variable;

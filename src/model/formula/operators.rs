@@ -11,6 +11,12 @@ use super::term::{
 const DEEPEST: usize = 32;
 const RAISED_DIGITS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
+#[rustfmt::skip]
+const PARTS: [(&str, bool); 8] = [
+    ("⁺", true), ("₊", true), ("^+", true), ("^{+}", true),
+    ("⁻", false), ("₋", false), ("^-", false), ("^{-}", false),
+];
+
 /// `None` is "differs", for which the plain spelling has no sign. Longer signs come first.
 #[rustfmt::skip]
 const COMPARISONS: &[(&str, Option<Operator>)] = &[
@@ -123,8 +129,26 @@ impl Reader<'_> {
         Ok(phrase)
     }
 
+    /// Takes the sign of `n⁺` or `n^-`, a positive or negative part, unless an exponent follows it.
+    fn part_sign(&mut self) -> Option<bool> {
+        self.skip_spaces();
+        let &(sign, is_positive) = PARTS.iter().find(|part| self.rest.starts_with(part.0))?;
+        let after = &self.rest[sign.len()..];
+        let has_exponent = match sign {
+            "⁻" => after.starts_with(RAISED_DIGITS),
+            "^-" if after.starts_with('-') => true,
+            "^+" | "^-" => after.trim_start().starts_with(|c| !"+-*/÷^)]},;<>=≤≥≠".contains(c)),
+            _ => false,
+        };
+        (!has_exponent).then(|| self.token(sign).map(|_| is_positive))?
+    }
+
     fn power(&mut self, is_exponent: bool) -> Parsed {
-        let base = self.atom()?;
+        let mut base = self.atom()?;
+        if let Some(is_positive) = self.part_sign() {
+            let signed = if is_positive { base } else { base.negated() };
+            base = signed.paired(("max", f64::max), Phrase::whole(0));
+        }
         let is_negative =
             self.rest.strip_prefix('⁻').is_some_and(|rest| rest.starts_with(RAISED_DIGITS));
         if is_negative {

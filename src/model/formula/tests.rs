@@ -52,6 +52,50 @@ fn reads_paper_and_spreadsheets_and_writes_the_plain_spelling() {
 }
 
 #[test]
+fn reads_positive_and_negative_parts() {
+    for text in [
+        "2*n^+ + 5*n^-",
+        "5n^-+2n^+",
+        "2n⁺+5n⁻",
+        "2 n^{+} + 5 n^{-}",
+        "2(n)₊ + 5(-n)^+",
+        "5*n^+ - 3*n^+ + 5*n^-*1",
+        "2√(n⁺²) + 5*max(n^-, 0)",
+    ] {
+        let formula = parse(text).unwrap_or_else(|refusal| panic!("{text}: {refusal}"));
+        assert_eq!([3.0, -3.0].map(|n| formula.at(n, 0.0, 0.0)), [6.0, 15.0], "{text}");
+    }
+    for text in ["n^+2", "n^- 1", "n^-(1)", "n^--1", "2^-n", "2^-.5"] {
+        assert_eq!(parse(text).unwrap().text(), text);
+    }
+}
+
+#[test]
+fn spreadsheet_functions_keep_their_meaning_on_both_sides_of_zero() {
+    for (text, values) in [
+        ("=CEILING(n/3,1)", [3.0, -2.0]),
+        ("FLOOR(n,5)", [5.0, -10.0]),
+        ("1/ceil(n, 2 + 2)", [0.125, -0.25]),
+        ("=ROUND(n/2,0)", [4.0, -4.0]),
+        ("round(n/3, 1)", [2.3, -2.3]),
+        ("round(n, -1)", [10.0, -10.0]),
+        ("=AUFRUNDEN(n/3;0)", [3.0, -3.0]),
+        ("=ROUNDUP(n/3,1)", [2.4, -2.4]),
+        ("=ROUNDDOWN(n/9,1)", [0.7, -0.7]),
+        ("trunc(n/2)", [3.0, -3.0]),
+        ("=INT(n/2)", [3.0, -4.0]),
+        ("2*MOD(n,5)", [4.0, 6.0]),
+        ("-sign(n)^3", [-1.0, 1.0]),
+        ("2*SUM(n, n>0, 1)", [18.0, -12.0]),
+        ("log(|n| + 1, 2) + log2(4)", [5.0, 5.0]),
+        ("=IF(n>0,TRUE,FALSE())", [1.0, 0.0]),
+    ] {
+        let formula = parse(text).unwrap_or_else(|refusal| panic!("{text}: {refusal}"));
+        assert_eq!([7.0, -7.0].map(|n| formula.at(n, 0.0, 0.0)), values, "{text}");
+    }
+}
+
+#[test]
 fn a_plain_formula_keeps_its_text() {
     for text in ["max(0,5*n)", "2.×ξ**2  − (+n)", "(0<n)==(n<3)", "log(1E3)", "n>0==1"] {
         assert_eq!(parse(text).unwrap().text(), text);
@@ -74,6 +118,10 @@ fn a_syntax_error_shows_its_place() {
         ("=-n^2", 2, "spreadsheet"),
         ("=2^n^2", 5, "spreadsheet"),
         ("=LOG(n)", 2, "log10"),
+        ("=LOG(n+1,2)", 9, "ambiguous"),
+        ("ceil(n/3,1)", 9, "ambiguous"),
+        ("int(n)", 1, "floor or trunc"),
+        ("mod(n)", 6, "expected “,”"),
         ("0<n==2", 6, "ambiguous"),
         ("n<0 || n>5 || n==2", 5, "or("),
         ("n>0 and (n<5)", 5, "and(a, b)"),
@@ -91,6 +139,8 @@ fn length_and_nesting_are_limited() {
     assert!(parse(&"n+".repeat(300)).unwrap_err().cause.contains("limit is 500"));
     let doubling = format!("{}n{}", "(0<".repeat(30), "<1)".repeat(30));
     assert!(parse(&doubling).unwrap_err().cause.contains("limit is 500"));
+    let tripling = format!("{}n{}", "round(".repeat(30), ")".repeat(30));
+    assert!(parse(&tripling).unwrap_err().cause.contains("limit is 500"));
     for opener in ["(", "-", "abs(", "2^"] {
         assert!(parse(&opener.repeat(100)).unwrap_err().cause.contains("nesting"));
     }
