@@ -58,6 +58,16 @@ fn each_system_s_export_is_read_with_its_own_columns() {
             "Sales Order|Transaction Date|Item Code|Quantity",
         ),
         (
+            "Sales Record Number,Order Number,Item Title,Custom Label,Quantity,Sale Date",
+            "{order}{place},11-{order},{item},{code},{qty},{date}",
+            "Order Number|Sale Date|Custom Label|Quantity",
+        ),
+        (
+            "increment_id;Data;Codice articolo;Descrizione;Quantità",
+            "{order};{date};{code};{item};{qty}",
+            "increment_id|Data|Codice articolo|Quantità",
+        ),
+        (
             "SALESDOCUMENT;SALESDOCUMENTITEM;CREATIONDATE;SALESDOCUMENTDATE;MATERIAL;MATERIALGROUP;ORDERQUANTITY;ORDERQUANTITYUNIT;NETAMOUNT",
             "{order};{place}0;20250501;{y}{m}{d};{code};G1;{qty};EA;12.5",
             "SALESDOCUMENT|SALESDOCUMENTDATE|MATERIAL|ORDERQUANTITY",
@@ -150,6 +160,12 @@ fn text_in_columns_is_read() {
         ITEM,
         "aligned",
     );
+    let row = |it: &Line| {
+        let moment = it.spelled("{date} {time}");
+        format!("{:>5} {moment} {:>10} {:>5}\n", it.order, it.item, it.quantity)
+    };
+    let rows: String = lines().iter().map(row).collect();
+    check(format!("Order                Date       Item   Qty\n{rows}"), ITEM, "to the right");
     check(table("order date sku qty", "{order} {date} {code} {qty}"), ITEM_CODE, "single spaces");
     check(
         table("| Date | Item | Quantity |\n|---|---|--:|", "| {date} | {item} | {qty} |"),
@@ -208,6 +224,12 @@ fn what_is_no_order_is_left_out_and_counted() {
         [1, 1, 2, 3, 2, 1]
     );
     assert!(fit.warnings.iter().any(|warning| warning.message.contains("“soon”")));
+}
+
+#[test]
+fn a_ledger_of_negative_quantities_is_refused_with_the_remedy() {
+    let refusal = fit(table("date,item,qty", "{date},{item},-{qty}"), Some(ITEM), "").unwrap_err();
+    assert!(refusal.cause.contains("remove the minus signs"), "{refusal}");
 }
 
 #[test]

@@ -127,7 +127,7 @@ pub fn month_named(word: &str) -> Option<u64> {
 fn spelled(text: &str) -> Option<Stamp> {
     let after_digit = |&(at, _): &(usize, &str)| text[..at].ends_with(|c: char| c.is_ascii_digit());
     let Some((colon, _)) = text.match_indices([':', 'h']).find(after_digit) else {
-        return Some((calendar_date(text)?, 0));
+        return calendar_date(text).map(|date| (date, 0)).or_else(|| with_dotted_time(text));
     };
     let date = text[..colon].trim_end_matches(|c: char| c.is_ascii_digit());
     let (second, rest) = clock(&text[date.len()..])?;
@@ -140,6 +140,17 @@ fn spelled(text: &str) -> Option<Stamp> {
         calendar_date(&if date.is_empty() { rest.into() } else { format!("{date} {year}") })?,
         second,
     ))
+}
+
+/// As in "06-JAN-25 07.31.40". A bare "07.31" after a date could be a quantity, so it is no time.
+fn with_dotted_time(text: &str) -> Option<Stamp> {
+    text.match_indices(' ').find_map(|(space, _)| {
+        let (date, time) =
+            (calendar_date(&text[..space])?, text[space + 1..].replacen('.', ":", 2));
+        let (second, rest) = clock(&time)?;
+        let is_marked = time.matches(':').count() == 2 || time.ends_with('m') || rest == "uhr";
+        (is_marked && is_zone(rest)).then_some((date, second))
+    })
 }
 
 fn calendar_date(text: &str) -> Option<WrittenDate> {
@@ -251,7 +262,8 @@ mod tests {
         let moments = "2025-03-04T16:05:00-08:00|2025-03-04 16:05:00.000 UTC|04/03/2025 4:05 PM|\
             2025-03-04 04:05:00 PM|4 mars 2025 à 16h05|04.03.2025, 16:05 Uhr|20250304160500|\
             Mar 4, 2025 4:05:00 p. m. PST|Tue Mar 04 2025 16:05:00 GMT+0100 (CET)|45720,670138889|\
-            Tue Mar 4 16:05:00 UTC 2025|16:05 04/03/2025|1741104300|20250304T160500Z";
+            Tue Mar 4 16:05:00 UTC 2025|16:05 04/03/2025|1741104300|20250304T160500Z|\
+            04-MAR-25 04.05.00.000000 PM|4.3.2025 16.05.00|04.03.2025 16.05 Uhr|4 Mar 2025 4.05 pm";
         for (spellings, second) in [(dates, 0), (moments, 57_900)] {
             for text in spellings.split('|') {
                 let read = stamp(text.as_bytes());
@@ -263,9 +275,16 @@ mod tests {
 
     #[test]
     fn codes_and_parts_of_dates_are_no_dates() {
-        for text in
-            ["7001", "2025-03", "March 2025", "10:29", "A-12-03-25", "2025-03-04;5", "1.234.567"]
-        {
+        for text in [
+            "7001",
+            "2025-03",
+            "March 2025",
+            "10:29",
+            "A-12-03-25",
+            "2025-03-04;5",
+            "2025-03-04 5.00",
+            "1.234.567",
+        ] {
             assert_eq!(stamp(text.as_bytes()), None, "{text}");
         }
     }

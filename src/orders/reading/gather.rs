@@ -74,6 +74,9 @@ pub async fn gather(
         }
         scan.left_out.absurd_dates = rows_by_date.iter().sum();
         let cause = match scan.left_out.in_words() {
+            Some(reasons) if scan.left_out.returns > 0 => format!(
+                "no row of the file is an order. Left out: {reasons}. If what goes out is written as negative, remove the minus signs"
+            ),
             Some(reasons) => format!("no row of the file is an order. Left out: {reasons}"),
             None => "the file has a header, but no orders".to_owned(),
         };

@@ -54,7 +54,7 @@ const WORDS: &[(u32, &str)] = &[
         facture factura fatura documento transaccion transacao nota verkaufsb",
     ),
     (NUMBER, "id no nr n num number nbr nummer numero nro key"),
-    (CODE, "code cod codigo ref reference referenz referencia clave"),
+    (CODE, "code cod codigo codice ref reference referenz referencia clave"),
     (DATE, "date datum fecha data dt timestamp datetime zeitpunkt zeitstempel"),
     (DAY, "day when tag jour dia"),
     (TIME, "time zeit uhrzeit heure hora horario"),
@@ -86,7 +86,7 @@ const WORDS: &[(u32, &str)] = &[
     (
         DESCRIPTION,
         "description desc title bezeichnung beschreibung kurztext designation libelle \
-        descripcion descricao designacao",
+        descripcion descrizione descricao designacao",
     ),
     (LINE, "line lines position pos ligne linea linha"),
     (STATUS, "status state zustand statut etat estado estatus situacao situacion"),
@@ -125,6 +125,8 @@ impl Name {
         let text = fold(&text.replace('#', " no ").replace(['-', '_'], " "));
         // The first is the customer's document. The second is WooCommerce's quantity after refunds.
         let text = text.replace("purchase order", "po").replace("(  refund)", "net");
+        // The names that eBay and Magento have for them.
+        let text = text.replace("custom label", "sku").replace("increment id", "order id");
         let words = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
         Self(words.fold(0, |all, word| all | meaning(word)))
     }

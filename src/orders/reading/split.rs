@@ -137,6 +137,17 @@ fn at_gutters(text: &str, options: &Options) -> String {
             ink().for_each(|at| inked[at] = true);
         }
     }
+    // A heading set to the right stands over the time alone, which must not part it from its date.
+    for line in text.lines().take(ROWS_TRIED).filter(|line| has_date(line)) {
+        let line: Vec<char> = line.chars().collect();
+        for (at, around) in line.windows(5).enumerate() {
+            if let ['0'..='9', ' ', '0'..='2', '0'..='9', ':'] = around
+                && let Some(space) = inked.get_mut(at + 1)
+            {
+                *space = true;
+            }
+        }
+    }
 
     // One space parts two columns only if both have a heading: a date and its time have one.
     let is_headed =
