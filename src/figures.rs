@@ -58,7 +58,20 @@ pub fn grouped(count: u64) -> String {
 
 /// A count with its noun, which takes an s in the plural.
 pub fn counted(count: u64, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+    so_many(grouped(count), noun)
+}
+
+/// "1 order", "2.5 orders".
+pub fn so_many(number: String, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
+}
+
+/// To `digits` significant digits, but never short of whole ones, with its thousands marked.
+pub fn about(number: f64, digits: usize) -> String {
+    match number >= 10_f64.powi(digits as i32 - 1) && number < 1e15 {
+        true => grouped(number.round() as u64),
+        false => rounded(number, digits),
+    }
 }
 
 /// A share as a percentage.

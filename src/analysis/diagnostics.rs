@@ -119,7 +119,7 @@ fn close_limit(model: &Model, wider: &Model, is_lower: bool, shift: f64) -> Opti
     }
     let warning =
         Warning::new(code, format!("{effect} {verb} the limit, unless it is a real one."));
-    let has_no_end = is_lower && model.is_average() && model.load() >= 1.0 - 1e-12;
+    let has_no_end = is_lower && model.is_average() && model.is_overloaded();
     (shift > NOTABLE).then(|| match has_no_end {
         true => warning,
         false => warning.mended_by(format!("{verb} it as far as needed"), key, "auto"),

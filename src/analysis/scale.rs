@@ -21,7 +21,7 @@ const BLUR: f64 = 0.005;
 pub fn first_extent(model: &Model, rarity: Option<f64>, nodes: usize) -> Result<Model, Refusal> {
     let mut sized = model.clone();
     let is_auto = model.auto_limits.lower || model.auto_limits.upper;
-    if model.auto_limits.lower && model.is_average() && model.load() >= 1.0 - 1e-12 {
+    if model.auto_limits.lower && model.is_average() && model.is_overloaded() {
         let cause = format!(
             "cannot be auto: at a load of {} the machine cannot keep up, so back orders grow \
              without end. Give the deepest backlog that customers accept, or raise production_rate",

@@ -54,8 +54,7 @@ pub fn rounded_up(number: f64) -> f64 {
 }
 
 fn overload(model: &Model) -> Option<Warning> {
-    // A load of exactly 1 can round to just under it.
-    (model.load() >= 1.0 - 1e-12).then(|| {
+    model.is_overloaded().then(|| {
         let fate = match model.stock_min {
             0 => "the shelf is often empty and sales are lost",
             _ => "back orders build up to the lower stock limit",

@@ -148,4 +148,9 @@ impl Model {
     pub fn load(&self) -> f64 {
         self.demand_rate * self.mean_lot() * self.item_time() * self.machine.stretch()
     }
+
+    /// Whether the machine cannot keep up. A load of exactly 1 can round to just under it.
+    pub fn is_overloaded(&self) -> bool {
+        self.load() >= 1.0 - 1e-12
+    }
 }

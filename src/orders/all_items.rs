@@ -4,7 +4,6 @@ use std::task::Poll;
 
 use serde::Serialize;
 
-use super::question::warning;
 use super::{History, Holdout, Item, Plan, PlannedRule, Plant, plan};
 use crate::figures::{exact, percent};
 use crate::job::Pace;
@@ -92,7 +91,7 @@ fn sharing(load: f64, with_setups: f64) -> Warning {
         "Each item is planned as if it had the machine to itself. Together they need {} of its time{setups}, {consequence}.",
         percent(load)
     );
-    warning(code, message)
+    Warning::new(code, message)
 }
 
 impl ItemPlan {

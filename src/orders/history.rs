@@ -4,14 +4,14 @@ use serde::Serialize;
 
 use super::day::{Calendar, Day, SECONDS_A_DAY, WEEKDAYS};
 use super::fit::{Arrival, Demand, Fit};
-use super::question::{Choice, Question, counted, quoted, warning};
+use super::question::{Choice, Question, quoted};
 use super::reading::{fold, tidy};
 use super::{Columns, Layout, LeftOut};
 use crate::Warning;
-use crate::figures::{exact, grouped};
+use crate::figures::{counted, exact, grouped};
 
 /// The most items that one order can be for.
-pub const LARGEST_LOT: u32 = 1_000_000;
+pub const LARGEST_LOT: u32 = crate::scenario::LARGEST_LOT as u32;
 const MOST_CHOICES: usize = 20;
 
 #[derive(Clone, Copy, Debug)]
@@ -53,7 +53,10 @@ impl Item {
 
     fn choice(&self) -> Choice {
         let other = self.other_names.last().map(|name| format!("{name}, ")).unwrap_or_default();
-        Choice::new(&self.name, format!("{} ({other}{})", self.name, counted(self.orders, "order")))
+        Choice::new(
+            &self.name,
+            format!("{} ({other}{})", self.name, counted(self.orders as u64, "order")),
+        )
     }
 }
 
@@ -148,9 +151,9 @@ impl History {
             let message = format!(
                 "An item is {} in the file’s quantities, so {} had to be rounded to whole items.",
                 exact(unit),
-                counted(rounded, "order")
+                counted(rounded as u64, "order")
             );
-            warnings.push(warning("quantities-rounded", message));
+            warnings.push(Warning::new("quantities-rounded", message));
         }
         Ok(Fit::new(self, item, Demand { calendar: self.calendar, arrivals }, warnings))
     }
@@ -193,7 +196,10 @@ impl History {
             (None, [only]) => return Ok(only),
             (None, _) => {
                 return Err(ask(
-                    format!("The file has {}. Which one?", counted(self.items.len(), "item")),
+                    format!(
+                        "The file has {}. Which one?",
+                        counted(self.items.len() as u64, "item")
+                    ),
                     &those(&|_| true),
                 ));
             }

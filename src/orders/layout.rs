@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::{Choice, DateOrder, DecimalMark};
+use crate::figures::counted;
 
 /// What was found in a file. Where a question stopped the reading, later parts are empty.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
@@ -94,9 +95,8 @@ impl LeftOut {
             (self.outside_period, "row", " outside the period"),
             (self.closed_days, "row", " on closed days"),
         ];
-        let phrase = |&(count, noun, rest): &(usize, &str, &str)| {
-            super::question::counted(count, noun) + rest
-        };
+        let phrase =
+            |&(count, noun, rest): &(usize, &str, &str)| counted(count as u64, noun) + rest;
         let phrases: Vec<String> =
             reasons.iter().filter(|reason| reason.0 > 0).map(phrase).collect();
         (!phrases.is_empty()).then(|| phrases.join(", "))

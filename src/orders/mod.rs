@@ -38,9 +38,7 @@ pub use fit::{Fit, Week};
 pub use history::{History, Item};
 pub use layout::{Columns, Layout, LeftOut};
 pub use options::{DateOrder, DecimalMark, Options};
-pub use outcome::{
-    Backtest, CannotKeepUp, CurvePoint, Figures, Holdout, Plan, PlannedRule, StockDay,
-};
+pub use outcome::{Backtest, CannotKeepUp, Figures, Holdout, Plan, PlannedRule, StockDay};
 pub use plan::{plan, plan_without_history};
 pub use plant::Plant;
 pub use question::{Choice, Question};

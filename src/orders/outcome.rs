@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{Day, Fit};
-use crate::{Scenario, Warning};
+use crate::{FrontierPoint, Scenario, Warning};
 
 /// The rules for one item, with what the model promises and what the orders bear out.
 #[derive(Clone, Debug, Serialize)]
@@ -27,7 +27,7 @@ pub struct Plan {
     /// `None` where the history is too short to say anything.
     pub holdout: Option<Holdout>,
     /// The model's cheapest rule for each level of service, from the lowest.
-    pub curve: Vec<CurvePoint>,
+    pub curve: Vec<FrontierPoint>,
     /// The fit's warnings, then the plan's own.
     pub warnings: Vec<Warning>,
     /// The plant with this demand.
@@ -153,19 +153,5 @@ pub struct Holdout {
     /// That rule's cost on them.
     pub cost: f64,
     /// The share of their items that it served at once.
-    pub served_from_stock: f64,
-}
-
-/// A point on the model's curve of cost against service.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct CurvePoint {
-    /// The rule's lower level.
-    pub start_at: i64,
-    /// Its upper level.
-    pub stop_at: i64,
-    /// Its cost.
-    pub cost: f64,
-    /// The share of items that it serves at once.
     pub served_from_stock: f64,
 }

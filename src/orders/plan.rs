@@ -2,18 +2,15 @@
 
 use super::backtest::Trial;
 use super::fit::Demand;
-use super::question::warning;
-use super::{CannotKeepUp, CurvePoint, Figures, Fit, Holdout, Plan, PlannedRule, Plant, verdict};
+use super::{CannotKeepUp, Figures, Fit, Holdout, Plan, PlannedRule, Plant, verdict};
 use crate::analysis::{Goal, Rule, RuleChoice, choose_rule};
 use crate::job::Pace;
 use crate::model::Model;
-use crate::{Job, Refusal, Scenario};
+use crate::{Job, Refusal, Scenario, Warning};
 
 /// The least that the last third must hold for a holdout. The first two need twice the orders.
 const HOLDOUT_ORDERS: usize = 10;
 const HOLDOUT_DAYS: usize = 5;
-/// A load of exactly 1 can round to just under it.
-const FULL_LOAD: f64 = 1.0 - 1e-12;
 
 /// Finds the rules for an item on a plant, and tries them on the item's orders.
 pub fn plan<'a>(plant: &'a Plant, fit: &'a Fit) -> Job<'a, Plan> {
@@ -28,7 +25,7 @@ pub fn plan<'a>(plant: &'a Plant, fit: &'a Fit) -> Job<'a, Plan> {
                         "There is no holdout, since the first two thirds of the period give no rule: {}.",
                         refusal.cause
                     );
-                    plan.warnings.push(warning("no-holdout", message));
+                    plan.warnings.push(Warning::new("no-holdout", message));
                 }
             }
         }
@@ -43,11 +40,11 @@ pub fn plan_without_history(scenario: &Scenario) -> Job<'_, Plan> {
 }
 
 async fn rules(scenario: Scenario, fit: Option<&Fit>, pace: &Pace) -> Result<Plan, Refusal> {
-    let (model, load) = (&scenario.model, scenario.model.load());
+    let model = &scenario.model;
     let mut plan = Plan {
         fit: fit.cloned(),
-        load,
-        cannot_keep_up: (load >= FULL_LOAD).then(|| shortfall(model)),
+        load: model.load(),
+        cannot_keep_up: model.is_overloaded().then(|| shortfall(model)),
         service_target: scenario.service_target,
         fitted: None,
         recommended: None,
@@ -59,16 +56,10 @@ async fn rules(scenario: Scenario, fit: Option<&Fit>, pace: &Pace) -> Result<Pla
     };
     plan.warnings.extend(plan.cannot_keep_up.map(verdict::cannot_keep_up));
     let best = match best_rule(&scenario, pace).await {
-        Err(_) if load >= FULL_LOAD => return Ok(plan),
+        Err(_) if model.is_overloaded() => return Ok(plan),
         best => best?,
     };
-    let point = |point: &crate::analysis::FrontierPoint| CurvePoint {
-        start_at: point.start_at,
-        stop_at: point.stop_at,
-        cost: point.cost,
-        served_from_stock: point.served_from_stock,
-    };
-    plan.curve = best.frontier.iter().map(point).collect();
+    plan.curve.clone_from(&best.frontier);
     plan.warnings
         .extend(best.warnings.iter().filter(|warning| warning.code != "overload").cloned());
 
@@ -108,7 +99,7 @@ async fn best_rule(scenario: &Scenario, pace: &Pace) -> Result<RuleChoice, Refus
     // Customers who all wait would wait ever longer, and no rule serves more than can be made.
     let is_hopeless =
         model.auto_limits.lower || scenario.service_target >= Some(1.0 / model.load());
-    if model.load() >= FULL_LOAD && is_hopeless {
+    if model.is_overloaded() && is_hopeless {
         return Err(Refusal::new("model.production_rate", "the machine cannot keep up with them"));
     }
     let costs = &model.stock_cost;

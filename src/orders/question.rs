@@ -76,19 +76,10 @@ pub(super) fn bad_file(cause: impl Into<String>) -> Refusal {
     Refusal::new("orders", cause)
 }
 
-pub(super) fn warning(code: &'static str, message: impl Into<String>) -> crate::Warning {
-    crate::Warning::new(code, message)
-}
-
 /// The user's text in quotes, cut short if it is long.
 pub(super) fn quoted(text: &str) -> String {
     const MOST_CHARACTERS: usize = 60;
     let mut shown = text.chars().filter(|c| !c.is_control());
     let start: String = shown.by_ref().take(MOST_CHARACTERS).collect();
     format!("“{start}{}”", if shown.next().is_some() { "…" } else { "" })
-}
-
-/// "1 row", "1,200 rows".
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{} {noun}{}", crate::figures::grouped(count as u64), if count == 1 { "" } else { "s" })
 }

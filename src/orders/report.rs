@@ -1,10 +1,10 @@
 //! Fits and plans as text for a person to read.
 
 use super::day::WEEKDAYS;
-use super::question::{counted, quoted};
+use super::question::quoted;
 use super::{AllItems, DecimalMark, Fit, History, ItemPlan, Layout, Plan, PlannedRule};
 use crate::Warning;
-use crate::figures::{grouped, percent, rounded, service, signed};
+use crate::figures::{about, counted, grouped, percent, service, signed, so_many};
 
 const NOTHING: &str = "–";
 
@@ -31,7 +31,7 @@ impl Fit {
         };
         let [orders, items] =
             [(self.demand_rate, "order"), (self.units as f64 / self.days as f64, "item")]
-                .map(|(rate, noun)| amount_of(rate, noun));
+                .map(|(rate, noun)| so_many(amount(rate), noun));
         let period = format!("{} to {}", self.first, self.last);
         labelled([
             ("Item", self.item.clone()),
@@ -40,7 +40,7 @@ impl Fit {
                 Some(format!(
                     "{}, for {} in all",
                     grouped(self.orders as u64),
-                    counted(self.units as usize, "item")
+                    counted(self.units, "item")
                 )),
             ),
             ("Sizes", Some(sizes)),
@@ -76,8 +76,8 @@ impl Plan {
         let cycle = model.days_between_starts.zip(model.days_running).map(|(between, running)| {
             format!(
                 "once in {}, for {}, on average",
-                amount_of(between, "open day"),
-                amount_of(running, "day")
+                so_many(amount(between), "open day"),
+                so_many(amount(running), "day")
             )
         });
         let owed = if rule.start_at < 0 { " (below zero, items are owed)" } else { "" };
@@ -197,16 +197,7 @@ impl ItemPlan {
 
 /// Three significant digits, or all those before the point.
 fn amount(number: f64) -> String {
-    if (100.0..1e15).contains(&number) {
-        grouped(number.round() as u64)
-    } else {
-        rounded(number, 3)
-    }
-}
-
-fn amount_of(number: f64, noun: &str) -> String {
-    let amount = amount(number);
-    format!("{amount} {noun}{}", if amount == "1" { "" } else { "s" })
+    about(number, 3)
 }
 
 fn reading(
@@ -245,7 +236,7 @@ fn reading(
     let listed =
         |parts: [Option<String>; 5]| Some(Vec::from_iter(parts.into_iter().flatten()).join(", "));
     labelled([
-        ("Period", Some(format!("{period}: {}{closed}", counted(days, "open day")))),
+        ("Period", Some(format!("{period}: {}{closed}", counted(days as u64, "open day")))),
         ("File", listed(file)),
         ("Columns", listed(columns)),
         ("Left out", left_out.map(|rows| rows + ", in the whole file")),

@@ -1,9 +1,8 @@
 //! Signs that an item's orders are not the steady, independent ones of the model.
 
-use super::question::{counted, warning};
 use super::{Fit, Week};
 use crate::Warning;
-use crate::figures::{percent, rounded};
+use crate::figures::{counted, percent, rounded};
 
 /// Standard errors, so that orders drawn from the model seldom raise a warning.
 const BEYOND_CHANCE: f64 = 3.0;
@@ -87,7 +86,7 @@ fn trend(series: &Series, noun: &str) -> Option<Warning> {
         let message = format!(
             "Demand {verb} over the period, from about {from} to about {to} {noun} a week. The plan is for the average: if the change will last, use only the later orders."
         );
-        warning("trend", message)
+        Warning::new("trend", message)
     })
 }
 
@@ -96,16 +95,16 @@ fn swings(what: &str, ratio: f64) -> Warning {
         "{what} swings from week to week {} times as much as the model expects, as it does with seasons or campaigns. Trust the backtest over the model’s promise.",
         rounded(ratio, 2)
     );
-    warning("swings", message)
+    Warning::new("swings", message)
 }
 
 fn few_orders(fit: &Fit) -> Option<Warning> {
     (fit.orders < FEWEST_ORDERS).then(|| {
         let message = format!(
             "With only {}, the rate and the sizes are rough. A longer history would help.",
-            counted(fit.orders, "order")
+            counted(fit.orders as u64, "order")
         );
-        warning("few-orders", message)
+        Warning::new("few-orders", message)
     })
 }
 
@@ -121,9 +120,9 @@ fn large_orders(fit: &Fit) -> Option<Warning> {
         let share = percent((100.0 * units as f64 / fit.units as f64).round() / 100.0);
         let message = format!(
             "Just {} of {} made {share} of the volume. The plan keeps stock for such orders: if they are known in advance, take them out of the file.",
-            counted(orders as usize, "order"),
+            counted(orders, "order"),
             crate::figures::grouped(fit.orders as u64)
         );
-        warning("large-orders", message)
+        Warning::new("large-orders", message)
     })
 }

@@ -1,9 +1,8 @@
 //! In plain words, where the model's promise, the backtest and the holdout part.
 
-use super::question::{counted, warning};
 use super::{CannotKeepUp, Plan, PlannedRule};
 use crate::Warning;
-use crate::figures::{rounded, service};
+use crate::figures::{counted, rounded, service};
 
 /// Shares of service agree within two points, or near 100% within this part of what is not served.
 const CLOSE_SERVICE: (f64, f64) = (0.02, 0.4);
@@ -18,7 +17,7 @@ pub fn cannot_keep_up(shortfall: CannotKeepUp) -> Warning {
     let message = format!(
         "The machine cannot keep up: {demand} items are ordered a day, and it can make {capacity}. Its rate would have to be above {needed} a day, with room to spare for set-ups and busy spells."
     );
-    warning("cannot-keep-up", message)
+    Warning::new("cannot-keep-up", message)
 }
 
 pub fn of(plan: &Plan) -> Vec<Warning> {
@@ -45,14 +44,14 @@ fn promise(fitted: &PlannedRule, recommended: &PlannedRule) -> Option<Warning> {
     falls_short(served, promised).then(|| {
         let remedy = match recommended.stop_at - fitted.stop_at {
             0 => String::new(),
-            raise => format!(" The recommended rule therefore keeps {} more in stock.", counted(raise as usize, "item")),
+            raise => format!(" The recommended rule therefore keeps {} more in stock.", counted(raise as u64, "item")),
         };
         let message = format!(
             "The model promises that its best rule serves {} from stock, but on the actual orders it served {}.{remedy}",
             service(promised),
             service(served)
         );
-        warning("backtest-falls-short", message)
+        Warning::new("backtest-falls-short", message)
     })
 }
 
@@ -61,7 +60,7 @@ fn cost(rule: &PlannedRule) -> Option<Warning> {
     (promised > 0.0 && paid > CLOSE_COST * promised).then(|| {
         let [promised, paid] = [promised, paid].map(|cost| rounded(cost, 3));
         let message = format!("The recommended rule cost {paid} a day on the actual orders, where the model expects {promised}.");
-        warning("backtest-costs-more", message)
+        Warning::new("backtest-costs-more", message)
     })
 }
 
@@ -74,7 +73,7 @@ fn room(plan: &Plan, rule: &PlannedRule) -> Option<Warning> {
             service(served),
             service(target)
         );
-        warning("target-not-met", message)
+        Warning::new("target-not-met", message)
     })
 }
 
@@ -87,7 +86,7 @@ fn holdout(plan: &Plan, rule: &PlannedRule) -> Option<Warning> {
             service(holdout.served_from_stock),
             service(tuned)
         );
-        warning("holdout-falls-short", message)
+        Warning::new("holdout-falls-short", message)
     })
 }
 
@@ -102,6 +101,6 @@ fn cycles(rule: &PlannedRule) -> Option<Warning> {
                 starts => format!("starts only {starts} times"),
             }
         );
-        warning("few-cycles", message)
+        Warning::new("few-cycles", message)
     })
 }

@@ -5,9 +5,9 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use super::typed::{Clock, amount, count, not_negative, percentage, positive};
-use super::words::{Money, about, duration};
+use super::words::{Money, duration};
 use crate::Refusal;
-use crate::figures::{exact, signed};
+use crate::figures::{about, exact, signed};
 use crate::orders::Plant;
 use crate::scenario::{Draft, Field, Key, currency, quoted, trimmed};
 

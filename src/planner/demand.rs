@@ -4,9 +4,8 @@ use serde::Serialize;
 
 use super::answers::{Check, Form};
 use super::typed::{amount, count, positive};
-use super::words::{about, counted, so_many};
 use crate::Refusal;
-use crate::figures::{grouped, signed};
+use crate::figures::{about, counted, grouped, signed, so_many};
 use crate::orders::{Fit, LARGEST_LOT, typed_lots};
 use crate::plot::{Figure, sizes_figure, weeks_figure};
 use crate::scenario::Draft;
@@ -111,7 +110,7 @@ impl Demand {
             format!(
                 "{} in {}. That is {daily}",
                 so_many(grouped(orders), "order"),
-                counted(days as usize, "working day")
+                counted(days, "working day")
             )
         };
         let summary = match &self.source {

@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use super::evidence::served;
 use super::in_answers;
-use super::words::{Money, about};
-use crate::figures::{percent, signed};
+use super::words::Money;
+use crate::figures::{about, percent, signed};
 use crate::orders::{AllItems, ItemPlan};
 
 const HEADINGS: [&str; 10] = [

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::words::{about, counted};
+use crate::figures::{about, counted};
 use crate::orders::{Choice, Day, History, Item, Layout, Question, Reading};
 
 #[derive(Serialize)]
@@ -52,7 +52,7 @@ fn choice(item: &Item) -> Choice {
         "{}{other} ({} in {})",
         item.name,
         about(item.units, 4),
-        counted(item.orders, "order")
+        counted(item.orders as u64, "order")
     );
     Choice { value: item.name.clone(), label }
 }
@@ -73,7 +73,7 @@ fn facts(layout: &Layout, history: &History) -> Vec<(&'static str, String)> {
     };
     let sheet = layout.sheet.as_ref().filter(|_| layout.sheets.len() > 1);
     let sheet = sheet.map(|sheet| format!(", on sheet “{sheet}”")).unwrap_or_default();
-    let rows = counted(history.rows, "row");
+    let rows = counted(history.rows as u64, "row");
     vec![
         ("Columns", roles.into_iter().filter_map(role).collect::<Vec<_>>().join(", ") + &sheet),
         ("Period", format!("{} to {}", history.first.in_words(), history.last.in_words())),

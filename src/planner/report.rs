@@ -3,12 +3,12 @@
 use serde::Serialize;
 
 use super::evidence::{Witness, against_today, evidence, rules, served};
-use super::words::{Money, about, duration};
+use super::words::{Money, duration};
 use super::{Answers, Demand};
 use crate::analysis::{FrontierPoint, Goal, choose_rule, rounded_up};
-use crate::figures::{exact, percent, signed};
+use crate::figures::{about, exact, percent, signed};
 use crate::job::Pace;
-use crate::orders::{self, CannotKeepUp, CurvePoint, Figures, Plan, PlannedRule, Plant};
+use crate::orders::{self, CannotKeepUp, Figures, Plan, PlannedRule, Plant};
 use crate::plot::{Figure, frontier_figure, stock_figure};
 use crate::scenario::Draft;
 use crate::{Refusal, Scenario};
@@ -198,12 +198,6 @@ fn parts(plan: &Plan, figures: &Figures, money: Money) -> Vec<Part> {
 }
 
 fn curve(plan: &Plan, answers: &Answers) -> Option<Figure> {
-    let on_curve = |&CurvePoint { start_at, stop_at, cost, served_from_stock }| FrontierPoint {
-        start_at,
-        stop_at,
-        cost,
-        served_from_stock,
-    };
     let of_rule = |&PlannedRule { start_at, stop_at, model, .. }| FrontierPoint {
         start_at,
         stop_at,
@@ -215,7 +209,7 @@ fn curve(plan: &Plan, answers: &Answers) -> Option<Figure> {
         [("Recommended", of_rule(plan.recommended.as_ref()?))].into_iter().chain(today).collect();
     let least = marked.iter().map(|(_, rule)| rule.served_from_stock).fold(LEAST_SERVICE, f64::min);
     let first = plan.curve.iter().rposition(|rule| rule.served_from_stock <= least).unwrap_or(0);
-    let frontier: Vec<_> = plan.curve[first..].iter().map(on_curve).collect();
+    let frontier = &plan.curve[first..];
 
     let money = Money::new(answers.currency, marked[0].1.cost);
     let mut samples: Vec<_> = SAMPLE_SERVICES
@@ -236,6 +230,6 @@ fn curve(plan: &Plan, answers: &Answers) -> Option<Figure> {
                 "Each point on the line is the cheapest rule for its service: {samples} a day."
             ),
         },
-        ..frontier_figure(&frontier, &marked, plan.service_target, "Cost a day")
+        ..frontier_figure(frontier, &marked, plan.service_target, "Cost a day")
     })
 }

@@ -1,23 +1,6 @@
 //! Money and time in a planner's words.
 
-use crate::figures::{grouped, rounded};
-
-/// To `digits` significant digits, but never short of whole ones, with its thousands marked.
-pub fn about(number: f64, digits: usize) -> String {
-    match number >= 10_f64.powi(digits as i32 - 1) && number < 1e15 {
-        true => grouped(number.round() as u64),
-        false => rounded(number, digits),
-    }
-}
-
-/// "1 order", "2.5 orders".
-pub fn so_many(number: String, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
-}
-
-pub fn counted(count: usize, noun: &str) -> String {
-    so_many(grouped(count as u64), noun)
-}
+use crate::figures::{about, grouped, rounded, so_many};
 
 /// Working days, or hours or minutes of one.
 pub fn duration(days: f64, hours_a_day: f64) -> String {

@@ -26,7 +26,7 @@ mod wording;
 
 pub use csv::{CsvTable, csv_line};
 pub use encoding::MOST_FILE_BYTES;
-pub use lots::{LotReading, LotTable};
+pub use lots::{LARGEST_LOT, LotReading, LotTable};
 pub use number::{parse_number, parse_whole};
 
 // For the page alone.

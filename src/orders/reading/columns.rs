@@ -8,7 +8,7 @@ use super::numbers::Spelling;
 use super::profile::Profile;
 use super::text::fold;
 use crate::Warning;
-use crate::orders::question::{Choice, Question, quoted, warning};
+use crate::orders::question::{Choice, Question, quoted};
 use crate::orders::{DecimalMark, Options};
 
 /// The answer that a file has no such column.
@@ -79,7 +79,7 @@ impl Roles {
             let label = quoted(&columns[column].label);
             let message =
                 format!("No column is plainly the quantity ordered, so {label} was taken for it.");
-            self.warnings.push(warning("column-guessed", message));
+            self.warnings.push(Warning::new("column-guessed", message));
         }
         if first.is_none() && item.is_none() {
             self.doubt_one_item(&free);
@@ -99,7 +99,7 @@ impl Roles {
                 "No column is plainly the item, so all rows count as one. If {} names the item, choose it as the item column.",
                 quoted(&column.label)
             );
-            self.warnings.push(warning("one-item-assumed", message));
+            self.warnings.push(Warning::new("one-item-assumed", message));
         }
     }
 

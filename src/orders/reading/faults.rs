@@ -5,8 +5,9 @@ use super::evidence::Seen;
 use super::profile::Profile;
 use super::scan::Scan;
 use crate::Warning;
+use crate::figures::counted;
 use crate::orders::LeftOut;
-use crate::orders::question::{Halt, Question, bad_file, counted, warning};
+use crate::orders::question::{Halt, Question, bad_file};
 
 /// A few rows that cannot be read are left out with a warning. Many mean a wrong column.
 pub fn report_faults(
@@ -23,7 +24,7 @@ pub fn report_faults(
     for (seen, part, option, column) in faults.into_iter().filter(|(seen, ..)| seen.count > 0) {
         let problem = format!(
             "The {part} cannot be read in {}: {}.",
-            counted(seen.count, "row"),
+            counted(seen.count as u64, "row"),
             scan.example(seen, column)
         );
         if is_many(seen) {
@@ -34,19 +35,20 @@ pub fn report_faults(
             );
             return Err(question.into());
         }
-        warnings.push(warning("unreadable-rows", format!("{problem} Such rows were left out.")));
+        warnings
+            .push(Warning::new("unreadable-rows", format!("{problem} Such rows were left out.")));
         scan.left_out.unreadable += seen.count;
     }
     let wide = scan.faults.too_wide;
     if wide.count > 0 {
-        let (rows, line) = (counted(wide.count, "row"), scan.table.line_at(wide.first));
+        let (rows, line) = (counted(wide.count as u64, "row"), scan.table.line_at(wide.first));
         let problem = format!(
             "more cells than the header in {rows}, from row {line}: a separator inside a cell needs quotation marks"
         );
         if is_many(wide) {
             return Err(bad_file(format!("there are {problem}")).into());
         }
-        warnings.push(warning(
+        warnings.push(Warning::new(
             "unreadable-rows",
             format!("There are {problem}. Such rows were left out."),
         ));
@@ -54,11 +56,11 @@ pub fn report_faults(
     }
     if scan.continued.count > 0 {
         let (rows, line) =
-            (counted(scan.continued.count, "row"), scan.table.line_at(scan.continued.first));
+            (counted(scan.continued.count as u64, "row"), scan.table.line_at(scan.continued.first));
         let message = format!(
             "A row with no date or no item was taken to have the one above it: {rows}, from row {line}."
         );
-        warnings.push(warning("rows-continued", message));
+        warnings.push(Warning::new("rows-continued", message));
     }
     Ok(())
 }
@@ -71,8 +73,8 @@ pub fn many_left_out(left_out: LeftOut, rows: usize) -> Option<Warning> {
     (4 * (returns + cancelled + absurd_dates + no_item) > rows).then(|| {
         let message = format!(
             "Much of the file’s {} was left out: {words}. Check that this is right.",
-            counted(rows, "row")
+            counted(rows as u64, "row")
         );
-        warning("many-left-out", message)
+        Warning::new("many-left-out", message)
     })
 }

@@ -9,10 +9,11 @@ use super::numbers::Number;
 use super::period::{calendar, without_strays};
 use super::profile::Profile;
 use super::scan::Scan;
+use crate::figures::counted;
 use crate::job::Pace;
 use crate::orders::day::Day;
 use crate::orders::history::{History, Item, Order};
-use crate::orders::question::{Halt, bad_file, counted, quoted, warning};
+use crate::orders::question::{Halt, bad_file, quoted};
 use crate::orders::{DateOrder, Layout, Options};
 use crate::{Refusal, Warning};
 
@@ -143,15 +144,15 @@ fn merged(item: ItemRows) -> Item {
     if joined_across_days > 0 {
         let message = format!(
             "{} joined an order with the same number on another day. If those are separate orders, choose no order column.",
-            counted(joined_across_days, "row")
+            counted(joined_across_days as u64, "row")
         );
-        warnings.push(warning("orders-span-days", message));
+        warnings.push(Warning::new("orders-span-days", message));
     }
     if let Some([a, b]) = measures.map(|both| both.map(|measure| quoted(&measure))) {
         let message = format!(
             "This item is ordered in both {a} and {b}, and the quantities were taken as they stand. Convert them to one unit."
         );
-        warnings.push(warning("mixed-units", message));
+        warnings.push(Warning::new("mixed-units", message));
     }
     Item::new(name, other_names, rows.iter().map(order).collect(), warnings)
 }

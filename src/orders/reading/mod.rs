@@ -29,11 +29,11 @@ use self::profile::Profile;
 use self::sample::Sample;
 use self::scan::{Scan, Shape};
 use self::sheets::{Survey, choose_sheet};
-use super::question::{Halt, bad_file, quoted, warning};
+use super::question::{Halt, bad_file, quoted};
 use super::table;
 use super::{Columns, History, Layout, Options};
-use crate::Refusal;
 use crate::job::Pace;
+use crate::{Refusal, Warning};
 
 /// A header with this many weeks or months in it is that of a table of totals.
 const FEWEST_PERIODS: usize = 3;
@@ -102,7 +102,7 @@ pub(super) async fn history(
             let [first, last] =
                 [first, last].map(|level| quoted(&columns[roles.items[level]].label));
             let message = format!("Where {first} is empty, the item was told by {last}.");
-            warnings.push(warning("item-codes-missing", message));
+            warnings.push(Warning::new("item-codes-missing", message));
         }
     }
     gather::gather(scan, &columns, options, layout, warnings, pace).await

@@ -4,7 +4,6 @@ use std::ops::RangeInclusive;
 
 use crate::orders::Options;
 use crate::orders::day::{Calendar, Day};
-use crate::orders::question::warning;
 use crate::{Refusal, Warning};
 
 /// With orders on this many days, a weekday that has none is closed.
@@ -63,7 +62,7 @@ pub fn calendar(
         return Err(Refusal::new(field, cause));
     }
     if from < earliest || to > latest {
-        warnings.push(warning(
+        warnings.push(Warning::new(
             "period-cut",
             format!("The period was cut to what the file covers: {runs}."),
         ));
@@ -71,12 +70,12 @@ pub fn calendar(
     if options.open_days.is_none() && calendar.days_a_week() == 1 {
         let message = "All orders fall on one weekday, so an open day stands for a whole week here, and so \
                        does every figure a day. If the machine works on more days, set the open days.";
-        warnings.push(warning("one-open-day", message));
+        warnings.push(Warning::new("one-open-day", message));
     }
     if days.len() > 5 && days.windows(2).all(|pair| (28..=31).contains(&(pair[1].0 - pair[0].0))) {
         let message = "The file has one date a month, so its rows seem to be monthly totals. Each was taken \
                        as one order on one day, which calls for too much stock. Export the single orders.";
-        warnings.push(warning("monthly-totals", message));
+        warnings.push(Warning::new("monthly-totals", message));
     }
     days.retain(|day| (calendar.first..=calendar.last).contains(day));
     if let Some(pair) = days.windows(2).max_by_key(|pair| pair[1].0 - pair[0].0) {
@@ -87,7 +86,7 @@ pub fn calendar(
                 "The file has no orders between {} and {}. Those days count as open, which lowers the demand a day. If they should not, shorten the period.",
                 pair[0], pair[1]
             );
-            warnings.push(warning("long-gap", message));
+            warnings.push(Warning::new("long-gap", message));
         }
     }
     Ok(calendar)

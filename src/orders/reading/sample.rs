@@ -110,7 +110,7 @@ impl Sample {
         (orders > 0, self.named_parts, orders)
     }
 
-    /// The commonest number of cells in a row.
+    /// The median number of cells in a row.
     pub fn usual_width(&self) -> usize {
         median(self.body().iter().map(|row| row.width)).unwrap_or(0)
     }

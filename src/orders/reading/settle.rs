@@ -29,7 +29,7 @@ impl Scan<'_> {
             .list
             .iter()
             .filter(|(date, _)| date.shape != Shape::Known && date.is_possible());
-        let Some(&(first_date, first)) = open.clone().next() else { return Ok(None) };
+        let Some(first) = open.clone().next() else { return Ok(None) };
         let rows: usize = open.clone().map(|(_, seen)| seen.count).sum();
         let misfits = |order| {
             let mut all = Seen::default();
@@ -57,12 +57,12 @@ impl Scan<'_> {
         {
             likely.push(YearFirst);
         }
+        let telling = open.clone().find(|(date, _)| date.day(DayFirst) != date.day(MonthFirst));
+        let (telling_date, telling_row) = *telling.unwrap_or(first);
         let ask = |text: String, orders: &[DateOrder]| {
             let choice = |&order: &DateOrder| {
                 let words = ["Day first", "Month first", "Year first"][order as usize];
-                let telling =
-                    open.clone().find(|(date, _)| date.day(DayFirst) != date.day(MonthFirst));
-                let label = match telling.map_or(first_date, |&(date, _)| date).day(order) {
+                let label = match telling_date.day(order) {
                     Some(day) => format!("{words}: {}", day.in_words()),
                     None => words.to_owned(),
                 };
@@ -96,11 +96,9 @@ impl Scan<'_> {
                 Err(ask(text, &likely))
             }
             _ => {
-                let telling =
-                    open.clone().find(|(date, _)| date.day(DayFirst) != date.day(MonthFirst));
                 let orders: Vec<_> =
                     likely.iter().map(|order| order.name().replace('-', " ")).collect();
-                let example = example(telling.map_or(first, |&(_, seen)| seen));
+                let example = example(telling_row);
                 Err(ask(
                     format!(
                         "Are the dates {}? The file does not settle it: {example}.",

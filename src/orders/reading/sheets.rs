@@ -8,7 +8,7 @@ use super::text::{fold, tidy};
 use crate::Warning;
 use crate::job::Pace;
 use crate::orders::Options;
-use crate::orders::question::{Choice, Halt, Question, bad_file, quoted, warning};
+use crate::orders::question::{Choice, Halt, Question, bad_file, quoted};
 use crate::orders::table::{Sheet, Table};
 
 /// The rows from which the columns are told.
@@ -92,7 +92,7 @@ pub async fn choose_sheet<'a>(
         let [read, rival] = [&survey.sheet.name, rival].map(|name| quoted(name));
         let message =
             format!("Only the sheet {read} was read, though {rival} has dates and quantities too.");
-        warnings.push(warning("other-sheets", message));
+        warnings.push(Warning::new("other-sheets", message));
     }
     Ok(survey)
 }

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::{Book, MOST_LINE_BYTES, Sheet};
-use crate::Refusal;
-use crate::orders::question::{bad_file, warning};
+use crate::orders::question::bad_file;
+use crate::{Refusal, Warning};
 
 /// Enough of a file's start to tell what kind it is.
 const HEAD_BYTES: usize = 4096;
@@ -34,7 +34,7 @@ pub fn text<'a>(bytes: &'a [u8], asked: Option<&'static Encoding>) -> Result<Boo
     let warning = (declared.is_none() && encoding != UTF_8 && seems_foreign(bytes)).then(|| {
         let message = "The file does not name its code page. It was read as Windows-1252, which \
                        seems wrong: if item names look garbled, choose the encoding.";
-        warning("code-page", message)
+        Warning::new("code-page", message)
     });
     let sheets = vec![Sheet::of_text(text)];
     Ok(Book { format: "text", encoding: Some(encoding.name()), sheets, warning })

@@ -7,6 +7,7 @@ mod list;
 mod reading;
 mod spelling;
 
+pub use list::LARGEST_LOT;
 pub use reading::{LotReading, LotTable};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use spelling::for_link;
