@@ -30,6 +30,9 @@ export function announce(text) {
 }
 
 /** @param {string} words */
+export const capitalised = (words) => words[0].toUpperCase() + words.slice(1);
+
+/** @param {string} words */
 export const sentence = (words) => (/[.?]$/.test(words) ? words : `${words}.`);
 
 /** @param {unknown} problem a refusal, or any other error */

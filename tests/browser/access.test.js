@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { auditNow } from "./audit.js";
 import {
   LINK_B,
+  LOOKS,
   allFresh,
   field,
   open,
@@ -13,12 +14,7 @@ import {
 
 const audit = (page, where) => allFresh(page).then(() => auditNow(page, where));
 
-for (const [colorScheme, width] of [
-  ["light", 1280],
-  ["dark", 1280],
-  ["light", 360],
-  ["dark", 360],
-]) {
+for (const [colorScheme, width] of LOOKS) {
   pageTest(
     `no view breaks WCAG 2.2 AA or overflows: ${colorScheme}, ${width} px`,
     async (page) => {

@@ -16,6 +16,13 @@ after(async () => {
 export const caseA = JSON.parse(readFileSync("examples/case-a.json", "utf8"));
 export const caseB = JSON.parse(readFileSync("examples/case-b.json", "utf8"));
 export const LINK_B = readFileSync("tests/fixtures/v1/case-b.link", "utf8").trim();
+/** Each theme, wide and on a phone. */
+export const LOOKS = [
+  ["light", 1280],
+  ["dark", 1280],
+  ["light", 360],
+  ["dark", 360],
+];
 export const MARKUP = `"><img src=x onerror=alert(1)></script><!-- & $& é`;
 
 /** A test with a page of its own, which fails on any console error or request to another host. */

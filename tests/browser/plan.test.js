@@ -2,19 +2,14 @@
 
 import assert from "node:assert/strict";
 import { auditNow } from "./audit.js";
-import { MARKUP, open, pageTest, saved, scenarioOf, shares, shows } from "./harness.js";
+import { LOOKS, MARKUP, open, pageTest, saved, scenarioOf, shares, shows } from "./harness.js";
 import * as steps from "./planning.js";
 
 const { MACHINE, PLANT, answer, choose, csv, enter, history, planFile, planned, ruleOf } = steps;
 const [RECOMMENDED, TODAY, SHORTAGE] = [0x0072b2, 0x4b2e83, 0xd55e00];
 const AMBIGUOUS = "Date;Quantity\n01/02/2025;4\n03/02/2025;6\n05/02/2025;2\n06/02/2025;3";
 
-for (const [colorScheme, width] of [
-  ["light", 1280],
-  ["dark", 1280],
-  ["light", 360],
-  ["dark", 360],
-]) {
+for (const [colorScheme, width] of LOOKS) {
   pageTest(
     `the whole path meets WCAG 2.2 AA, with no Greek: ${colorScheme}, ${width} px`,
     async (page) => {

@@ -2,7 +2,7 @@
 
 import { inLabels } from "#core";
 import { make } from "../dom.js";
-import { sentence } from "../notices.js";
+import { capitalised, sentence } from "../notices.js";
 import { allowsSweeps, edit, fields, isReplaced, numberOf, state, whyUnused } from "../store.js";
 import { autoChoice } from "./auto.js";
 import { lotEditor } from "./lots.js";
@@ -104,7 +104,7 @@ export function fieldControl(field) {
     if (!own && !error.firstChild) return;
     input.ariaInvalid = String(Boolean(own));
     const cause = own && inLabels(own.field, own.cause).cause;
-    error.replaceChildren(own ? sentence(cause[0].toUpperCase() + cause.slice(1)) : "");
+    error.replaceChildren(own ? sentence(capitalised(cause)) : "");
     error.normalize();
     if (own?.position) error.append(markedFormula(input.value, own.position));
     if (own) element.closest("details")?.setAttribute("open", "");

@@ -2,6 +2,7 @@
 
 import { readLots } from "#core";
 import { button, make } from "../dom.js";
+import { capitalised } from "../notices.js";
 import { edit, fieldAt, state, update } from "../store.js";
 
 /** @import { Refusal } from "../types.js" */
@@ -10,8 +11,6 @@ import { edit, fieldAt, state, update } from "../store.js";
 
 const MOST_ROWS_SHOWN = 4;
 
-/** @param {string} text */
-const capitalised = (text) => text[0].toUpperCase() + text.slice(1);
 /** Keeps each size on a line with its share. @param {string} summary */
 const unbroken = (summary) =>
   summary.replace(/ (?=\()|mean /g, (gap) => gap.replace(" ", "\u00a0"));

@@ -4,7 +4,7 @@ import { writeLink } from "#core";
 import { all, byId, make } from "../dom.js";
 import { notify } from "../notices.js";
 import { saveOfflineCopy } from "../sharing/files.js";
-import { copy } from "../sharing/share.js";
+import { LONGEST_LINK, copy } from "../sharing/share.js";
 import { presets, state } from "../store.js";
 import { currentReport } from "./answer.js";
 import { cards } from "./charts.js";
@@ -15,8 +15,6 @@ import { linkEntries } from "./state.js";
 const PAPER = { width: 686, height: 880 };
 /** The sheet is laid out at the first of these widths that fits, and then shrunk to the paper. */
 const SHEET_WIDTHS = [780, 820, 860, 900, 950, 1000, 1100, 1250, 1500, 2000];
-/** Chat programs cut or refuse a longer message. */
-const LONGEST_LINK = 2000;
 
 /** Without the other door's scenario, which is no part of a plan. */
 function fragment() {

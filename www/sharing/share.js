@@ -14,7 +14,7 @@ const RULE_CONTROLS = ["start_at", "stop_at"];
 /** Until the previews have measured themselves. */
 const FIRST_HEIGHTS = { "share-preview": 720, "share-phone": 1100 };
 /** Chat programs cut or refuse a longer message. */
-const LONGEST_LINK = 2000;
+export const LONGEST_LINK = 2000;
 const isLocal =
   location.protocol === "file:" || ["localhost", "127.0.0.1"].includes(location.hostname);
 

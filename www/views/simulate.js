@@ -1,6 +1,6 @@
 // The simulation: a sample path to play, and estimates beside the solver's values.
 
-import { giveOrTake, rounded } from "#core";
+import { giveOrTake, rounded, signed } from "#core";
 import { cardsOf, charts, showFigures } from "../charts/chart.js";
 import { byId, reducedMotion, setTexts } from "../dom.js";
 import { isShown } from "../layout.js";
@@ -28,11 +28,9 @@ import { showWarnings } from "./warnings.js";
 
 const PLAY_MILLISECONDS = 24_000;
 
-const grouped = (/** @type {number} */ count) => count.toLocaleString("en");
-
 /** @param {number} time */
 function timeInWords(time) {
-  return time >= 1e3 && time < 1e9 ? grouped(Number(time.toPrecision(3))) : rounded(time, 3);
+  return time >= 1e3 && time < 1e9 ? signed(Number(time.toPrecision(3))) : rounded(time, 3);
 }
 
 /** @returns {(track: Track) => void} what loads a path into the player */
@@ -93,7 +91,7 @@ function solverValueInWords({ criterion, status, pack }) {
     criterion === "average"
       ? "Per unit of time."
       : "Expected and discounted, from the same opening.",
-    pack > 1 ? `It counted packs of ${grouped(pack)}; the simulation plays single items.` : "",
+    pack > 1 ? `It counted packs of ${signed(pack)}; the simulation plays single items.` : "",
     status === "converged" ? "" : "The solve lost precision, so its digits may be wrong.",
   ].join(" ");
 }
@@ -112,7 +110,7 @@ function showEstimates(estimates) {
   const { simulation, is_partial: isPartial } = estimates;
   const { discounted_cost: cost, cost_is_reliable: isReliable } = simulation;
   const isAverage = simulation.criterion === "average";
-  const basis = `${grouped(cost.runs)} ${isAverage ? "batches of one long run" : "runs"}${isPartial ? " so far" : ""}`;
+  const basis = `${signed(cost.runs)} ${isAverage ? "batches of one long run" : "runs"}${isPartial ? " so far" : ""}`;
   const mean = isReliable ? giveOrTake(cost.mean, cost.standard_error) : "unknown";
   const value = rounded(simulation.solver_value, 6);
   setTexts({
