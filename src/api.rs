@@ -4,7 +4,7 @@ use crate::analysis::{
     self, Comparison, Excess, Goal, Plant, RulePrice, RuleStudy, Simulation, Sized, Solution,
     Variation,
 };
-use crate::job::Pace;
+use crate::pace::Pace;
 use crate::solver::{Iteration, Mode, Optimum, Solver, Status};
 use crate::{Job, Refusal, Scenario};
 

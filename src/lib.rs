@@ -35,16 +35,13 @@
 
 mod analysis;
 mod api;
-mod figures;
+mod import;
 mod job;
 mod model;
 pub mod orders;
-// Only the page uses these two. Their native tests reach a part, so it is wasm32 that finds the rest dead.
+mod pace;
+mod plan;
 #[cfg(any(test, target_arch = "wasm32"))]
-#[cfg_attr(test, allow(dead_code, unused_imports))]
-mod planner;
-#[cfg(any(test, target_arch = "wasm32"))]
-#[cfg_attr(test, allow(dead_code, unused_imports))]
 mod plot;
 #[cfg(test)]
 #[path = "../tests/common/random_models.rs"]
@@ -52,19 +49,23 @@ mod random_models;
 mod refusal;
 mod scenario;
 mod solver;
-#[cfg(target_arch = "wasm32")]
+mod text;
+mod warning;
+#[cfg(any(test, target_arch = "wasm32"))]
 mod web;
 
 pub use analysis::{
-    Advice, Chosen, DiscountedCost, Estimate, ExactLongRun, FrontierPoint, LongRun, Remedy,
-    RulePrice, RuleStudy, Simulation, Solution, Step, Summary, Variation, VariationPoint, Warning,
+    Advice, Chosen, DiscountedCost, Estimate, ExactLongRun, FrontierPoint, LongRun, RulePrice,
+    RuleStudy, Simulation, Solution, Step, Summary, Variation, VariationPoint,
 };
 pub use api::{Stepper, rule, rule_study, simulate, simulate_rule, solve, vary, vary_with_sweeps};
-pub use figures::give_or_take;
-pub use job::{Job, Progress};
+pub use job::Job;
+pub use pace::Progress;
 pub use refusal::Refusal;
 pub use scenario::{CsvTable, LotReading, LotTable, MOST_FILE_BYTES, Scenario};
 pub use solver::{Iteration, Mode, Status};
-#[cfg(target_arch = "wasm32")]
+pub use text::figures::give_or_take;
+pub use warning::{Remedy, Warning};
+#[cfg(any(test, target_arch = "wasm32"))]
 #[doc(hidden)]
 pub use web::{Engine, planner_engine};

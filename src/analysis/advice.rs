@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use super::course::Course;
 use super::threshold::{Judge, Threshold};
-use crate::figures::{grouped, signed};
 use crate::solver::{Action, Grid, Margins, Policy};
+use crate::text::figures::{grouped, signed};
 
 /// When to start and when to stop, for a reader who will not study the map.
 #[derive(Clone, Debug, PartialEq, Serialize)]

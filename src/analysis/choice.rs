@@ -4,20 +4,15 @@ use std::rc::Rc;
 
 use serde::Serialize;
 
+use super::ExactLongRun;
+use super::model_warnings::model_warnings;
 use super::scale::first_extent;
 use super::sizing::{Trial, widen};
-use super::{ExactLongRun, Warning};
-use crate::Refusal;
-use crate::figures::{percent, service, signed};
-use crate::job::Pace;
-use crate::model::Model;
+use crate::model::{Model, Rule};
+use crate::pace::Pace;
 use crate::solver::{Band, Candidate, Care, Cycles, Grid, Measure, Meter, Policy, Search};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Rule {
-    pub start_at: i64,
-    pub stop_at: i64,
-}
+use crate::text::figures::{percent, service, signed};
+use crate::{Refusal, Warning};
 
 impl Rule {
     fn of(band: Band, model: &Model) -> Self {
@@ -78,7 +73,7 @@ impl RuleChoice {
     }
 
     /// Its place on the chart of cost against service, which takes one figure of the long run.
-    #[cfg(target_arch = "wasm32")]
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub async fn point(&self, pace: &Pace) -> FrontierPoint {
         let (meter, policy) = (Meter::new(&self.grid, pace).await, self.rule.policy(&self.grid));
         let served = Box::pin(meter.average(Measure::Served, &policy, pace)).await;
@@ -152,7 +147,7 @@ pub async fn choose_within(model: Model, goal: Goal, pace: &Pace) -> Result<Rule
     };
     let (Trial { found, grid, cost, .. }, is_settled) = widen(model, 1, pace, attempt).await?;
     let (rule, frontier) = found.map_err(|nearest| out_of_reach(&grid.model, goal, nearest))?;
-    let mut warnings = Warning::of_model(&grid.model);
+    let mut warnings = model_warnings(&grid.model);
     if !is_settled {
         let message = "The rule keeps moving as the stock limits are moved out, as when stock or back \
                        orders cost nothing. Give that cost, a service target, or a real limit.";

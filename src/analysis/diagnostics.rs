@@ -2,16 +2,15 @@
 
 use serde::Serialize;
 
-use super::Warning;
 use super::course::Course;
 use super::grid_error::GridErrors;
+use super::model_warnings::model_warnings;
 use super::scale::{lower_is_far, upper_is_far};
-use super::warning::rounded_up;
-use crate::Refusal;
-use crate::figures::{grouped, percent, signed};
-use crate::job::Pace;
 use crate::model::Model;
+use crate::pace::Pace;
 use crate::solver::{Grid, MOST_STATES, Mode, Optimum, Status};
+use crate::text::figures::{grouped, percent, rounded_up, signed};
+use crate::{Refusal, Warning};
 
 /// An effect on the values smaller than this share of them earns no warning.
 const NOTABLE: f64 = 1e-3;
@@ -36,7 +35,7 @@ impl Diagnostics {
         pace.report("Estimating the grid's error", 0.0);
         let errors = Box::pin(GridErrors::estimate(optimum, pace)).await?;
         pace.report("Checking the stock limits", 0.5);
-        let mut warnings = Warning::of_model(&grid.model);
+        let mut warnings = model_warnings(&grid.model);
         // Once rounding swamps the values, their differences say nothing of limits or cells.
         if optimum.error_bound < optimum.cost.abs() || optimum.status == Status::Converged {
             warnings.extend(Box::pin(close_limits(optimum, pace)).await?);

@@ -22,7 +22,7 @@ pub fn race_effort(grid: &Grid, tolerance: f64) -> f64 {
 }
 
 /// Whether the race takes under a second or so.
-#[cfg(target_arch = "wasm32")]
+#[cfg(any(test, target_arch = "wasm32"))]
 pub fn race_is_quick(grid: &Grid, tolerance: f64) -> bool {
     race_effort(grid, tolerance) <= MOST_EFFORT / 3.0
 }

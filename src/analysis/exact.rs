@@ -6,10 +6,10 @@ use serde::Serialize;
 
 use super::course::Course;
 use super::sizing::long_run_policy;
-use crate::figures::{percent, rounded, service};
-use crate::job::Pace;
 use crate::model::Switch;
+use crate::pace::Pace;
 use crate::solver::{Grid, Measure, Meter, Policy};
+use crate::text::figures::{percent, rounded, service};
 
 /// Undiscounted averages, for a machine that begins idle with no stock. They are what
 /// [`LongRun`](super::LongRun) estimates. Costs are per unit of time.

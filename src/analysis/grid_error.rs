@@ -1,7 +1,7 @@
 //! How far the grid's fixed point is from the continuous problem's values: estimates, not bounds.
 
 use crate::Refusal;
-use crate::job::Pace;
+use crate::pace::Pace;
 use crate::solver::{MOST_STATES, Mode, Optimum, greater};
 
 /// Roache's factors for Richardson's estimate: where the order is as assumed, and where it is in

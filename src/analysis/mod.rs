@@ -7,7 +7,8 @@ mod diagnostics;
 mod effort;
 mod exact;
 mod grid_error;
-#[cfg(target_arch = "wasm32")]
+mod model_warnings;
+#[cfg(any(test, target_arch = "wasm32"))]
 mod race;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod replay;
@@ -18,10 +19,9 @@ mod sizing;
 mod solution;
 mod threshold;
 mod vary;
-mod warning;
 
 pub use advice::{Advice, Step};
-pub use choice::{FrontierPoint, Goal, Rule, RuleChoice, choose_rule};
+pub use choice::{FrontierPoint, Goal, RuleChoice, choose_rule};
 pub use diagnostics::Diagnostics;
 pub use exact::ExactLongRun;
 pub use rule::{Comparison, RulePrice, RuleStudy};
@@ -32,20 +32,15 @@ pub use simulate::{
 pub use sizing::{Chosen, Sized, optimum};
 pub use solution::{Solution, Summary};
 pub use vary::{Cases, Variation, VariationPoint};
-pub use warning::{Remedy, Warning};
 
 // For the page and its charts alone.
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use self::{
     advice::interesting_stocks,
-    simulate::{Event, Leg, Phase},
-    warning::rounded_up,
-};
-#[cfg(target_arch = "wasm32")]
-pub use self::{
     effort::{race_is_quick, sweep_allowance},
+    model_warnings::model_warnings,
     race::Race,
     replay::{Replay, Until},
     scale::first_extent,
-    simulate::sample_paths,
+    simulate::{Event, Leg, Phase, sample_paths},
 };

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::effort::sweep_allowance;
 use crate::Refusal;
-use crate::job::Pace;
+use crate::pace::Pace;
 use crate::solver::{Method, Moduli, Optimum, Settings, Solver, StopOn};
 
 /// One method's record. Entry `i` is after iteration `i + 1`.

@@ -3,7 +3,7 @@
 //! A solve is deterministic, so an earlier iterate is recomputed from the nearest checkpoint.
 
 use crate::Refusal;
-use crate::job::Pace;
+use crate::pace::Pace;
 use crate::solver::Solver;
 
 const CHECKPOINT_BYTES: usize = 24 << 20;

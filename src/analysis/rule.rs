@@ -7,13 +7,12 @@ use super::course::Course;
 use super::scale::most_levels;
 use super::sizing::{Sized, first_cells};
 use super::{
-    Chosen, Diagnostics, ExactLongRun, FrontierPoint, Goal, Rule, RuleChoice, Warning,
-    why_none_is_served,
+    Chosen, Diagnostics, ExactLongRun, FrontierPoint, Goal, RuleChoice, why_none_is_served,
 };
-use crate::Refusal;
-use crate::job::Pace;
-use crate::model::Model;
+use crate::model::{Model, Rule};
+use crate::pace::Pace;
 use crate::solver::{Action, Optimum, Settings, Status};
+use crate::{Refusal, Warning};
 
 /// A threshold rule and what it costs: from an idle machine with no stock and no item begun, or
 /// per unit of time under the average criterion.

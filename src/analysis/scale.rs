@@ -2,9 +2,9 @@
 
 use super::course::Course;
 use crate::Refusal;
-use crate::figures::{grouped, rounded};
 use crate::model::{Model, Pack, Switch};
 use crate::solver::{Duration, MOST_STATES, tail_exponent};
+use crate::text::figures::{grouped, rounded};
 
 /// The share of the cost that may lie beyond a limit that counts as far.
 const BEYOND_A_LIMIT: f64 = 1e-7;

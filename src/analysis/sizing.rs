@@ -7,8 +7,8 @@ use serde::Serialize;
 use super::course::Course;
 use super::scale::{first_extent, lower_is_far, most_levels, upper_is_far};
 use crate::Refusal;
-use crate::job::Pace;
 use crate::model::Model;
+use crate::pace::Pace;
 use crate::solver::{
     Action, Grid, Iteration, MOST_STATES, Measure, Meter, Method, Optimum, Policy, Settings,
     Solver, Status,

@@ -5,11 +5,11 @@ use std::rc::Rc;
 use serde::{Serialize, Serializer};
 use web_time::Instant;
 
-use super::{Advice, Chosen, Diagnostics, ExactLongRun, Sized, Warning, why_none_is_served};
-use crate::Refusal;
-use crate::job::Pace;
+use super::{Advice, Chosen, Diagnostics, ExactLongRun, Sized, why_none_is_served};
 use crate::model::Model;
+use crate::pace::Pace;
 use crate::solver::{Grid, Iteration, Method, Mode, Optimum, Policy, Settings, Status, Values};
+use crate::{Refusal, Warning};
 
 /// A solve's result without the values and switches of every state.
 #[derive(Clone, Debug, Serialize)]

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::course::Course;
-use crate::figures::signed;
 use crate::solver::{Margins, Mode, tail_exponent};
+use crate::text::figures::signed;
 
 /// A running machine falls this many times `1/θ` with a chance of about one in a thousand.
 const FAR: f64 = 7.0;

@@ -7,8 +7,8 @@ use super::effort::{race_effort, sweep_allowance};
 use super::sizing::long_run_policy;
 use super::{Advice, Sized, optimum};
 use crate::Refusal;
-use crate::job::Pace;
 use crate::model::Model;
+use crate::pace::Pace;
 use crate::solver::{Measure, Meter, Method, Settings, Status};
 
 /// Sweeps are counted unasked only if that takes no more than a few seconds.
@@ -17,10 +17,7 @@ const UNASKED_EFFORT: f64 = 5e10;
 /// One problem for each value of a parameter.
 pub struct Cases {
     pub parameter: &'static str,
-    #[cfg_attr(
-        not(any(test, target_arch = "wasm32")),
-        expect(dead_code, reason = "only a chart reads it")
-    )]
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub logarithmic: bool,
     pub problems: Vec<(f64, Model, Settings)>,
 }

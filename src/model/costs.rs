@@ -2,7 +2,7 @@
 
 use super::{Formula, LARGEST_COST, Model, Variable};
 use crate::Refusal;
-use crate::figures::rounded;
+use crate::text::figures::rounded;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct StockCost {

@@ -4,14 +4,16 @@ mod costs;
 mod extent;
 mod formula;
 mod machine;
+mod rule;
 
 pub use costs::{SetupCost, StockCost, Switch};
 pub use extent::{AutoLimits, Pack};
 pub use formula::{Formula, Variable};
 pub use machine::{Breakdowns, Machine};
+pub use rule::Rule;
 
 use crate::Refusal;
-use crate::figures::exact;
+use crate::text::figures::exact;
 
 /// No cost or rate may pass this, which leaves room to square any of them.
 pub const LARGEST_COST: f64 = 1e150;
@@ -47,7 +49,7 @@ impl Model {
         // Room for thirds typed to four places, and for a long list typed to six.
         let rounding = 1e-4 + 5e-7 * self.lot_probabilities.len() as f64;
         if (sum - 1.0).abs() > rounding {
-            let sum = crate::figures::rounded(sum, 7);
+            let sum = crate::text::figures::rounded(sum, 7);
             let cause = format!("the probabilities must sum to 1, but sum to {sum}");
             return Err(Refusal::new("model.lot_probabilities", cause));
         }

@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::figures::{percent, rounded, service, signed};
+use crate::text::figures::{percent, rounded, service, signed};
 
 /// Where the state just short of completion is drawn: a band above the rest of an item.
 pub const END_BAND: (f64, f64) = (1.03, 1.17);

@@ -4,8 +4,8 @@ use super::axis::{Axis, Scale};
 use super::figure::{Figure, Layer, Mark, Panel, Point, sample};
 use super::theme::Ink;
 use crate::analysis::Race;
-use crate::figures::rounded;
 use crate::solver::Method;
+use crate::text::figures::rounded;
 
 const NAMES: [&str; 3] = ["Method 1", "Method 2", "Direct"];
 

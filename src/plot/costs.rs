@@ -4,8 +4,8 @@ use super::axis::{Axis, Scale};
 use super::figure::{Figure, Layer, Mark, Panel};
 use super::theme::Ink;
 use super::window::Window;
-use crate::figures::{rounded, signed};
 use crate::model::{Model, Switch};
+use crate::text::figures::{rounded, signed};
 
 /// How far each way the preview reaches, at least: in items, and in lots.
 const STOCKS_SHOWN: i64 = 12;

@@ -4,7 +4,7 @@ use super::axis::{Axis, Scale};
 use super::figure::{Figure, Layer, Mark, Panel, Point};
 use super::theme::Ink;
 use crate::analysis::FrontierPoint;
-use crate::figures::{rounded, service, signed};
+use crate::text::figures::{rounded, service, signed};
 
 /// The chart reaches 99.9% served, and at least a tenth of any marked rule's shortfall.
 const LEAST_SHORTFALL: f64 = 1e-3;

@@ -3,7 +3,6 @@
 
 mod axis;
 mod clip;
-#[cfg(target_arch = "wasm32")]
 mod convergence;
 mod costs;
 mod draw;
@@ -24,7 +23,6 @@ mod variation;
 mod visits;
 mod window;
 
-#[cfg(target_arch = "wasm32")]
 pub use convergence::{certainty_figure, race_figure};
 pub use costs::cost_figures;
 pub use draw::{draw, svg};

@@ -3,8 +3,9 @@
 use super::axis::{Axis, Scale};
 use super::figure::{Figure, Layer, Mark, Panel, Point};
 use super::theme::Ink;
-use crate::figures::{grouped, percent};
-use crate::orders::{Day, Fit, Plan, PlannedRule, StockDay, Week};
+use crate::plan::{Fit, Plan, PlannedRule, StockDay, Week};
+use crate::text::day::Day;
+use crate::text::figures::{grouped, percent};
 
 /// Order sizes are grouped into no more bars than this.
 const MOST_BARS: usize = 24;

@@ -5,8 +5,8 @@ use super::figure::{Figure, Layer, Mark, Panel, Point};
 use super::theme::Ink;
 use super::window::Window;
 use crate::analysis::{Event, Leg, Phase};
-use crate::figures::{counted, rounded, signed};
 use crate::model::{Model, Switch};
+use crate::text::figures::{counted, rounded, signed};
 
 /// Past these counts, marks would run into one another.
 const MOST_MARKS: usize = 80;

@@ -5,9 +5,10 @@ use super::figure::{Figure, Layer, Mark, Note, Panel};
 use super::regions::{BAND_TOP, Regions, Shape};
 use super::theme::Ink;
 pub use super::window::Window;
-use crate::analysis::{Advice, Rule};
-use crate::figures::signed;
+use crate::analysis::Advice;
+use crate::model::Rule;
 use crate::solver::{Action, Grid, Policy};
+use crate::text::figures::signed;
 
 const MOST_LEVELS_DIVIDED: i64 = 60;
 const BAND_HEIGHT: f64 = 150.0;

@@ -4,8 +4,8 @@ use super::axis::END_BAND;
 use super::figure::{Layer, Mark, Point, sample};
 use super::theme::Ink;
 use super::window::Window;
-use crate::figures::percent;
 use crate::solver::{Action, Grid, Mode, Policy};
+use crate::text::figures::percent;
 
 /// The band fills this share of its panel, under the words that name its borders.
 pub const BAND_TOP: f64 = 0.68;

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use super::axis::{Axis, Scale};
 use super::figure::{Figure, Layer, Mark, Panel};
 use super::theme::Ink;
-use crate::figures::{grouped, rounded};
 use crate::solver::Method;
+use crate::text::figures::{grouped, rounded};
 
 /// A longer solve is thinned, so that millions of sweeps take no more room than a few hundred.
 const MOST_KEPT: usize = 512;

@@ -4,9 +4,9 @@ use super::axis::{Axis, Scale};
 use super::figure::{Figure, Layer, Mark, Panel, Point, sample};
 use super::theme::Ink;
 use super::window::Window;
-use crate::figures::{percent, rounded, signed};
 use crate::model::Model;
 use crate::solver::{Grid, Mode, Values};
+use crate::text::figures::{percent, rounded, signed};
 
 #[derive(Clone, Copy)]
 pub struct Surface<'a> {

@@ -5,9 +5,9 @@ use super::figure::{Figure, Layer, Mark, Panel};
 use super::theme::Ink;
 use super::values::cost_name;
 use crate::analysis::{Cases, Variation, VariationPoint};
-use crate::figures::rounded;
 use crate::scenario::Field;
 use crate::solver::Status;
+use crate::text::figures::rounded;
 
 type Curve = (&'static str, Ink, fn(&VariationPoint) -> Option<f64>);
 

@@ -9,9 +9,9 @@ use super::policy::policy_figure;
 use super::theme::Ink;
 use super::window::Window;
 use crate::analysis::{Leg, interesting_stocks};
-use crate::figures::rounded;
 use crate::model::Model;
 use crate::solver::Optimum;
+use crate::text::figures::rounded;
 
 const MOST_BARS: i64 = 60;
 /// One for each time that a screen is redrawn while the path plays.

@@ -3,10 +3,10 @@
 use super::Draft;
 use super::fields::{FIELDS, Field, Key};
 use super::kinds::{AUTO, Kind, Need};
-use super::number::{parse_number, parse_whole, quoted};
 use super::relevance::{given, is_needed};
 use crate::Refusal;
-use crate::figures::{exact, grouped};
+use crate::text::figures::{exact, grouped};
+use crate::text::number::{parse_number, parse_whole, quoted};
 
 /// Beyond these sizes, products of a few parameters would overflow or vanish.
 const MAGNITUDES: (f64, f64) = (1e-100, 1e100);

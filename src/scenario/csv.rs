@@ -1,8 +1,8 @@
 //! Results as CSV.
 
 use crate::analysis::Solution;
-use crate::figures::exact;
 use crate::solver::{Action, Mode};
+use crate::text::figures::exact;
 
 /// A table that a [`Solution`] can write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Deserialize)]

@@ -8,10 +8,10 @@ use super::canonical::unknown_field;
 use super::fields::{FIELDS, Field};
 use super::kinds::{AUTO, Kind};
 use super::lots::for_file;
-use super::number::{parse_number, quoted};
 use super::{Draft, VERSION};
 use crate::Refusal;
-use crate::figures::exact;
+use crate::text::figures::exact;
+use crate::text::number::{parse_number, quoted};
 
 pub fn read(text: &str) -> Result<Draft, Refusal> {
     // A newer file may have fields that this release lacks, so its version is the thing to report.

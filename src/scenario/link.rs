@@ -9,11 +9,11 @@ use super::fields::{FIELDS, Field, Key};
 use super::json::check_version;
 use super::kinds::Kind;
 use super::lots::for_link;
-use super::number::quoted;
 use super::relevance::is_needed;
 use super::view::PLAN;
 use super::{Draft, Scenario, VERSION, View};
 use crate::solver::Grid;
+use crate::text::number::quoted;
 use crate::{Job, Refusal};
 use damage::is_tracker;
 

@@ -12,7 +12,6 @@ mod kinds;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod link;
 mod lots;
-mod number;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod presets;
 mod range;
@@ -27,19 +26,13 @@ mod wording;
 pub use csv::{CsvTable, csv_line};
 pub use encoding::MOST_FILE_BYTES;
 pub use lots::{LARGEST_LOT, LotReading, LotTable};
-pub use number::{parse_number, parse_whole};
 
 // For the page alone.
-#[cfg(target_arch = "wasm32")]
-pub use self::{
-    fields::FIELDS,
-    lots::{checked_lots, for_people},
-};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use self::{
-    fields::{Field, Key},
+    fields::{FIELDS, Field, Key},
     link::Link,
-    number::{currency, quoted, thousands, trimmed},
+    lots::{checked_lots, for_people},
     presets::PRESETS,
     relevance::unused_fields,
     view::View,
@@ -48,8 +41,9 @@ pub use self::{
 use std::collections::BTreeMap;
 
 use crate::Refusal;
-use crate::analysis::{Experiment, Rule};
+use crate::analysis::Experiment;
 use crate::model::Model;
+use crate::model::Rule;
 use crate::solver::Settings;
 
 /// The version of the file and link formats that this release writes.

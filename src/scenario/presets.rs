@@ -4,7 +4,6 @@ use super::Scenario;
 use super::fields::Key::{self, *};
 use super::link::version_1_base;
 
-#[cfg_attr(test, expect(dead_code, reason = "only the page reads a preset's words"))]
 pub struct Preset {
     pub id: &'static str,
     pub name: &'static str,

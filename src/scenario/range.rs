@@ -7,7 +7,7 @@ use super::relevance::{given, why_unused};
 use super::{Draft, Scenario};
 use crate::Refusal;
 use crate::analysis::Cases;
-use crate::figures::exact;
+use crate::text::figures::exact;
 
 const ENDS: [Key; 2] = [Key::VaryFrom, Key::VaryTo];
 /// A positive range that spans this factor is spaced by equal ratios.
@@ -98,6 +98,11 @@ impl Scenario {
             })?;
             problems.push((value, case.model, case.settings));
         }
-        Ok(Cases { parameter: field.key, logarithmic, problems })
+        Ok(Cases {
+            parameter: field.key,
+            #[cfg(any(test, target_arch = "wasm32"))]
+            logarithmic,
+            problems,
+        })
     }
 }

@@ -9,7 +9,7 @@ use super::relevance::given;
 use super::relevance::why_unused;
 use super::{Draft, Scenario, encoding, json};
 use crate::Refusal;
-use crate::figures::exact;
+use crate::text::figures::exact;
 
 /// What a plan assumes where its file is silent: the things that a planner would not know.
 const PLAN_DEFAULTS: [(Key, &str); 7] = [

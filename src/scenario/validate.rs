@@ -7,12 +7,13 @@ use super::kinds::{AUTO, Kind};
 use super::lots::checked_lots;
 use super::{Draft, Scenario, range};
 use crate::Refusal;
-use crate::analysis::{Experiment, Rule};
-use crate::figures::{exact, grouped, rounded};
+use crate::analysis::Experiment;
+use crate::model::Rule;
 use crate::model::{
     AutoLimits, Breakdowns, Formula, Machine, Model, Pack, SetupCost, StockCost, Variable,
 };
 use crate::solver::{MOST_STATES, Method, Settings};
+use crate::text::figures::{exact, grouped, rounded};
 
 /// What stands for `auto` cells until the solver has chosen.
 const PLACEHOLDER_CELLS: f64 = 200.0;

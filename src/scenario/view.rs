@@ -2,9 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::number::{parse_number, parse_whole, quoted};
 use super::{Draft, Field};
-use crate::figures::exact;
+use crate::text::figures::exact;
+use crate::text::number::{parse_number, parse_whole, quoted};
 
 pub const TABS: &[&str] = &["solution", "simulate", "rule", "vary"];
 const DOORS: &[&str] = &["plan"];

@@ -14,7 +14,7 @@ pub struct Moduli {
     /// The expected discounting over one whole item on this grid: about `1 − e^(−αΓ/u)`.
     pub method_2_gap: f64,
     /// The paper's `ρ₂`. It is no bound, and serves only as a guide on a chart.
-    #[cfg(target_arch = "wasm32")]
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub published_rho_2: f64,
 }
 
@@ -38,7 +38,7 @@ impl Moduli {
         Self {
             method_1_gap: fade / rate * -(-exposure).exp_m1(),
             method_2_gap,
-            #[cfg(target_arch = "wasm32")]
+            #[cfg(any(test, target_arch = "wasm32"))]
             published_rho_2: (-exposure).exp(),
         }
     }

@@ -2,8 +2,8 @@
 
 use super::dynamics::Dynamics;
 use super::spell::Spell;
-use crate::job::Pace;
 use crate::model::Switch;
+use crate::pace::Pace;
 
 /// Rates are per unit of time.
 #[derive(Clone, Default)]

@@ -11,7 +11,7 @@ use super::inflow::{Inflow, Ladder, PassageInflow};
 use super::passage::OUT_OF_SIGHT;
 use super::rows::Rows;
 use super::{Action, Passage, Policy};
-use crate::job::Pace;
+use crate::pace::Pace;
 
 /// A rule, in levels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -14,7 +14,7 @@ use super::search::{Care, Search};
 use super::sweep::{Order, Sweep, floor};
 use super::{Action, Grid, Initial, Policy, Values};
 use crate::Refusal;
-use crate::job::Pace;
+use crate::pace::Pace;
 
 /// Each grid of the start has this many times fewer cells than the next.
 const COARSENING: usize = 20;

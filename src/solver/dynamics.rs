@@ -4,8 +4,8 @@ use super::cell::Cell;
 use super::duration::Duration;
 use super::kernel::{BLOCK, Kernel};
 use super::spell::Spell;
-use crate::job::Pace;
 use crate::model::Model;
+use crate::pace::Pace;
 
 /// `cells + 1` nodes of progress at each stock level. The last node is `Γ⁻`, a state of its own.
 /// Whole items have no cells, and so one node.

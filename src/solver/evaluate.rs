@@ -14,7 +14,7 @@ use super::inflow::{Ladder, PassageInflow};
 use super::passage::OUT_OF_SIGHT;
 use super::rows::Rows;
 use super::{Action, Mode, Passage, Policy, Run};
-use crate::job::Pace;
+use crate::pace::Pace;
 
 /// A quantity along a level: the nodes' costs, and then their times.
 type Row = Vec<f64>;

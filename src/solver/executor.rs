@@ -10,8 +10,8 @@ use super::stopping::{Evidence, Judge};
 use super::sweep::{Order, Sweep, greedy_policy};
 use super::{Grid, Margins, Method, Moduli, Policy, Settings, Status, StopOn, Values};
 use crate::Refusal;
-use crate::job::Pace;
 use crate::model::Model;
+use crate::pace::Pace;
 
 /// Producing that costs no more than this share above never producing is a tie.
 const UNRESOLVED: f64 = 1e-12;

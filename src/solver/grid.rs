@@ -5,9 +5,9 @@ use super::cycle::Cycles;
 use super::dynamics::Dynamics;
 use super::equation::Equations;
 use crate::Refusal;
-use crate::figures::grouped;
-use crate::job::Pace;
 use crate::model::{Model, Switch};
+use crate::pace::Pace;
+use crate::text::figures::grouped;
 
 /// What a cost takes to evaluate, in [`Pace`] effort, allowing for a formula.
 const COST_EFFORT: usize = 200;

@@ -6,8 +6,8 @@ use super::dynamics::Dynamics;
 use super::equation::Equations;
 use super::evaluate::Evaluator;
 use super::{Grid, Policy};
-use crate::job::Pace;
 use crate::model::Switch;
+use crate::pace::Pace;
 
 /// A share of the largest rate that is no more than the rounding of a probability.
 const NOISE: f64 = 4.0 * f64::EPSILON;

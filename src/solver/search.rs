@@ -5,7 +5,7 @@
 //! one by one for as long as a rule with a fractional start level could still win.
 
 use super::cycle::{Band, Cycles};
-use crate::job::Pace;
+use crate::pace::Pace;
 
 const MOST_LEVELS_TRIED_IN_FULL: usize = 2000;
 /// A rule further from zero stock must be cheaper by this share to be preferred.

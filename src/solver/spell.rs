@@ -10,8 +10,8 @@ use super::complex::Complex;
 use super::duration::Duration;
 use super::fourier::{Fourier, Pair};
 use super::kernel::Kernel;
-use crate::job::Pace;
 use crate::model::Model;
+use crate::pace::Pace;
 
 /// A tail with less weight than this is left out.
 const NEGLIGIBLE: f64 = 1e-17;

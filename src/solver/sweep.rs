@@ -3,8 +3,8 @@
 use super::backward::{Level, Workspace};
 use super::extremes::greater;
 use super::{Grid, Policy, Values};
-use crate::job::Pace;
 use crate::model::Switch;
+use crate::pace::Pace;
 
 /// A level reads only lower levels, so the order alone decides which method a sweep is.
 #[derive(Clone, Copy, PartialEq, Eq)]

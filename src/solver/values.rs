@@ -3,7 +3,7 @@
 use wide::f64x2;
 
 use super::{Grid, Initial};
-use crate::job::Pace;
+use crate::pace::Pace;
 
 /// How many numbers a pass over the values handles between two chances to yield.
 const STRETCH: usize = 1 << 16;

@@ -5,8 +5,9 @@ use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
 use super::{from_js, to_js};
+use crate::Refusal;
 use crate::plot::{self, Figure, Heading, Layout, Theme};
-use crate::{Refusal, figures};
+use crate::text::figures;
 
 /// In CSS pixels: a figure across one column of a paper, with legible text.
 const EXPORT_SIZE: (f64, f64) = (640.0, 380.0);

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::memory::Memory;
 use super::outbox::Outbox;
 use crate::Scenario;
-use crate::job::Pace;
+use crate::pace::Pace;
 use crate::scenario::View;
 use crate::solver::Optimum;
 

@@ -15,7 +15,7 @@ use super::context::Context;
 use super::memory::Memory;
 use super::outbox::Outbox;
 use super::{from_js, long_run, rule, simulate, studies, vary, watch};
-use crate::job::Pace;
+use crate::pace::Pace;
 use crate::scenario::{Draft, View};
 use crate::{CsvTable, Job, Refusal, Scenario};
 

@@ -5,9 +5,9 @@ use serde::Serialize;
 use super::context::Context;
 use crate::Refusal;
 use crate::analysis::{ExactLongRun, why_none_is_served};
-use crate::figures::{percent, rounded, service};
 use crate::model::Model;
 use crate::solver::{Optimum, Status};
+use crate::text::figures::{percent, rounded, service};
 
 /// A figure's name, how it is read from the figures, and how it is written.
 type Line = (&'static str, fn(&ExactLongRun) -> f64, fn(f64) -> String);

@@ -4,8 +4,8 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use crate::analysis::{Cases, Comparison, Diagnostics, Goal, Replay, Variation};
-use crate::job::Pace;
 use crate::model::Model;
+use crate::pace::Pace;
 use crate::plot::Window;
 use crate::scenario::Draft;
 use crate::solver::{Optimum, Settings};

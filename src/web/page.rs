@@ -7,7 +7,8 @@ use super::{from_js, to_js};
 use crate::scenario::{
     Draft, FIELDS, Link, LotTable, PRESETS, View, checked_lots, csv_line, for_people, unused_fields,
 };
-use crate::{Refusal, Scenario, figures, plot};
+use crate::text::figures;
+use crate::{Refusal, Scenario, plot};
 
 fn scenario(draft: JsValue) -> Result<Scenario, Refusal> {
     Scenario::from_draft(&from_js(draft)?)

@@ -7,13 +7,15 @@ use serde::Serialize;
 use super::context::Context;
 use super::long_run::Table;
 use crate::Refusal;
+use crate::Warning;
 use crate::analysis::{
-    Comparison, ExactLongRun, FrontierPoint, Goal, Plant, Rule, RuleChoice, RulePrice, Warning,
-    choose_rule, interesting_stocks, sample_paths, why_none_is_served,
+    Comparison, ExactLongRun, FrontierPoint, Goal, Plant, RuleChoice, RulePrice, choose_rule,
+    interesting_stocks, sample_paths, why_none_is_served,
 };
-use crate::figures::service;
+use crate::model::Rule;
 use crate::plot::{self, Figure, Window};
 use crate::solver::Optimum;
+use crate::text::figures::service;
 
 const BEST: &str = "Best rule";
 const OWN: &str = "Your rule";

@@ -6,9 +6,10 @@ use serde::Serialize;
 
 use super::context::Context;
 use super::memory::{Memory, Session};
+use crate::Warning;
 use crate::analysis::{
-    Advice, Chosen, Diagnostics, Replay, Sized, Until, Warning, first_extent, interesting_stocks,
-    race_is_quick, sweep_allowance,
+    Advice, Chosen, Diagnostics, Replay, Sized, Until, first_extent, interesting_stocks,
+    model_warnings, race_is_quick, sweep_allowance,
 };
 use crate::plot::{self, Figure, Surface, Window};
 use crate::solver::{Method, Optimum, Solver, Status};
@@ -109,7 +110,7 @@ pub async fn watch(context: &Context<'_>, pause: bool) -> Result<(), Refusal> {
 fn offer_packs(Context { scenario, outbox, .. }: &Context<'_>) {
     let Ok(model) = first_extent(&scenario.model, None, 1) else { return };
     let is_large = |warning: &&Warning| warning.code == "large-model";
-    Warning::of_model(&model).iter().filter(is_large).for_each(|it| outbox.send("offer", it));
+    model_warnings(&model).iter().filter(is_large).for_each(|it| outbox.send("offer", it));
 }
 
 impl Session {

@@ -4,9 +4,9 @@ use super::discounted::{Plan, Run};
 use super::plant::Plant;
 use super::tally::Tally;
 use crate::Refusal;
-use crate::figures::{grouped, rounded};
-use crate::job::Pace;
 use crate::model::Switch;
+use crate::pace::Pace;
+use crate::text::figures::{grouped, rounded};
 
 const PILOT_RUNS: u64 = 32;
 /// The horizon keeps the bias under this share of the standard error that the pilot runs predict.

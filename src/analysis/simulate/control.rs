@@ -1,6 +1,6 @@
 //! Decisions at any stock and progress, not only at the grid's levels and nodes.
 
-use crate::analysis::Rule;
+use crate::model::Rule;
 use crate::solver::{Action, Grid, Mode, Policy};
 
 pub enum Control {

@@ -7,7 +7,7 @@ use super::plant::Plant;
 use super::process::Process;
 use super::tally::Tally;
 use crate::Refusal;
-use crate::job::Pace;
+use crate::pace::Pace;
 
 /// The share of a short run that passes before its cost rate is taken for the long run's.
 const SETTLING: f64 = 0.25;

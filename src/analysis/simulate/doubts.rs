@@ -3,9 +3,8 @@
 use super::Simulation;
 use super::long_run::Batches;
 use super::plant::Plant;
-use crate::analysis::Warning;
-use crate::analysis::warning::rounded_up;
-use crate::figures::{counted, exact, grouped, rounded};
+use crate::Warning;
+use crate::text::figures::{counted, exact, grouped, rounded, rounded_up};
 
 /// The fewest of an event whose average is roughly normal.
 const ENOUGH: u64 = 30;

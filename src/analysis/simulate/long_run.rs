@@ -7,8 +7,8 @@ use super::plant::Plant;
 use super::process::Process;
 use super::tally::Tally;
 use crate::Refusal;
-use crate::job::Pace;
 use crate::model::Switch;
+use crate::pace::Pace;
 
 const BATCHES: usize = 20;
 /// The fewest that are reported while more are to come.

@@ -35,10 +35,10 @@ use self::budget::Budget;
 use self::control::Control;
 use self::discounted::Runs;
 use self::long_run::Batches;
-use super::{ExactLongRun, RulePrice, Warning};
-use crate::Refusal;
-use crate::job::Pace;
+use super::{ExactLongRun, RulePrice};
+use crate::pace::Pace;
 use crate::solver::{Mode, Status};
+use crate::{Refusal, Warning};
 
 /// The seed, the number of runs, and the state that each run starts from.
 #[derive(Clone, Copy, Debug, PartialEq)]

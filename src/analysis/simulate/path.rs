@@ -5,8 +5,8 @@ use super::leg::{Event, Leg};
 use super::plant::Plant;
 use super::process::{LEG_EFFORT, Process};
 use crate::Refusal;
-use crate::job::Pace;
 use crate::model::Switch;
+use crate::pace::Pace;
 
 const CYCLES: usize = 3;
 const MOST_LEGS: usize = 300_000;

@@ -5,10 +5,10 @@ use super::control::{Control, Map};
 use super::customers::Lots;
 use super::leg::{Event, Leg, Phase};
 use crate::Refusal;
-use crate::analysis::Rule;
 use crate::analysis::course::Course;
 use crate::analysis::sizing::long_run_policy;
 use crate::model::Model;
+use crate::model::Rule;
 use crate::solver::Optimum;
 
 /// The scenario's own machine and customers, under the optimal policy or a rule.

@@ -6,8 +6,8 @@ use super::leg::{Event, Leg, Phase};
 use super::plant::Plant;
 use super::timing::{Stint, Timing};
 use crate::Refusal;
-use crate::job::Pace;
 use crate::model::Switch;
+use crate::pace::Pace;
 
 /// What one leg takes to simulate, in `Pace` effort.
 pub const LEG_EFFORT: usize = 100;

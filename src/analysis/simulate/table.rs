@@ -3,8 +3,8 @@
 use super::plant::Plant;
 use super::{Estimate, LongRun, Simulation};
 use crate::analysis::ExactLongRun;
-use crate::figures::{give_or_take, rounded, service};
 use crate::model::Model;
+use crate::text::figures::{give_or_take, rounded, service};
 
 /// A share that rounds to 0.0%.
 const NONE_TO_SPEAK_OF: f64 = 5e-4;

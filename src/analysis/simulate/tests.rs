@@ -1,6 +1,6 @@
 use super::process::Process;
 use super::*;
-use crate::analysis::Rule;
+use crate::model::Rule;
 use crate::model::Switch::Stop;
 use crate::scenario::PRESETS;
 use crate::solver::Optimum;

@@ -8,7 +8,7 @@ use winnow::token::{one_of, take_while};
 
 use super::cursor::{Enclosure, Parsed, Reader};
 use super::term::{Phrase, Term};
-use crate::figures::exact;
+use crate::text::figures::exact;
 
 const CURRENCIES: [char; 3] = ['$', '€', '£'];
 

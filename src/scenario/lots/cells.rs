@@ -1,7 +1,7 @@
 //! From pasted text to rows of cells, and what the words among them say.
 
 use super::list::{parse_range, split_list};
-use crate::scenario::number::{parse_number, thousands, trimmed};
+use crate::text::number::{parse_number, thousands, trimmed};
 
 pub type Rows = Vec<Vec<String>>;
 

@@ -2,8 +2,8 @@
 
 use super::cells::{Rows, is_figure, is_total};
 use super::list::{Sizes, parse_sizes};
-use crate::figures::exact;
-use crate::scenario::number::{parse_number, quoted, thousands};
+use crate::text::figures::exact;
+use crate::text::number::{parse_number, quoted, thousands};
 
 /// Put before a year that heads a column, so that it is not taken for a figure.
 pub const YEAR: &str = "Year ";

@@ -5,7 +5,7 @@ use super::columns::{
     Column, Numbers, YEAR, columns, has_figure, is_word, tidied, transposed, year,
 };
 use super::list::{LARGEST_LOT, checked_size, parse_sizes, spread, weight};
-use crate::scenario::number::{parse_number, quoted};
+use crate::text::number::{parse_number, quoted};
 
 /// Past this many columns of counts, a list of choices helps nobody.
 const MOST_COLUMNS: usize = 6;

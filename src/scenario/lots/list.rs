@@ -2,8 +2,8 @@
 
 use std::ops::RangeInclusive;
 
-use crate::figures::{exact, grouped, rounded};
-use crate::scenario::number::{parse_number, quoted, thousands, trimmed};
+use crate::text::figures::{exact, grouped, rounded};
+use crate::text::number::{parse_number, quoted, thousands, trimmed};
 
 /// The most items that one order may take.
 pub const LARGEST_LOT: usize = 1_000_000;

@@ -11,7 +11,7 @@ pub use list::LARGEST_LOT;
 pub use reading::{LotReading, LotTable};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use spelling::for_link;
-#[cfg(target_arch = "wasm32")]
+#[cfg(any(test, target_arch = "wasm32"))]
 pub use spelling::for_people;
 pub use spelling::{for_file, spelled};
 

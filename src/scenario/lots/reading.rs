@@ -9,11 +9,11 @@ use super::layouts::{Candidate, candidates};
 use super::list::{check_sum, parse_list, parse_probabilities};
 use super::spelling::for_people;
 use crate::Refusal;
-use crate::figures::{grouped, percent, rounded};
 use crate::scenario::MOST_FILE_BYTES;
 use crate::scenario::encoding::decode_table;
 use crate::scenario::fields::Key;
-use crate::scenario::number::quoted;
+use crate::text::figures::{grouped, percent, rounded};
+use crate::text::number::quoted;
 
 const MOST_SHARES_SHOWN: usize = 6;
 /// A column of percentages, rounded, is the same table as the counts beside it.

@@ -1,8 +1,8 @@
 //! Lot probabilities as text that reads back exactly.
 
 use super::list::{parse_list, parse_plain};
-use crate::figures::exact;
 use crate::scenario::MOST_FILE_BYTES;
+use crate::text::figures::exact;
 
 /// The first release reads plain lists of up to this length, and no sizes.
 pub const LONGEST_PLAIN: usize = 1000;

@@ -1,0 +1,247 @@
+//! A file's orders, item by item.
+
+use serde::Serialize;
+
+use super::question::{Choice, Question};
+use super::reading::{fold, tidy};
+use super::{Columns, Layout, LeftOut};
+use crate::Warning;
+use crate::text::day::{Calendar, Day, SECONDS_A_DAY, WEEKDAYS};
+use crate::text::figures::{counted, exact, grouped};
+use crate::text::table::quoted;
+
+/// The most items that one order can be for.
+pub const LARGEST_LOT: u32 = crate::scenario::LARGEST_LOT as u32;
+const MOST_CHOICES: usize = 20;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Order {
+    pub day: Day,
+    /// 0 for no time.
+    pub second: u32,
+    pub quantity: f64,
+}
+
+/// An order on the clock of open days.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Arrival {
+    pub time: f64,
+    pub size: u32,
+}
+
+/// One item of a [`History`].
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Item {
+    /// Its code or name. It is empty if the file has no item column.
+    pub name: String,
+    /// What the file's other columns call it, such as its description.
+    pub other_names: Vec<String>,
+    /// The number of its orders.
+    pub orders: usize,
+    /// The sum of their quantities, as the file gives them.
+    pub units: f64,
+    #[serde(skip)]
+    list: Vec<Order>,
+    #[serde(skip)]
+    warnings: Vec<Warning>,
+}
+
+impl Item {
+    pub(crate) fn new(
+        name: String,
+        other_names: Vec<String>,
+        list: Vec<Order>,
+        warnings: Vec<Warning>,
+    ) -> Self {
+        let units = list.iter().map(|order| order.quantity).sum();
+        Self { name, other_names, orders: list.len(), units, list, warnings }
+    }
+
+    fn choice(&self) -> Choice {
+        let other = self.other_names.last().map(|name| format!("{name}, ")).unwrap_or_default();
+        Choice::new(
+            &self.name,
+            format!("{} ({other}{})", self.name, counted(self.orders as u64, "order")),
+        )
+    }
+}
+
+/// The orders of a file, read once. Any item can then be fitted cheaply.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct History {
+    /// The first day of the period, which is the whole file's.
+    pub first: Day,
+    /// Its last day.
+    pub last: Day,
+    /// The number of open days in it.
+    pub days: usize,
+    /// The open weekdays, such as `monday`.
+    pub open_days: Vec<&'static str>,
+    /// The rows below the header, without empty ones, totals and notes.
+    pub rows: usize,
+    /// Those of them that are not counted.
+    pub left_out: LeftOut,
+    /// Those with orders in the period, from the most units to the fewest.
+    pub items: Vec<Item>,
+    /// Doubts about the reading. Each [`Fit`](crate::orders::Fit) repeats them.
+    pub warnings: Vec<Warning>,
+    #[serde(skip)]
+    pub(crate) columns: Columns,
+    #[serde(skip)]
+    spare_columns: Vec<Choice>,
+    #[serde(skip)]
+    pub(crate) calendar: Calendar,
+    #[serde(skip)]
+    unit: Option<f64>,
+}
+
+impl History {
+    pub(crate) fn new(
+        items: Vec<Item>,
+        calendar: Calendar,
+        layout: &Layout,
+        rows: usize,
+        left_out: LeftOut,
+        warnings: Vec<Warning>,
+        unit: Option<f64>,
+    ) -> Self {
+        let (Calendar { first, last, open }, days) = (calendar, calendar.days());
+        let open_days = WEEKDAYS
+            .into_iter()
+            .zip(open)
+            .filter_map(|(name, open)| open.then_some(name))
+            .collect();
+        Self {
+            first,
+            last,
+            days,
+            open_days,
+            rows,
+            left_out,
+            items,
+            warnings,
+            columns: layout.columns.clone(),
+            spare_columns: layout.spare_columns(),
+            calendar,
+            unit,
+        }
+    }
+
+    /// An item's orders in the order that they came, and the doubts about them.
+    pub(crate) fn arrivals(&self, item: &Item) -> Result<(Vec<Arrival>, Vec<Warning>), Question> {
+        let (mut arrivals, mut rounded) = (Vec::with_capacity(item.orders), 0);
+        for day in item.list.chunk_by(|a, b| a.day == b.day) {
+            let opening = self.calendar.days_before(day[0].day) as f64;
+            let (untimed, done) =
+                (day.iter().take_while(|order| order.second == 0).count(), arrivals.len());
+            for (index, order) in day.iter().enumerate() {
+                let share = match order.second {
+                    0 => (index as f64 + 0.5) / untimed as f64,
+                    second => f64::from(second) / f64::from(SECONDS_A_DAY),
+                };
+                let (size, is_whole) = self.size(order)?;
+                rounded += usize::from(!is_whole);
+                arrivals.push(Arrival { time: opening + share, size });
+            }
+            if 0 < untimed && untimed < day.len() {
+                arrivals[done..].sort_by(|a, b| a.time.total_cmp(&b.time));
+            }
+        }
+        let mut warnings = [&self.warnings[..], &item.warnings].concat();
+        if let Some(unit) = self.unit.filter(|_| rounded > 0) {
+            let message = format!(
+                "An item is {} in the file’s quantities, so {} had to be rounded to whole items.",
+                exact(unit),
+                counted(rounded as u64, "order")
+            );
+            warnings.push(Warning::new("quantities-rounded", message));
+        }
+        Ok((arrivals, warnings))
+    }
+
+    /// The order in items, and whether that took no rounding.
+    #[inline]
+    fn size(&self, order: &Order) -> Result<(u32, bool), Question> {
+        let items = self.unit.map_or(order.quantity, |unit| order.quantity / unit);
+        let size = ((items + 0.5) as u32).max(1);
+        let is_whole = (items - f64::from(size)).abs() <= 1e-9 * items;
+        if size <= LARGEST_LOT && (is_whole || self.unit.is_some()) {
+            return Ok((size, is_whole));
+        }
+        let (problem, units) = match size > LARGEST_LOT {
+            true => {
+                let least = 10_f64.powf((order.quantity / f64::from(LARGEST_LOT)).log10().ceil());
+                (
+                    format!("which is over the limit of {} items", grouped(LARGEST_LOT.into())),
+                    vec![least, 10.0 * least],
+                )
+            }
+            false => ("which is no whole number".to_owned(), vec![1.0, 0.5, 0.25, 0.1, 0.01]),
+        };
+        let text = format!(
+            "What quantity counts as one item? An order on {} is for {}, {problem}.",
+            order.day,
+            crate::text::figures::rounded(order.quantity, 12)
+        );
+        Err(Question::new("unit", text, units.into_iter().map(|unit| Choice::plain(&exact(unit)))))
+    }
+
+    pub(crate) fn find(&self, asked: Option<&str>) -> Result<&Item, Question> {
+        let ask = |text: String, items: &[&Item]| {
+            Question::new("item", text, items.iter().take(MOST_CHOICES).map(|item| item.choice()))
+        };
+        let those = |test: &dyn Fn(&Item) -> bool| {
+            self.items.iter().filter(|item| test(item)).collect::<Vec<_>>()
+        };
+        let name = match (asked.map(tidy).filter(|name| !name.is_empty()), &self.items[..]) {
+            (None, [only]) => return Ok(only),
+            (None, _) => {
+                return Err(ask(
+                    format!(
+                        "The file has {}. Which one?",
+                        counted(self.items.len() as u64, "item")
+                    ),
+                    &those(&|_| true),
+                ));
+            }
+            (Some(name), _) if self.columns.item.is_none() => {
+                let text = format!(
+                    "No column of items was found, so {} cannot be picked out. Which column names the item?",
+                    quoted(&name)
+                );
+                return Err(Question::new("item_column", text, self.spare_columns.clone()));
+            }
+            (Some(name), _) => name,
+        };
+        let folded = fold(&name);
+        let any_name = |item: &Item, test: &dyn Fn(&str) -> bool| {
+            test(&item.name) || item.other_names.iter().any(|other| test(other))
+        };
+        let ways: [&dyn Fn(&Item) -> bool; 3] =
+            [&|item| item.name == name, &|item| item.other_names.contains(&name), &|item| {
+                any_name(item, &|other| other.to_lowercase() == name.to_lowercase())
+            }];
+        match ways.into_iter().map(those).find(|found| !found.is_empty()).as_deref() {
+            Some([only]) => Ok(only),
+            Some(several) => Err(ask(
+                format!("More than one item goes by {}. Which one?", quoted(&name)),
+                several,
+            )),
+            None => {
+                let near = those(&|item| any_name(item, &|other| fold(other).contains(&folded)));
+                let text = format!(
+                    "There are no orders for {} from {} to {}. Which item is meant?",
+                    quoted(&name),
+                    self.first,
+                    self.last
+                );
+                let doubt = self.warnings.iter().find(|warning| warning.code == "code-page");
+                let text =
+                    doubt.iter().fold(text, |text, doubt| format!("{text} {}", doubt.message));
+                Err(ask(text, &if near.is_empty() { those(&|_| true) } else { near }))
+            }
+        }
+    }
+}

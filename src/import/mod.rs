@@ -1,0 +1,41 @@
+//! From a table to an order history.
+
+mod example;
+mod history;
+mod layout;
+mod options;
+mod question;
+mod reading;
+
+pub use example::example_history;
+pub(crate) use history::{Arrival, LARGEST_LOT};
+pub use history::{History, Item};
+pub use layout::{Columns, Layout, LeftOut};
+pub use options::{DateOrder, DecimalMark, Options};
+pub use question::{Choice, Question};
+
+use self::question::Halt;
+use crate::Job;
+
+/// What came of reading a file.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reading {
+    /// How it was read, as far as that went.
+    pub layout: Layout,
+    /// Its orders, or what must be answered first.
+    pub history: Result<History, Question>,
+}
+
+/// Reads CSV or other text, xlsx, xls or ods. A file that no option could mend is refused.
+pub fn read<'a>(bytes: &'a [u8], options: &'a Options) -> Job<'a, Reading> {
+    Job::new(async move |pace| {
+        let mut layout = Layout::default();
+        let history = match reading::history(bytes, options, &mut layout, pace).await {
+            Ok(history) => Ok(history),
+            Err(Halt::Ask(question)) => Err(question),
+            Err(Halt::Refuse(refusal)) => return Err(refusal),
+        };
+        Ok(Reading { layout, history })
+    })
+}

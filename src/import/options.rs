@@ -1,0 +1,150 @@
+//! The user's corrections to how a file is read.
+
+use encoding_rs::Encoding;
+use serde::Serialize;
+
+use crate::Refusal;
+use crate::text::day::{Day, WEEKDAYS};
+use crate::text::table::quoted;
+
+/// How to read `01/02/03`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum DateOrder {
+    /// 1 February 2003.
+    DayFirst,
+    /// 2 January 2003.
+    MonthFirst,
+    /// 3 February 2001.
+    YearFirst,
+}
+
+impl DateOrder {
+    pub(crate) const ALL: [Self; 3] = [Self::DayFirst, Self::MonthFirst, Self::YearFirst];
+
+    pub(crate) fn name(self) -> &'static str {
+        ["day-first", "month-first", "year-first"][self as usize]
+    }
+}
+
+/// The decimal mark. The other of the two groups thousands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum DecimalMark {
+    /// `1,234.5`
+    Point,
+    /// `1.234,5`
+    Comma,
+}
+
+/// Corrections to how a file is read. By default there are none.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Options {
+    pub(crate) sheet: Option<String>,
+    pub(crate) encoding: Option<&'static Encoding>,
+    pub(crate) date_column: Option<String>,
+    pub(crate) quantity_column: Option<String>,
+    pub(crate) item_column: Option<String>,
+    pub(crate) order_column: Option<String>,
+    pub(crate) date_order: Option<DateOrder>,
+    pub(crate) decimal_mark: Option<DecimalMark>,
+    pub(crate) from: Option<Day>,
+    pub(crate) to: Option<Day>,
+    pub(crate) open_days: Option<[bool; 7]>,
+    pub(crate) unit: Option<f64>,
+}
+
+impl Options {
+    /// Sets an option from text, as it would be typed. Empty text clears it.
+    ///
+    /// | Name | Value |
+    /// | --- | --- |
+    /// | `sheet` | a name, or a number from 1 |
+    /// | `date_column`, `quantity_column`, `item_column`, `order_column` | a name, a number from 1, or (but for the date) `none` |
+    /// | `date_order` | `day-first`, `month-first` or `year-first` |
+    /// | `decimal_mark` | `point` or `comma` |
+    /// | `from`, `to` | a date such as `2025-01-31`, which is included |
+    /// | `open_days` | such as `mon-fri`, `mon,wed,sat` or `all` |
+    /// | `unit` | the quantity that counts as one item, such as `0.5` |
+    /// | `encoding` | a code page, such as `windows-1250` |
+    pub fn set(&mut self, name: &str, text: &str) -> Result<(), Refusal> {
+        let text = text.trim();
+        let given = Some(text).filter(|text| !text.is_empty());
+        let typed = Typed { name, given };
+        match name {
+            "sheet" => self.sheet = given.map(str::to_owned),
+            "date_column" => self.date_column = given.map(str::to_owned),
+            "quantity_column" => self.quantity_column = given.map(str::to_owned),
+            "item_column" => self.item_column = given.map(str::to_owned),
+            "order_column" => self.order_column = given.map(str::to_owned),
+            "date_order" => {
+                self.date_order = typed.read("day-first, month-first or year-first", |text| {
+                    DateOrder::ALL.into_iter().find(|order| order.name() == text)
+                })?;
+            }
+            "decimal_mark" => {
+                self.decimal_mark = typed.read("point or comma", |text| match text {
+                    "point" | "." => Some(DecimalMark::Point),
+                    "comma" | "," => Some(DecimalMark::Comma),
+                    _ => None,
+                })?;
+            }
+            "from" => self.from = typed.read("a date such as 2025-01-31", iso_day)?,
+            "to" => self.to = typed.read("a date such as 2025-01-31", iso_day)?,
+            "open_days" => {
+                self.open_days =
+                    typed.read("weekdays, such as mon-fri or mon,wed,sat", weekdays)?;
+            }
+            "unit" => {
+                self.unit =
+                    given.map(|text| crate::text::number::positive(name, text)).transpose()?
+            }
+            "encoding" => {
+                self.encoding = typed.read("a code page, such as windows-1250", |label| {
+                    Encoding::for_label_no_replacement(label.as_bytes())
+                })?;
+            }
+            _ => return Err(Refusal::new(name, "there is no such option")),
+        }
+        Ok(())
+    }
+}
+
+struct Typed<'a> {
+    name: &'a str,
+    given: Option<&'a str>,
+}
+
+impl Typed<'_> {
+    fn read<T>(
+        &self,
+        wanted: &str,
+        read: impl Fn(&str) -> Option<T>,
+    ) -> Result<Option<T>, Refusal> {
+        let refusal =
+            |text| Refusal::new(self.name, format!("must be {wanted}, not {}", quoted(text)));
+        self.given.map(|text| read(&text.to_lowercase()).ok_or_else(|| refusal(text))).transpose()
+    }
+}
+
+fn iso_day(text: &str) -> Option<Day> {
+    match text.split('-').collect::<Vec<_>>()[..] {
+        [year, month, day] if year.len() == 4 => {
+            Day::new(year.parse().ok()?, month.parse().ok()?, day.parse().ok()?)
+        }
+        _ => None,
+    }
+}
+
+fn weekdays(text: &str) -> Option<[bool; 7]> {
+    let index =
+        |word: &str| WEEKDAYS.iter().position(|day| word.len() > 1 && day.starts_with(word));
+    let mut open = [text == "all"; 7];
+    for span in text.split([',', ';']).filter(|_| text != "all") {
+        let (from, to) = span.split_once(['-', '–']).unwrap_or((span, span));
+        let (from, to) = (index(from.trim())?, index(to.trim())?);
+        (0..=(to + 7 - from) % 7).for_each(|step| open[(from + step) % 7] = true);
+    }
+    Some(open)
+}

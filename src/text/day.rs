@@ -1,0 +1,88 @@
+//! Days, and the clock that counts only the open ones.
+
+use std::fmt;
+
+use jiff::SignedDuration;
+use jiff::civil::{Date, date};
+use serde::{Serialize, Serializer};
+
+const EPOCH: Date = date(1970, 1, 1);
+pub(crate) const SECONDS_A_DAY: u32 = 86_400;
+pub(crate) const WEEKDAYS: [&str; 7] =
+    ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+
+/// A date, in no time zone. It is shown and serialised as `2025-01-31`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Day(pub(crate) i32);
+
+impl Day {
+    pub(crate) fn new(year: u16, month: u8, day: u8) -> Option<Self> {
+        let date = Date::new(year.try_into().ok()?, month.try_into().ok()?, day.try_into().ok()?);
+        Some(Self((date.ok()?.duration_since(EPOCH).as_hours() / 24) as i32))
+    }
+
+    pub(crate) fn date(self) -> Date {
+        EPOCH.saturating_add(SignedDuration::from_hours(24 * i64::from(self.0)))
+    }
+
+    /// Such as "31 January 2025".
+    pub(crate) fn in_words(self) -> String {
+        const MONTHS: &str =
+            "January February March April May June July August September October November December";
+        let date = self.date();
+        let month = MONTHS.split(' ').nth(date.month() as usize - 1).unwrap_or_default();
+        format!("{} {month} {}", date.day(), date.year())
+    }
+
+    /// Monday is 0.
+    pub(crate) fn weekday(self) -> usize {
+        (self.0 + 3).rem_euclid(7) as usize
+    }
+
+    pub(crate) fn monday(self) -> Self {
+        Self(self.0 - self.weekday() as i32)
+    }
+}
+
+impl fmt::Display for Day {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let date = self.date();
+        write!(f, "{:04}-{:02}-{:02}", date.year(), date.month(), date.day())
+    }
+}
+
+impl Serialize for Day {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+/// A period and its open weekdays.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Calendar {
+    pub first: Day,
+    pub last: Day,
+    /// From Monday.
+    pub open: [bool; 7],
+}
+
+impl Calendar {
+    pub fn open_days(self) -> impl Iterator<Item = Day> {
+        (self.first.0..=self.last.0).map(Day).filter(move |day| self.open[day.weekday()])
+    }
+
+    pub fn days_a_week(self) -> usize {
+        self.open.iter().filter(|&&open| open).count()
+    }
+
+    /// The number of open days in the period that come before `day`.
+    pub fn days_before(self, day: Day) -> usize {
+        let elapsed = (day.0 - self.first.0) as usize;
+        let rest = (0..elapsed % 7).filter(|i| self.open[(self.first.weekday() + i) % 7]);
+        elapsed / 7 * self.days_a_week() + rest.count()
+    }
+
+    pub fn days(self) -> usize {
+        self.days_before(Day(self.last.0 + 1))
+    }
+}

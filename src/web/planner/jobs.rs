@@ -1,0 +1,191 @@
+//! The jobs of the planner's worker. Only the planner's own wasm module holds them.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use js_sys::{Function, Reflect, Uint8Array};
+use serde::Deserialize;
+use wasm_bindgen::JsValue;
+
+use super::{Answers, Demand, ItemTable, ReadingReport, Report, in_answers};
+use crate::orders::{self, History, Options, Plant, Question, Reading};
+use crate::pace::Pace;
+use crate::scenario::Draft;
+use crate::web::engine::Engine;
+use crate::web::from_js;
+use crate::web::outbox::Outbox;
+use crate::{Job, Refusal};
+
+/// Until there are orders, the answers are checked against this week.
+const USUAL_DAYS_A_WEEK: f64 = 5.0;
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Kind {
+    Read,
+    Demand,
+    Plan,
+    AllItems,
+    /// The command line's `fit`, or with a scenario its `plan`.
+    Json,
+}
+
+/// www/plan/types.js says what each field is.
+#[derive(Deserialize)]
+struct Request {
+    kind: Kind,
+    reading: Option<u32>,
+    size: Option<f64>,
+    options: Option<Draft>,
+    item: Option<String>,
+    typed: Option<Draft>,
+    saved: Option<Draft>,
+    rule: Option<String>,
+    answers: Option<Draft>,
+    scenario: Option<String>,
+    all_items: Option<bool>,
+}
+
+/// The latest file's orders, and the page's number for that reading.
+type Kept = RefCell<Option<(u32, Rc<History>)>>;
+
+struct Context<'a> {
+    request: Request,
+    bytes: JsValue,
+    kept: &'a Kept,
+    outbox: &'a Outbox,
+    pace: &'a Pace,
+}
+
+/// An engine for the planner's requests.
+pub fn planner_engine(post: Function) -> Engine {
+    let kept = Rc::<Kept>::default();
+    let service = move |request: JsValue, outbox: Outbox, _| {
+        let kept = Rc::clone(&kept);
+        Job::new(async move |pace| {
+            let bytes = Reflect::get(&request, &"bytes".into()).unwrap_or_default();
+            let context =
+                Context { request: from_js(request)?, bytes, kept: &kept, outbox: &outbox, pace };
+            match context.request.kind {
+                Kind::Read => context.read().await,
+                Kind::Demand => context.describe(),
+                Kind::Plan => context.plan().await.map_err(in_answers),
+                Kind::AllItems => context.all_items().await.map_err(in_answers),
+                Kind::Json => context.json().await,
+            }
+        })
+    };
+    Engine::serving(post, Box::new(service))
+}
+
+impl Context<'_> {
+    async fn reading(&self) -> Result<Reading, Refusal> {
+        let mut options = Options::default();
+        self.request
+            .options
+            .iter()
+            .flatten()
+            .try_for_each(|(name, text)| options.set(name, text))?;
+        let bytes = match self.request.size {
+            None => orders::example_history().into_bytes(),
+            Some(size) if size > orders::MOST_BYTES as f64 => {
+                return Err(crate::text::table::too_large());
+            }
+            Some(_) => Uint8Array::new(&self.bytes).to_vec(),
+        };
+        orders::read(&bytes, &options).within(self.pace).await
+    }
+
+    async fn read(&self) -> Result<(), Refusal> {
+        self.kept.take();
+        let reading = self.reading().await?;
+        self.outbox.send("result", &ReadingReport::new(&reading));
+        self.kept.replace(self.request.reading.zip(reading.history.ok().map(Rc::new)));
+        Ok(())
+    }
+
+    /// A worker that was restarted has none, and the page then reads the file again.
+    fn history(&self) -> Result<Rc<History>, Refusal> {
+        let kept = self.kept.borrow().clone().filter(|kept| Some(kept.0) == self.request.reading);
+        kept.map(|kept| kept.1)
+            .ok_or_else(|| Refusal::new("reading", "the orders were lost; choose the file again"))
+    }
+
+    /// `None` if there are no orders yet, or if a message has said what they lack.
+    fn demand(&self) -> Result<Option<Demand>, Refusal> {
+        Ok(match &self.request {
+            Request { typed: Some(typed), .. } => {
+                Demand::typed(typed).map_err(|check| self.outbox.send("incomplete", &check)).ok()
+            }
+            Request { saved: Some(saved), .. } => Some(Demand::saved(saved)?),
+            Request { reading: Some(_), item, .. } => {
+                let fit = self.history()?.fit(item.as_deref());
+                fit.map_err(|question| self.outbox.send("question", &question))
+                    .ok()
+                    .map(Demand::fitted)
+            }
+            _ => None,
+        })
+    }
+
+    fn describe(&self) -> Result<(), Refusal> {
+        self.demand()?.inspect(|demand| self.outbox.send("result", &demand.report()));
+        Ok(())
+    }
+
+    fn answers(&self, days_a_week: f64) -> Answers {
+        let answers =
+            Answers::read(self.request.answers.as_ref().unwrap_or(&Draft::new()), days_a_week);
+        self.outbox.send("checked", &answers.check);
+        answers
+    }
+
+    async fn plan(&self) -> Result<(), Refusal> {
+        let demand = self.demand()?;
+        let answers =
+            self.answers(demand.as_ref().map_or(USUAL_DAYS_A_WEEK, |demand| demand.days_a_week));
+        let report = match answers.plant.as_ref().zip(demand.as_ref()) {
+            Some((plant, demand)) => Some(
+                Report::new(plant, &answers, demand, self.request.rule.as_deref(), self.pace)
+                    .await?,
+            ),
+            None => None,
+        };
+        self.outbox.send("result", &report);
+        Ok(())
+    }
+
+    async fn all_items(&self) -> Result<(), Refusal> {
+        let history = self.history()?;
+        let answers = self.answers(history.open_days.len() as f64);
+        let plant = answers
+            .plant
+            .ok_or_else(|| Refusal::new("plan", "the questions about the machine come first"))?;
+        let all = orders::plan_all(&plant, &history).within(self.pace).await?;
+        self.outbox.send("result", &ItemTable::new(&all, answers.currency));
+        Ok(())
+    }
+
+    async fn json(&self) -> Result<(), Refusal> {
+        let Request { scenario, item, all_items, .. } = &self.request;
+        let plant =
+            scenario.as_ref().map(|file| Plant::from_json(file.as_bytes(), [])).transpose()?;
+        let ask = |question: Question| {
+            self.outbox.send("question", &question);
+            Refusal::from(question)
+        };
+        let history = self.reading().await?.history.map_err(ask)?;
+        let fit = || history.fit(item.as_deref()).map_err(ask);
+        match plant {
+            None => self.outbox.send("result", &fit()?),
+            Some(plant) if *all_items == Some(true) => {
+                self.outbox
+                    .send("result", &orders::plan_all(&plant, &history).within(self.pace).await?);
+            }
+            Some(plant) => {
+                self.outbox.send("result", &orders::plan(&plant, &fit()?).within(self.pace).await?)
+            }
+        }
+        Ok(())
+    }
+}
