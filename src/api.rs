@@ -1,8 +1,8 @@
 //! The questions that can be asked of a scenario.
 
 use crate::analysis::{
-    self, Comparison, Excess, Goal, Plant, RulePrice, RuleStudy, Simulation, Sized, Solution,
-    Variation,
+    self, Comparison, Excess, Goal, Plant, PreparedSolver, RulePrice, RuleStudy, Simulation,
+    Solution, Variation,
 };
 use crate::pace::Pace;
 use crate::solver::{Iteration, Mode, Optimum, Solver, Status};
@@ -87,8 +87,8 @@ impl Stepper {
     /// Starts from the scenario's initial values.
     pub fn new(scenario: &Scenario) -> Result<Self, Refusal> {
         Job::new(async |pace| {
-            let Sized { solver, history } =
-                Sized::new(&scenario.model, scenario.settings, pace).await?;
+            let PreparedSolver { solver, history } =
+                PreparedSolver::new(&scenario.model, scenario.settings, pace).await?;
             Ok(Self(if history.is_empty() { solver } else { solver.restarted(pace).await }))
         })
         .run()

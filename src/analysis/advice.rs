@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use super::course::Course;
-use super::threshold::{Judge, Threshold};
-use crate::solver::{Action, Grid, Margins, Policy};
+use super::reachable::Reachable;
+use super::threshold::{Threshold, Thresholds};
+use crate::solver::{Action, ActionGaps, Grid, Policy};
 use crate::text::figures::{grouped, signed};
 
 /// When to start and when to stop, for a reader who will not study the map.
@@ -44,24 +44,24 @@ pub struct Step {
 }
 
 impl Advice {
-    /// With `margins`, no level is named more closely than they resolve.
-    pub(crate) fn new(grid: &Grid, policy: &Policy, margins: Option<Margins>) -> Self {
-        let course = Course { grid, policy };
-        let mut judge = Judge::new(course, margins);
-        let start = judge.start(course.zero(), 0);
-        let restart = judge.start(course.highest(), grid.cells);
-        let stop = judge.stop();
-        let mut story = Story { course, steps: Vec::new(), has_explained_owing: false };
+    /// With `action_gaps`, no level is named more closely than they resolve.
+    pub(crate) fn new(grid: &Grid, policy: &Policy, action_gaps: Option<ActionGaps>) -> Self {
+        let reachable = Reachable { grid, policy };
+        let mut thresholds = Thresholds::new(reachable, action_gaps);
+        let start = thresholds.start(reachable.zero(), 0);
+        let restart = thresholds.start(reachable.highest(), grid.cells);
+        let stop = thresholds.stop();
+        let mut story = Story { reachable, steps: Vec::new(), has_explained_owing: false };
         story.start(start.as_ref());
         if start.is_some() {
             story.stop(stop.as_ref(), start.as_ref());
         }
-        if let Some((level, node @ 1..)) = course.stop()
+        if let Some((level, node @ 1..)) = reachable.stop()
             && policy.action(level, node) == Action::Stop
         {
-            story.resume(judge.start(level, node).as_ref());
+            story.resume(thresholds.start(level, node).as_ref());
         }
-        if judge.finds_other_regions() {
+        if thresholds.finds_other_regions() {
             story.add(" The map has further regions that these words leave out.");
         }
         let words =
@@ -73,7 +73,7 @@ impl Advice {
                 (None, _) => "Never restart one that is all but finished.".to_owned(),
                 (Some(it), _) => format!("Restart one that is all but finished {}.", it.words()),
             },
-            stop_detail: match course.stop() {
+            stop_detail: match reachable.stop() {
                 Some((_, node)) => format!("It stops {}.", place(grid, node)),
                 None if start.is_some() => "It stays on, even when the store is full.".to_owned(),
                 None => "It never starts.".to_owned(),
@@ -107,20 +107,20 @@ fn place(grid: &Grid, node: usize) -> String {
 }
 
 struct Story<'a> {
-    course: Course<'a>,
+    reachable: Reachable<'a>,
     steps: Vec<Step>,
     has_explained_owing: bool,
 }
 
 impl Story<'_> {
     fn start(&mut self, start: Option<&Threshold>) {
-        let grid = self.course.grid;
+        let grid = self.reachable.grid;
         let Some(start) = start else {
             let detail =
                 "Making nothing is cheapest: a start costs more than the shortage that it spares.";
             return self.tell("never", "Start", "never", detail, None);
         };
-        let parks = self.course.stop().is_some_and(|(_, node)| node > 0);
+        let parks = self.reachable.stop().is_some_and(|(_, node)| node > 0);
         let detail = match (parks, grid.model.machine.setup_time > 0.0) {
             (true, true) => "With no item begun, the machine sets up and begins one.",
             (true, false) => "With no item begun, the machine switches on and begins one.",
@@ -131,8 +131,8 @@ impl Story<'_> {
     }
 
     fn stop(&mut self, stop: Option<&Threshold>, start: Option<&Threshold>) {
-        let Course { grid, policy } = self.course;
-        let (Some(stop), Some((level, node))) = (stop, self.course.stop()) else {
+        let Reachable { grid, policy } = self.reachable;
+        let (Some(stop), Some((level, node))) = (stop, self.reachable.stop()) else {
             let detail = match grid.model.load() < 1.0 {
                 true => {
                     "It fills the store and stays on there, which is cheaper than starting again."
@@ -145,7 +145,7 @@ impl Story<'_> {
             0 if !stop.is_resolved() => (stop.words(), "It stops between two items.".to_owned()),
             0 => (
                 format!("when stock reaches {}", stop.level_words()),
-                match level == self.course.top() {
+                match level == self.reachable.top() {
                     true => "The store is then full.".to_owned(),
                     false => "It stops between two items, and waits for orders.".to_owned(),
                 },
@@ -217,14 +217,15 @@ pub fn interesting_stocks(grid: &Grid, policy: &Policy) -> (i64, i64) {
     // A change this far from all the others belongs to a stock limit, not to the decision.
     const FAR: usize = 25;
     const FEWEST_LEVELS: usize = 9;
-    let course = Course { grid, policy };
-    let (zero, top) = (course.zero(), course.top());
+    let reachable = Reachable { grid, policy };
+    let (zero, top) = (reachable.zero(), reachable.top());
     // The top level is left out: it always differs, since the machine is blocked there.
     let changes: Vec<usize> =
-        (1..top).filter(|&level| policy.runs(level) != policy.runs(level - 1)).collect();
+        (1..top).filter(|&level| policy.intervals(level) != policy.intervals(level - 1)).collect();
     let central =
         changes.iter().copied().filter(|level| (zero / 2..=(zero + top) / 2).contains(level));
-    let switches = [course.first_start().map(|level| level + 1), course.stop().map(|stop| stop.0)];
+    let switches =
+        [reachable.first_start().map(|level| level + 1), reachable.stop().map(|stop| stop.0)];
     let (mut low, mut high) = (zero, zero);
     for level in central.chain(switches.into_iter().flatten()) {
         (low, high) = (low.min(level.saturating_sub(1)), high.max(level));

@@ -164,7 +164,7 @@ pub async fn search(
     with_frontier: bool,
     pace: &Pace,
 ) -> (Outcome, f64) {
-    let (model, costs) = (&grid.model, grid.cycles(pace).await);
+    let (model, costs) = (&grid.model, Cycles::of(grid, pace).await);
     let target = match goal {
         Goal::Given(rule) => return (Ok((rule, Vec::new())), costs.price(rule.band(model))),
         Goal::Cheapest => 0.0,

@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use super::course::Course;
 use super::grid_error::GridErrors;
 use super::model_warnings::model_warnings;
+use super::reachable::Reachable;
 use super::scale::{lower_is_far, upper_is_far};
 use crate::model::Model;
 use crate::pace::Pace;
@@ -54,7 +54,7 @@ impl Diagnostics {
 /// Moves outward each limit that is not plainly far, and sees whether the cost notices.
 async fn close_limits(optimum: &Optimum, pace: &Pace) -> Result<Vec<Warning>, Refusal> {
     let (grid, model) = (&*optimum.grid, &optimum.grid.model);
-    let course = Course { grid, policy: &optimum.policy };
+    let reachable = Reachable { grid, policy: &optimum.policy };
     let affordable = (MOST_STATES as usize / 16 / grid.levels()).max(1);
     let cells = grid.cells.min(LIMIT_PROBE_CELLS).min(affordable);
     let near_zero = |optimum: &Optimum| -> Vec<f64> {
@@ -75,8 +75,8 @@ async fn close_limits(optimum: &Optimum, pace: &Pace) -> Result<Vec<Warning>, Re
     let (mut as_given, mut warnings) =
         ((cells == grid.cells).then(|| near_zero(optimum)), Vec::new());
     for (is_lower, wider, is_settled) in [
-        (true, &deeper, is_meant || lower_is_far(course, optimum.cost)),
-        (false, &taller, upper_is_far(course)),
+        (true, &deeper, is_meant || lower_is_far(reachable, optimum.cost)),
+        (false, &taller, upper_is_far(reachable)),
     ] {
         if is_settled {
             continue;

@@ -4,7 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
-use super::course::Course;
+use super::reachable::Reachable;
 use super::sizing::long_run_policy;
 use crate::model::Switch;
 use crate::pace::Pace;
@@ -45,7 +45,7 @@ impl ExactLongRun {
         pace.report("Working out the long run", 0.0);
         let (model, costs) = (&grid.model, &grid.model.stock_cost);
         let (meter, policy) =
-            (Meter::new(grid, pace).await, long_run_policy(Course { grid, policy }));
+            (Meter::new(grid, pace).await, long_run_policy(Reachable { grid, policy }));
         let average = async |measure| Box::pin(meter.average(measure, &policy, pace)).await;
         let mut it = Self {
             served_from_stock: average(Measure::Served).await.clamp(0.0, 1.0),

@@ -2,7 +2,6 @@
 
 mod advice;
 mod choice;
-mod course;
 mod diagnostics;
 mod effort;
 mod exact;
@@ -10,6 +9,7 @@ mod grid_error;
 mod model_warnings;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod race;
+mod reachable;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod replay;
 mod rule;
@@ -29,7 +29,7 @@ pub use simulate::{
     DiscountedCost, Estimate, Excess, Experiment, LongRun, MOST_STATED_RUNS, Plant, Simulation,
     simulate, why_none_is_served,
 };
-pub use sizing::{Chosen, Sized, optimum};
+pub use sizing::{Chosen, PreparedSolver, optimum};
 pub use solution::{Solution, Summary};
 pub use vary::{Cases, Variation, VariationPoint};
 

@@ -80,14 +80,14 @@ impl Replay {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::analysis::Sized;
+    use crate::analysis::PreparedSolver;
     use crate::solver::{Method, Mode, Settings};
     use crate::{Job, Scenario, scenario::PRESETS};
 
     fn case_b(method: Method, cells: usize) -> Replay {
         let Scenario { model, settings, .. } = PRESETS[1].scenario();
         let settings = Settings { method, cells, ..settings };
-        let solver = Job::new(async |pace| Sized::new(&model, settings, pace).await).run();
+        let solver = Job::new(async |pace| PreparedSolver::new(&model, settings, pace).await).run();
         Replay::new(solver.unwrap().solver)
     }
 

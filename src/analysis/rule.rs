@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use super::choice::{choose_within, search};
-use super::course::Course;
+use super::reachable::Reachable;
 use super::scale::most_levels;
-use super::sizing::{Sized, first_cells};
+use super::sizing::{PreparedSolver, first_cells};
 use super::{
     Chosen, Diagnostics, ExactLongRun, FrontierPoint, Goal, RuleChoice, why_none_is_served,
 };
@@ -83,7 +83,8 @@ impl Comparison {
             ));
         }
         pace.report("Solving", 0.0);
-        let sized = Box::pin(Sized::from_extent(model, settings.as_direct(), pace)).await?;
+        let sized =
+            Box::pin(PreparedSolver::from_extent(model, settings.as_direct(), pace)).await?;
         let optimum = sized.into_optimum(pace).await?;
         if optimum.grid.model != choice.grid.model {
             let model = Model { auto_limits: Default::default(), ..optimum.grid.model.clone() };
@@ -139,9 +140,9 @@ impl Comparison {
 }
 
 fn explanation(optimum: &Optimum, goal: Goal, cost: f64) -> &'static str {
-    let course = Course { grid: &optimum.grid, policy: &optimum.policy };
+    let reachable = Reachable { grid: &optimum.grid, policy: &optimum.policy };
     let is_level = cost - optimum.cost <= optimum.error_bound + 1e-9 * cost.abs();
-    match (course.first_start(), course.stop(), goal) {
+    match (reachable.first_start(), reachable.stop(), goal) {
         _ if optimum.status != Status::Converged => {
             "Rounding hides how the rule and the optimum compare."
         }

@@ -1,6 +1,6 @@
 //! How many stock levels a model needs, from estimates that take no solve.
 
-use super::course::Course;
+use super::reachable::Reachable;
 use crate::Refusal;
 use crate::model::{Model, Pack, Switch};
 use crate::solver::{Duration, MOST_STATES, tail_exponent};
@@ -103,8 +103,9 @@ pub fn pack_size(model: &Model) -> u32 {
 /// The levels that stock falls under a start with less than `chance`: in the set-up, and before the
 /// machine catches up.
 fn depth(model: &Model, chance: f64) -> f64 {
-    let by =
-        |fade: f64| Duration::setup(model).rarely_passed(model, chance, tail_exponent(model, fade));
+    let by = |discount_rate: f64| {
+        Duration::setup(model).rarely_passed(model, chance, tail_exponent(model, discount_rate))
+    };
     let in_the_long_run = if model.load() < 1.0 { by(0.0) } else { f64::INFINITY };
     let depth = match model.is_average() {
         true => in_the_long_run,
@@ -131,7 +132,8 @@ impl Reach {
         let cost = |stock: f64| model.stock_cost_at(stock as i64).unwrap_or(f64::INFINITY);
         let rise = |stock: f64| cost(stock) - cost(0.0);
         // Nothing later than this shows in a discounted cost.
-        let furthest = (20.0 / (model.fade() * model.item_time())).clamp(1.0, 1e12);
+        let furthest =
+            (20.0 / (model.effective_discount_rate() * model.item_time())).clamp(1.0, 1e12);
         let first = |is_enough: &dyn Fn(f64) -> bool| {
             let steps = std::iter::successors(Some(1.0_f64), |x| Some((1.1 * x).ceil()));
             steps.take_while(|&x| x <= furthest).find(|&x| is_enough(x))
@@ -147,11 +149,11 @@ impl Reach {
 
 /// Whether the lower limit is so far under where the machine runs that it cannot matter.
 /// `cost` is by the model's criterion.
-pub fn lower_is_far(course: Course, cost: f64) -> bool {
-    let model = &course.grid.model;
-    let Some(levels) = course.always_on() else { return owing_is_free(model) && cost == 0.0 };
+pub fn lower_is_far(reachable: Reachable, cost: f64) -> bool {
+    let model = &reachable.grid.model;
+    let Some(levels) = reachable.always_on() else { return owing_is_free(model) && cost == 0.0 };
     let rate = if model.is_average() { cost } else { cost * model.discount_rate };
-    let dearness = (course.grid.cost_of_never_producing() / rate).abs();
+    let dearness = (reachable.grid.cost_of_never_producing() / rate).abs();
     let chance = BEYOND_A_LIMIT / (1.0 + dearness);
     let room = (levels.end() - levels.start()) as f64;
     model.load() < 1.0 && chance > 0.0 && room >= depth(model, chance)
@@ -163,8 +165,8 @@ fn owing_is_free(model: &Model) -> bool {
 }
 
 /// Whether the machine stops well short of a full store, where stock gets no cheaper further on.
-pub fn upper_is_far(course: Course) -> bool {
-    let (model, highest) = (&course.grid.model, course.highest());
+pub fn upper_is_far(reachable: Reachable) -> bool {
+    let (model, highest) = (&reachable.grid.model, reachable.highest());
     let (stock, top) = (model.stock_at(highest), model.stock_max);
     let cost = |stock| model.stock_cost_at(stock).unwrap_or(f64::INFINITY);
     stock + stock.abs() / 10 + 2 * model.unit() <= top

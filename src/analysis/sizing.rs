@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use serde::Serialize;
 
-use super::course::Course;
+use super::reachable::Reachable;
 use super::scale::{first_extent, lower_is_far, most_levels, upper_is_far};
 use crate::Refusal;
 use crate::model::Model;
@@ -51,12 +51,13 @@ pub struct Trial<T> {
 }
 
 impl<T> Trial<T> {
-    fn course(&self) -> Course<'_> {
-        Course { grid: &self.grid, policy: &self.policy }
+    fn reachable(&self) -> Reachable<'_> {
+        Reachable { grid: &self.grid, policy: &self.policy }
     }
 
     async fn reading(&self, pace: &Pace) -> Reading {
-        let (meter, policy) = (Meter::new(&self.grid, pace).await, long_run_policy(self.course()));
+        let (meter, policy) =
+            (Meter::new(&self.grid, pace).await, long_run_policy(self.reachable()));
         Reading { cost: self.cost, served: meter.average(Measure::Served, &policy, pace).await }
     }
 }
@@ -76,11 +77,11 @@ impl Reading {
 
 /// The policy without what it does only because of an automatic lower limit. Orders are lost there
 /// for nothing, which can make it give up; and however rarely it got there, that would be for ever.
-pub fn long_run_policy(course: Course) -> Policy {
-    let floor = course.always_on().filter(|levels| levels.end() > &(2 * levels.start()));
-    match floor.filter(|_| course.grid.model.auto_limits.lower) {
-        Some(levels) => course.policy.with_floor(*levels.start(), Action::Start),
-        None => course.policy.clone(),
+pub fn long_run_policy(reachable: Reachable) -> Policy {
+    let floor = reachable.always_on().filter(|levels| levels.end() > &(2 * levels.start()));
+    match floor.filter(|_| reachable.grid.model.auto_limits.lower) {
+        Some(levels) => reachable.policy.with_floor(*levels.start(), Action::Start),
+        None => reachable.policy.clone(),
     }
 }
 
@@ -96,8 +97,8 @@ pub async fn widen<T>(
     let (mut before, mut calm, mut doublings) = (None::<Reading>, 0, 0);
     loop {
         let trial = attempt(&model).await?;
-        let deeper = model.auto_limits.lower && !lower_is_far(trial.course(), trial.cost);
-        let taller = model.auto_limits.upper && !upper_is_far(trial.course());
+        let deeper = model.auto_limits.lower && !lower_is_far(trial.reachable(), trial.cost);
+        let taller = model.auto_limits.upper && !upper_is_far(trial.reachable());
         if !deeper && !taller {
             return Ok((trial, true));
         }
@@ -114,12 +115,12 @@ pub async fn widen<T>(
 }
 
 /// A solver on the scenario's grid. If that grid had to be found, `direct` has finished already.
-pub struct Sized {
+pub struct PreparedSolver {
     pub solver: Solver,
     pub history: Vec<Iteration>,
 }
 
-impl Sized {
+impl PreparedSolver {
     pub async fn new(model: &Model, settings: Settings, pace: &Pace) -> Result<Self, Refusal> {
         let cells = if settings.auto_cells { first_cells(model) } else { settings.cells };
         Self::from_extent(first_extent(model, None, cells + 1)?, settings, pace).await
@@ -178,7 +179,7 @@ impl Sized {
 
 /// The optimum by `direct`, on the grid that the settings call for.
 pub async fn optimum(model: &Model, settings: Settings, pace: &Pace) -> Result<Optimum, Refusal> {
-    Sized::new(model, settings.as_direct(), pace).await?.into_optimum(pace).await
+    PreparedSolver::new(model, settings.as_direct(), pace).await?.into_optimum(pace).await
 }
 
 /// Enough that few events fall in one cell, and that a cost with a corner is seen.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use serde::{Serialize, Serializer};
 use web_time::Instant;
 
-use super::{Advice, Chosen, Diagnostics, ExactLongRun, Sized, why_none_is_served};
+use super::{Advice, Chosen, Diagnostics, ExactLongRun, PreparedSolver, why_none_is_served};
 use crate::model::Model;
 use crate::pace::Pace;
 use crate::solver::{Grid, Iteration, Method, Mode, Optimum, Policy, Settings, Status, Values};
@@ -69,13 +69,13 @@ impl Solution {
     ) -> Result<Self, Refusal> {
         pace.report("Solving", 0.0);
         let started = Instant::now();
-        let mut sized = Box::pin(Sized::new(model, settings, pace)).await?;
+        let mut sized = Box::pin(PreparedSolver::new(model, settings, pace)).await?;
         let status = sized.finish(pace).await?;
-        let Sized { solver, history } = sized;
+        let PreparedSolver { solver, history } = sized;
         let seconds = started.elapsed().as_secs_f64();
 
         let iterations = solver.iterations;
-        let advice = Advice::new(&solver.grid, &solver.policy(pace).await, solver.margins());
+        let advice = Advice::new(&solver.grid, &solver.policy(pace).await, solver.action_gaps());
         let found = solver.into_answer(pace).await;
         // An unfinished iterate says nothing about the grid, so diagnose the fixed point.
         let mut fixed_point = None;

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use super::course::Course;
-use crate::solver::{Margins, Mode, tail_exponent};
+use super::reachable::Reachable;
+use crate::solver::{ActionGaps, Mode, tail_exponent};
 use crate::text::figures::signed;
 
 /// A running machine falls this many times `1/θ` with a chance of about one in a thousand.
@@ -65,17 +65,21 @@ impl Threshold {
     }
 }
 
-pub struct Judge<'a> {
-    course: Course<'a>,
-    margins: Option<Margins<'a>>,
+pub struct Thresholds<'a> {
+    reachable: Reachable<'a>,
+    action_gaps: Option<ActionGaps<'a>>,
     /// How many levels a running machine is ever seen to fall.
     seen: usize,
 }
 
-impl<'a> Judge<'a> {
-    pub fn new(course: Course<'a>, margins: Option<Margins<'a>>) -> Self {
-        let model = &course.grid.model;
-        Self { course, margins, seen: (FAR / tail_exponent(model, model.discount_rate)) as usize }
+impl<'a> Thresholds<'a> {
+    pub fn new(reachable: Reachable<'a>, action_gaps: Option<ActionGaps<'a>>) -> Self {
+        let model = &reachable.grid.model;
+        Self {
+            reachable,
+            action_gaps,
+            seen: (FAR / tail_exponent(model, model.discount_rate)) as usize,
+        }
     }
 
     /// Under this level only the lower limit decides, and a machine started at `start` is not seen.
@@ -85,8 +89,8 @@ impl<'a> Judge<'a> {
 
     /// Where an idle machine at `node` starts, as stock falls from `level`.
     pub fn start(&mut self, level: usize, node: usize) -> Option<Threshold> {
-        let (low, high) = self.course.starts_met(level, node)?.into_inner();
-        let model = &self.course.grid.model;
+        let (low, high) = self.reachable.starts_met(level, node)?.into_inner();
+        let model = &self.reachable.grid.model;
         let extent = match low <= self.floor(high.min(level)) && high > 0 {
             true => Extent::OrLess,
             false => Extent::Until(model.stock_at(low)),
@@ -97,13 +101,14 @@ impl<'a> Judge<'a> {
 
     /// Where it stops after its first start or, if it never starts, when found running with no stock.
     pub fn stop(&mut self) -> Option<Threshold> {
-        let Course { grid, policy } = self.course;
-        let (level, _) =
-            self.course.stop_from(self.course.first_start().unwrap_or(self.course.zero()))?;
+        let Reachable { grid, policy } = self.reachable;
+        let (level, _) = self
+            .reachable
+            .stop_from(self.reachable.first_start().unwrap_or(self.reachable.zero()))?;
         let stops = (level..grid.levels()).take_while(|&level| policy.first_stop(level).is_some());
         let last = stops.last()?;
         // Next to a full store, the machine may as well stay on.
-        let extent = match 2 * last + 1 >= level + self.course.top() {
+        let extent = match 2 * last + 1 >= level + self.reachable.top() {
             true => Extent::OrMore,
             false => Extent::Until(grid.model.stock_at(last)),
         };
@@ -113,28 +118,30 @@ impl<'a> Judge<'a> {
 
     /// Whether the machine can meet a stop under its first start, or a second stretch of starts.
     pub fn finds_other_regions(&self) -> bool {
-        let (course, Some(start)) = (self.course, self.course.first_start()) else { return false };
-        let node = course.stop().map_or(0, |(_, node)| node);
-        let under = course
-            .starts_met(course.highest(), node)
+        let (reachable, Some(start)) = (self.reachable, self.reachable.first_start()) else {
+            return false;
+        };
+        let node = reachable.stop().map_or(0, |(_, node)| node);
+        let under = reachable
+            .starts_met(reachable.highest(), node)
             .and_then(|levels| levels.start().checked_sub(1));
-        let second = under.and_then(|level| course.starts_met(level, node));
+        let second = under.and_then(|level| reachable.starts_met(level, node));
         second.is_some_and(|levels| *levels.end() > self.floor(start))
-            || (self.floor(start)..start).any(|level| course.policy.first_stop(level).is_some())
+            || (self.floor(start)..start).any(|level| reachable.policy.first_stop(level).is_some())
     }
 
     /// The width of the ties on both sides of the border under `level`. Packs add their own.
     fn blur(&mut self, mode: Mode, level: usize, nodes: Range<usize>) -> i64 {
-        let (top, unit) = (self.course.top(), self.course.grid.model.unit());
+        let (top, unit) = (self.reachable.top(), self.reachable.grid.model.unit());
         let mut width = i64::from(unit > 1);
-        let Some(margins) = &mut self.margins else { return width * unit };
+        let Some(action_gaps) = &mut self.action_gaps else { return width * unit };
         for is_above in [false, true] {
             let distances =
                 std::iter::successors(Some(1_usize), |distance| distance.checked_mul(2));
             let open = distances.take_while(|&distance| {
                 let at =
                     if is_above { Some(level + distance - 1) } else { level.checked_sub(distance) };
-                at.is_some_and(|at| at <= top && margins.is_open(mode, at, nodes.clone()))
+                at.is_some_and(|at| at <= top && action_gaps.is_open(mode, at, nodes.clone()))
             });
             width += open.last().unwrap_or(0) as i64;
         }

@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use super::course::Course;
 use super::effort::{race_effort, sweep_allowance};
+use super::reachable::Reachable;
 use super::sizing::long_run_policy;
-use super::{Advice, Sized, optimum};
+use super::{Advice, PreparedSolver, optimum};
 use crate::Refusal;
 use crate::model::Model;
 use crate::pace::Pace;
@@ -88,7 +88,7 @@ impl Variation {
             let (grid, policy) = (&*optimum.grid, &optimum.policy);
             let (advice, meter) = (Advice::new(grid, policy, None), Meter::new(grid, pace).await);
             let served = meter
-                .average(Measure::Served, &long_run_policy(Course { grid, policy }), pace)
+                .average(Measure::Served, &long_run_policy(Reachable { grid, policy }), pace)
                 .await;
             if variation.status == Status::Converged {
                 variation.status = optimum.status;
@@ -139,7 +139,7 @@ async fn sweeps(model: &Model, settings: Settings, pace: &Pace) -> Result<Option
     if model.beyond_the_paper().is_some() {
         return Ok(None);
     }
-    let mut solver = Box::pin(Sized::new(model, settings, pace)).await?.solver;
+    let mut solver = Box::pin(PreparedSolver::new(model, settings, pace)).await?.solver;
     let allowance = sweep_allowance(&solver.grid);
     while solver.status.is_none() && solver.iterations < allowance {
         solver.step(pace).await?;

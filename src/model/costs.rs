@@ -80,7 +80,7 @@ impl Model {
         };
         let fault = if !cost.is_finite() {
             "is not a finite number"
-        } else if cost.abs().max(cost.abs() / self.fade()) > LARGEST_COST {
+        } else if cost.abs().max(cost.abs() / self.effective_discount_rate()) > LARGEST_COST {
             match self.is_average() {
                 true => "overflows when summed over the long run",
                 false => "overflows when summed at this discount_rate",

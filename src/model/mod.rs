@@ -66,10 +66,13 @@ impl Model {
             ("model.stock_cost.parked", self.stock_cost.parked),
             ("model.stock_cost.lost_sale", self.stock_cost.lost_sale * demand),
         ] {
-            if rate / self.fade() > LARGEST_COST {
+            if rate / self.effective_discount_rate() > LARGEST_COST {
                 let cause = match self.is_average() {
                     true => "overflows when summed over the long run".to_owned(),
-                    false => format!("overflows at a discount rate of {}", exact(self.fade())),
+                    false => format!(
+                        "overflows at a discount rate of {}",
+                        exact(self.effective_discount_rate())
+                    ),
                 };
                 return Err(Refusal::new(field, cause));
             }
@@ -100,13 +103,13 @@ impl Model {
         if self.is_average() { "average" } else { "discounted" }
     }
 
-    /// The rate at which the solver lets the future fade: `α`, or for the long run one so small
+    /// The rate at which the solver discounts the future: `α`, or for the long run one so small
     /// that it shows in no digit.
-    pub fn fade(&self) -> f64 {
-        if self.is_average() { self.long_run_fade() } else { self.discount_rate }
+    pub fn effective_discount_rate(&self) -> f64 {
+        if self.is_average() { self.vanishing_discount_rate() } else { self.discount_rate }
     }
 
-    pub fn long_run_fade(&self) -> f64 {
+    pub fn vanishing_discount_rate(&self) -> f64 {
         let slowest = self.machine.setup_time + self.item_time() * self.machine.stretch();
         let between_orders = if self.demand_rate > 0.0 { 1.0 / self.demand_rate } else { 0.0 };
         1.0 / (LONG_RUN * (slowest + between_orders))

@@ -60,7 +60,7 @@ fn spans(grid: &Grid, policy: &Policy, level: usize, shape: Shape) -> Vec<Span> 
         _ if node >= grid.cells => 1.0,
         _ => ((node as f64 - 0.5) / grid.cells as f64).max(THINNEST),
     };
-    let runs = policy.runs(level);
+    let runs = policy.intervals(level);
     let mut spans: Vec<Span> = Vec::new();
     for run in runs.iter().step_by(runs.len().div_ceil(MOST_RUNS_DRAWN)) {
         let low = edge(run.nodes().start);
@@ -78,8 +78,9 @@ impl Regions {
     /// Every border is at its very level, unless there are more than a screen can tell apart.
     pub fn new(grid: &Grid, policy: &Policy, window: Window, shape: Shape) -> Self {
         let (model, levels) = (&grid.model, window.levels(grid));
-        let is_new =
-            |&level: &usize| level == levels.start || policy.runs(level) != policy.runs(level - 1);
+        let is_new = |&level: &usize| {
+            level == levels.start || policy.intervals(level) != policy.intervals(level - 1)
+        };
         let changes: Vec<usize> = levels.clone().filter(is_new).collect();
         let mut columns: Vec<Column> = Vec::new();
         for level in sample(changes.len()).map(|index| changes[index]) {

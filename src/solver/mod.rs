@@ -1,49 +1,22 @@
-//! The grid, the operator, the three methods and their error bounds; rules and long-run averages.
+//! The solver. Begin with `paper.rs`, which states the paper's operator and its two methods as
+//! plainly as they can be written. The folders do the same work fast, and for the wider model.
+//! Each uses only those before it: `numerics`, `operator`, `rules`, `methods`.
 
-mod backward;
-mod bounds;
-mod cell;
-mod charges;
-mod complex;
-mod cycle;
-mod direct;
-mod duration;
-mod dynamics;
-mod equation;
-mod evaluate;
-mod executor;
-mod extremes;
-mod fourier;
-mod grid;
-mod inflow;
-mod kernel;
-mod long_run;
-mod margins;
-mod passage;
-mod pending;
-mod policy;
-mod rows;
-mod run_on;
-mod search;
-mod settings;
-mod spell;
-mod stopping;
-mod sweep;
+mod methods;
+mod numerics;
+mod operator;
+#[cfg(test)]
+mod paper;
+mod rules;
 #[cfg(test)]
 mod tests;
-mod values;
 
-pub use bounds::Moduli;
-pub use cycle::{Band, Cycles};
-pub use duration::{Duration, tail_exponent};
-pub use executor::{Iteration, Optimum, Solver};
-pub use extremes::greater;
-pub use grid::Grid;
-pub use long_run::{Measure, Meter};
-pub use margins::Margins;
-use passage::Passage;
-pub use policy::{Action, Policy, Run};
-pub use search::{Candidate, Care, Search};
-pub use settings::{Initial, MOST_ITERATIONS, MOST_STATES, Method, Settings, StopOn};
-pub use stopping::{Status, sweeps_to_shrink};
-pub use values::{Mode, Values};
+pub use methods::{
+    Iteration, MOST_ITERATIONS, MOST_STATES, Method, Moduli, Optimum, Settings, Solver, Status,
+    StopOn, sweeps_to_shrink,
+};
+pub use numerics::greater;
+pub use operator::{
+    Action, ActionGaps, Duration, Grid, Initial, Mode, Policy, Values, tail_exponent,
+};
+pub use rules::{Band, Candidate, Care, Cycles, Measure, Meter, Search};

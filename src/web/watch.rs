@@ -8,7 +8,7 @@ use super::context::Context;
 use super::memory::{Memory, Session};
 use crate::Warning;
 use crate::analysis::{
-    Advice, Chosen, Diagnostics, Replay, Sized, Until, first_extent, interesting_stocks,
+    Advice, Chosen, Diagnostics, PreparedSolver, Replay, Until, first_extent, interesting_stocks,
     model_warnings, race_is_quick, sweep_allowance,
 };
 use crate::plot::{self, Figure, Surface, Window};
@@ -119,7 +119,7 @@ impl Session {
         pace.report("Solving", 0.0);
         let (mut window, settings) = (None, scenario.settings);
         let mut replay = Replay::new(if settings.method == Method::Direct {
-            Box::pin(Sized::new(&scenario.model, settings, pace)).await?.solver
+            Box::pin(PreparedSolver::new(&scenario.model, settings, pace)).await?.solver
         } else {
             let optimum = memory.optimum(scenario, pace).await?;
             window = Some(Window::from(interesting_stocks(&optimum.grid, &optimum.policy)));
@@ -158,7 +158,7 @@ impl Session {
         let behind = pinned.map(|pinned| Surface { grid: &pinned.grid, values: &pinned.values });
         let stock =
             i64::from(view.at_stock.unwrap_or(0)).clamp(grid.model.stock_min, grid.model.stock_max);
-        let advice = Advice::new(grid, &policy, solver.margins());
+        let advice = Advice::new(grid, &policy, solver.action_gaps());
         let map = plot::policy_figure(grid, &policy, window, pinned.map(|p| (&*p.grid, &p.policy)));
         let mut figures = vec![
             plot::with_advice(map, grid, &advice),

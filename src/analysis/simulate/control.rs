@@ -50,7 +50,7 @@ impl Map {
     }
 
     fn next_stop(&self, stock: i64, share: f64) -> Option<f64> {
-        let runs = self.policy.runs(self.level(stock)).iter();
+        let runs = self.policy.intervals(self.level(stock)).iter();
         let mut stops = runs.filter(|run| run.action.switches(Mode::Producing));
         if self.cells == 0.0 {
             return (share == 0.0 && stops.next().is_some()).then_some(0.0);

@@ -5,7 +5,7 @@ use super::control::{Control, Map};
 use super::customers::Lots;
 use super::leg::{Event, Leg, Phase};
 use crate::Refusal;
-use crate::analysis::course::Course;
+use crate::analysis::reachable::Reachable;
 use crate::analysis::sizing::long_run_policy;
 use crate::model::Model;
 use crate::model::Rule;
@@ -54,8 +54,8 @@ impl<'a> Plant<'a> {
         Self { model: self.model.clone(), control, lots: self.lots.clone(), ..*self }
     }
 
-    pub(super) fn course(&self) -> Course<'a> {
-        Course { grid: &self.optimum.grid, policy: &self.optimum.policy }
+    pub(super) fn course(&self) -> Reachable<'a> {
+        Reachable { grid: &self.optimum.grid, policy: &self.optimum.policy }
     }
 
     /// The items that the solver counted as one.

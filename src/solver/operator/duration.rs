@@ -1,7 +1,7 @@
 //! How long a set-up, a repair or an item takes, and how far stock can fall meanwhile.
 
-use super::complex::Complex;
 use crate::model::{Breakdowns, Model};
+use crate::solver::numerics::Complex;
 
 /// A gamma time, which breakdowns may lengthen.
 #[derive(Clone, Copy)]
@@ -44,9 +44,11 @@ impl Duration {
     }
 
     /// `ln E[e^(θD − αT)]`, where `D` is the items ordered meanwhile.
-    pub fn log_moment(&self, model: &Model, fade: f64, exponent: f64) -> f64 {
+    pub fn log_moment(&self, model: &Model, discount_rate: f64, exponent: f64) -> f64 {
         match model.demand_rate * lot_growth(model, exponent) {
-            growth if growth.is_finite() => self.log_transform(Complex::real(fade - growth)).re,
+            growth if growth.is_finite() => {
+                self.log_transform(Complex::real(discount_rate - growth)).re
+            }
             _ => f64::INFINITY,
         }
     }
@@ -78,12 +80,16 @@ fn lot_growth(model: &Model, exponent: f64) -> f64 {
 }
 
 /// `θ` such that a running machine's stock falls by `x` with a discounted chance of about
-/// `e^(−θx)`. It is all but zero if the machine cannot keep up and nothing fades.
-pub fn tail_exponent(model: &Model, fade: f64) -> f64 {
+/// `e^(−θx)`. It is all but zero if the machine cannot keep up and nothing is discounted.
+pub fn tail_exponent(model: &Model, discount_rate: f64) -> f64 {
     let (item, mut low, mut high) = (Duration::item(model), 1e-13_f64, 40.0);
     while high > 1.01 * low {
         let middle = (low * high).sqrt();
-        *if item.log_moment(model, fade, middle) < middle { &mut low } else { &mut high } = middle;
+        *if item.log_moment(model, discount_rate, middle) < middle {
+            &mut low
+        } else {
+            &mut high
+        } = middle;
     }
     low
 }

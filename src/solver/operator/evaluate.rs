@@ -9,12 +9,11 @@ use std::ops::Range;
 
 use super::cell::Cell;
 use super::equation::{Equation, Equations};
-use super::extremes::{greater, lesser};
 use super::inflow::{Ladder, PassageInflow};
-use super::passage::OUT_OF_SIGHT;
-use super::rows::Rows;
-use super::{Action, Mode, Passage, Policy, Run};
+use super::policy::{Action, Interval, Policy};
+use super::values::Mode;
 use crate::pace::Pace;
+use crate::solver::numerics::{OUT_OF_SIGHT, Passage, Rows, greater, lesser};
 
 /// A quantity along a level: the nodes' costs, and then their times.
 type Row = Vec<f64>;
@@ -37,9 +36,9 @@ pub struct Evaluator {
 }
 
 /// The next level from some level on that has a property.
-struct Lookahead<F>(usize, F);
+struct NextUse<F>(usize, F);
 
-impl<F: Fn(usize) -> bool> Lookahead<F> {
+impl<F: Fn(usize) -> bool> NextUse<F> {
     #[inline(always)]
     fn distance(&mut self, level: usize, levels: usize) -> usize {
         self.0 = self.0.max(level);
@@ -93,7 +92,8 @@ impl Evaluator {
         pace: &Pace,
     ) -> Passage {
         let dynamics = equations.dynamics;
-        let (levels, nodes, fade) = (dynamics.levels, dynamics.nodes(), dynamics.fade);
+        let (levels, nodes, discount_rate) =
+            (dynamics.levels, dynamics.nodes(), dynamics.discount_rate);
         let (span, effort) = (dynamics.span(), 2 * dynamics.level_effort());
         for row in [&mut self.wait, &mut self.work, &mut self.setup, &mut self.producing] {
             row.resize(2 * nodes, 0.0);
@@ -102,16 +102,18 @@ impl Evaluator {
         self.climbs.clear();
         self.climbs.reserve(levels);
         let anywhere = |mode, switches| {
-            let holds = move |run: &Run| run.action.switches(mode) == switches;
-            Lookahead(0, move |level| policy.runs(level).iter().any(holds))
+            let holds = move |interval: &Interval| interval.action.switches(mode) == switches;
+            NextUse(0, move |level| policy.intervals(level).iter().any(holds))
         };
         let mut uses = [(Mode::Idle, false), (Mode::Producing, false), (Mode::Idle, true)]
             .map(|(mode, switches)| anywhere(mode, switches));
-        let restarts = |level| policy.runs(level).iter().any(|run| run.action == Action::Restart);
-        let (mut restarts, mut future) = (Lookahead(0, restarts), Passage::NONE);
+        let restarts = |level| {
+            policy.intervals(level).iter().any(|interval| interval.action == Action::Restart)
+        };
+        let (mut restarts, mut future) = (NextUse(0, restarts), Passage::NONE);
 
         for level in 0..levels {
-            let (equation, runs) = (equations.level(level), policy.runs(level));
+            let (equation, intervals) = (equations.level(level), policy.intervals(level));
             let mut unread = uses.each_mut().map(|it| it.distance(level, levels));
             // An idle row is read only by a wait a little higher up, or as the origin.
             let to_origin =
@@ -120,25 +122,26 @@ impl Evaluator {
             if dynamics.setup.is_some() {
                 unread[2] = unread[2].max(to_idle.min(restarts.distance(level, levels)));
             }
-            self.backward_pass(&equation, runs, unread, span, fade);
+            self.backward_pass(&equation, intervals, unread, span, discount_rate);
             if level <= 1 || level + 1 == levels {
                 self.find_undisturbed(&equation);
             }
-            let last_stop = runs.iter().rfind(|run| run.action.switches(Mode::Producing));
-            let unstopped = last_stop.map_or(0, |run| run.nodes().end);
+            let last_stop =
+                intervals.iter().rfind(|interval| interval.action.switches(Mode::Producing));
+            let unstopped = last_stop.map_or(0, |interval| interval.nodes().end);
             let climb = match anchor == Some(level) {
-                true => Passage { cost: 0.0, time: 1.0 / fade, discount: 0.0 },
-                false => self.solve_for_climb(unstopped, fade),
+                true => Passage { cost: 0.0, time: 1.0 / discount_rate, discount: 0.0 },
+                false => self.solve_for_climb(unstopped, discount_rate),
             };
             self.climbs.push(climb);
             let slot = 4 * (level & (span - 1)) * nodes;
-            self.store_producing(slot, unstopped, climb, fade);
+            self.store_producing(slot, unstopped, climb, discount_rate);
             if to_idle == 0 {
-                self.store_idle(slot, &equation, runs, climb, fade);
+                self.store_idle(slot, &equation, intervals, climb, discount_rate);
             }
             match origin {
                 Some(origin) if level == origin => {
-                    future = Passage::new(self.ring[slot], self.ring[slot + nodes], fade);
+                    future = Passage::new(self.ring[slot], self.ring[slot + nodes], discount_rate);
                     // That discount is a difference, so a true zero may have come out as rounding.
                     future.discount *= f64::from(climb.discount > 0.0 && future.discount > 1e-14);
                 }
@@ -157,13 +160,13 @@ impl Evaluator {
     fn backward_pass(
         &mut self,
         equation: &Equation,
-        runs: &[Run],
+        intervals: &[Interval],
         unread: [usize; 3],
         span: usize,
-        fade: f64,
+        discount_rate: f64,
     ) {
         let (level, nodes) = (self.climbs.len(), self.wait.len() / 2);
-        let ladder = |rows| Ladder { rows, nodes, climbs: &self.climbs, fade };
+        let ladder = |rows| Ladder { rows, nodes, climbs: &self.climbs, discount_rate };
         let [idle, producing] = [0, 2 * nodes]
             .map(|first| ladder(Rows::new(&self.ring, first, 4 * nodes).in_ring(span)));
         // A completed item is at the next level's fresh item already.
@@ -176,8 +179,8 @@ impl Evaluator {
             setups.advance(&setup.term, level, &producing, unread[2]);
         }
 
-        for run in runs.iter().rev() {
-            let (range, starts) = (run.nodes(), run.action.switches(Mode::Idle));
+        for interval in intervals.iter().rev() {
+            let (range, starts) = (interval.nodes(), interval.action.switches(Mode::Idle));
             if !starts {
                 waits.sum(&equation.wait, &idle, &mut self.wait, range.clone());
                 equation.add_parked(&mut self.wait, range.clone());
@@ -185,7 +188,7 @@ impl Evaluator {
                 setups.sum(&setup.term, &producing, &mut self.setup, range.clone());
                 range.clone().for_each(|node| self.setup[node] += equation.start_fee[node]);
             }
-            match (run.action, equation.setup) {
+            match (interval.action, equation.setup) {
                 (Action::Stop, _) => {
                     pay(&mut self.producing, &self.wait, equation.stop_fee, 1.0, range);
                 }
@@ -217,39 +220,60 @@ impl Evaluator {
         }
     }
 
-    /// `b(n)` comes back to itself unless it completes its item or fades.
-    fn solve_for_climb(&self, unstopped: usize, fade: f64) -> Passage {
+    /// `b(n)` comes back to itself unless it completes its item or is discounted away.
+    fn solve_for_climb(&self, unstopped: usize, discount_rate: f64) -> Passage {
         let (cost, time) = (self.producing[0], self.producing[self.undisturbed.len()]);
         let completes = if unstopped == 0 { self.undisturbed[0] } else { 0.0 };
-        let visits = 1.0 / greater(completes + fade * greater(time, 0.0), f64::MIN_POSITIVE);
+        let visits =
+            1.0 / greater(completes + discount_rate * greater(time, 0.0), f64::MIN_POSITIVE);
         Passage {
             cost: (cost * visits).clamp(-1e300, 1e300),
-            time: (time * visits).clamp(0.0, 1.0 / fade),
+            time: (time * visits).clamp(0.0, 1.0 / discount_rate),
             discount: completes * visits,
         }
     }
 
-    fn store_producing(&mut self, slot: usize, unstopped: usize, climb: Passage, fade: f64) {
+    fn store_producing(
+        &mut self,
+        slot: usize,
+        unstopped: usize,
+        climb: Passage,
+        discount_rate: f64,
+    ) {
         let nodes = self.undisturbed.len();
         let stored = &mut self.ring[slot + 2 * nodes..][..2 * nodes];
-        extend(stored, &self.producing, climb, fade, 0..unstopped, std::iter::repeat(1.0));
+        extend(stored, &self.producing, climb, discount_rate, 0..unstopped, std::iter::repeat(1.0));
         let returns = self.undisturbed[unstopped..].iter().map(|completes| 1.0 - completes);
-        extend(stored, &self.producing, climb, fade, unstopped..nodes, returns);
+        extend(stored, &self.producing, climb, discount_rate, unstopped..nodes, returns);
     }
 
-    fn store_idle(&mut self, slot: usize, at: &Equation, runs: &[Run], climb: Passage, fade: f64) {
+    fn store_idle(
+        &mut self,
+        slot: usize,
+        at: &Equation,
+        intervals: &[Interval],
+        climb: Passage,
+        discount_rate: f64,
+    ) {
         let nodes = self.undisturbed.len();
         let (idle, producing) = self.ring[slot..][..4 * nodes].split_at_mut(2 * nodes);
-        for run in runs {
-            match (run.action.switches(Mode::Idle), at.setup) {
+        for interval in intervals {
+            match (interval.action.switches(Mode::Idle), at.setup) {
                 (false, _) => {
-                    extend(idle, &self.wait, climb, fade, run.nodes(), std::iter::repeat(1.0));
+                    extend(
+                        idle,
+                        &self.wait,
+                        climb,
+                        discount_rate,
+                        interval.nodes(),
+                        std::iter::repeat(1.0),
+                    );
                 }
-                (true, None) => pay(idle, producing, at.start_fee, 1.0, run.nodes()),
+                (true, None) => pay(idle, producing, at.start_fee, 1.0, interval.nodes()),
                 (true, Some(setup)) => {
                     let weights = std::iter::repeat(setup.leaves);
-                    extend(idle, &self.setup, climb, fade, run.nodes(), weights);
-                    for place in run.nodes().flat_map(|node| [node, nodes + node]) {
+                    extend(idle, &self.setup, climb, discount_rate, interval.nodes(), weights);
+                    for place in interval.nodes().flat_map(|node| [node, nodes + node]) {
                         idle[place] += setup.stays * producing[place];
                     }
                 }
@@ -268,13 +292,13 @@ fn pay(paid: &mut [f64], row: &[f64], fees: &[f64], repeats: f64, nodes: Range<u
     times[nodes].iter_mut().zip(given).for_each(|(to, time)| *to = time * repeats);
 }
 
-/// Writes `row`, which goes to `b(n)` with `weights` but for fading, as far as `b(n+1)`.
+/// Writes `row`, which goes to `b(n)` with `weights` before discounting, as far as `b(n+1)`.
 #[inline(always)]
 fn extend(
     stored: &mut [f64],
     row: &[f64],
     climb: Passage,
-    fade: f64,
+    discount_rate: f64,
     nodes: Range<usize>,
     weights: impl Iterator<Item = f64>,
 ) {
@@ -282,7 +306,7 @@ fn extend(
     let stored = costs[nodes.clone()].iter_mut().zip(&mut times[nodes.clone()]);
     let given = row[nodes.clone()].iter().zip(&row[row.len() / 2..][nodes]);
     for (((new_cost, new_time), (&cost, &time)), weight) in stored.zip(given).zip(weights) {
-        (*new_cost, *new_time) = climb.extend(cost, time, weight, fade);
+        (*new_cost, *new_time) = climb.extend(cost, time, weight, discount_rate);
     }
 }
 

@@ -5,13 +5,11 @@
 //! one more order adds, times the discounted chance of being there. So for one `S`, each further
 //! `s` takes a few operations.
 
-use super::equation::{Equations, Term};
-use super::evaluate::Evaluator;
-use super::inflow::{Inflow, Ladder, PassageInflow};
-use super::passage::OUT_OF_SIGHT;
-use super::rows::Rows;
-use super::{Action, Passage, Policy};
 use crate::pace::Pace;
+use crate::solver::numerics::{OUT_OF_SIGHT, Passage, Rows};
+use crate::solver::operator::{
+    Action, Equations, Evaluator, Grid, Inflow, Ladder, PassageInflow, Policy, Term,
+};
 
 /// A rule, in levels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,9 +31,9 @@ pub fn always_on(levels: usize, nodes: usize) -> Policy {
     Policy::by_level(levels, nodes, |_| [Action::Start; 2])
 }
 
-/// What all rules share, for one tariff.
+/// What all rules share, for one rates.
 pub struct Cycles {
-    fade: f64,
+    discount_rate: f64,
     /// From each level's fresh item to the next level's, never stopping.
     climbs: Vec<Passage>,
     /// From starting at a level to its fresh item.
@@ -52,10 +50,18 @@ pub struct Cycles {
 }
 
 impl Cycles {
+    /// Prices are by the model's own criterion.
+    pub async fn of(grid: &Grid, pace: &Pace) -> Self {
+        match grid.model.is_average() {
+            true => Self::new(grid.equations(None), pace).await,
+            false => Self::from_rest(grid.equations(None), grid.model.level_of(0), pace).await,
+        }
+    }
+
     /// Prices are long-run averages.
     pub async fn new(equations: Equations<'_>, pace: &Pace) -> Self {
         let dynamics = equations.dynamics;
-        let (levels, fade) = (dynamics.levels, dynamics.fade);
+        let (levels, discount_rate) = (dynamics.levels, dynamics.discount_rate);
         let mut evaluator = Evaluator::default();
         evaluator.eliminate(equations, &always_on(levels, dynamics.nodes()), None, pace).await;
         let climbs = evaluator.climbs;
@@ -70,13 +76,13 @@ impl Cycles {
             let mut sum = |term: &Term, mode: usize| {
                 let rows = Rows::new(&rows, 2 * mode, 4);
                 let (ladder, mut sum) =
-                    (Ladder { rows, nodes: 1, climbs: &climbs[..level], fade }, [0.0; 2]);
+                    (Ladder { rows, nodes: 1, climbs: &climbs[..level], discount_rate }, [0.0; 2]);
                 inflows[mode].advance(term, level, &ladder, 0);
                 inflows[mode].sum(term, &ladder, &mut sum, 0..1);
                 sum
             };
             let [cost, time] = equation.setup.map_or([0.0; 2], |setup| sum(&setup.term, 1));
-            let start = Passage::new(equation.start_fee[0] + cost, time, fade);
+            let start = Passage::new(equation.start_fee[0] + cost, time, discount_rate);
             let [cost, time] = sum(&equation.wait, 0);
             let idle = start.followed_by(climb);
             rows.extend([idle.cost, idle.time, climb.cost, climb.time]);
@@ -87,11 +93,20 @@ impl Cycles {
         }
         let (visits, in_sight) =
             (visits(equations, pace).await, Band { start: 0, stop: levels - 1 });
-        Self { fade, climbs, starts, delays, stop_fees, visits, openings: Vec::new(), in_sight }
+        Self {
+            discount_rate,
+            climbs,
+            starts,
+            delays,
+            stop_fees,
+            visits,
+            openings: Vec::new(),
+            in_sight,
+        }
     }
 
     /// Prices are discounted totals, from an idle machine at `origin`.
-    pub async fn from_rest(equations: Equations<'_>, origin: usize, pace: &Pace) -> Self {
+    async fn from_rest(equations: Equations<'_>, origin: usize, pace: &Pace) -> Self {
         let mut cycles = Self::new(equations, pace).await;
         let Self { climbs, starts, openings, in_sight, .. } = &mut cycles;
         openings.resize(climbs.len(), starts[origin]);
@@ -139,11 +154,11 @@ impl Cycles {
         let delays = self.delays[lowest + 1..=stop].iter().rev().zip(&self.visits);
         prices.clear();
         prices.extend(delays.zip((lowest..stop).rev()).map(|((delay, visits), start)| {
-            let delay = back.extend(delay.0, delay.1, 0.0, self.fade);
+            let delay = back.extend(delay.0, delay.1, 0.0, self.discount_rate);
             (cost, time) = (cost + visits * delay.0, time + visits * delay.1);
             back = self.climbs[start].followed_by(back);
             let price = match self.openings.get(start) {
-                Some(opening) => opening.value(back.value(cost / (self.fade * time))),
+                Some(opening) => opening.value(back.value(cost / (self.discount_rate * time))),
                 None => cost / time,
             };
             if price.abs() < 1e300 { price } else { 1e300 }

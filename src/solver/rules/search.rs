@@ -9,7 +9,7 @@ use crate::pace::Pace;
 
 const MOST_LEVELS_TRIED_IN_FULL: usize = 2000;
 /// A rule further from zero stock must be cheaper by this share to be preferred.
-const CLEAR_GAIN: f64 = 1e-12;
+const CLEAR_SAVING: f64 = 1e-12;
 const FRONTIER_BINS: usize = 140;
 
 #[derive(Clone, Copy, Debug)]
@@ -102,7 +102,8 @@ impl<'a> Search<'a> {
             let mut misses = 0;
             for stop in side {
                 let (shortfall, cost) = self.try_stop(stop, lowest, pace).await;
-                let may_win = shortfall == 0.0 && cost < self.least - CLEAR_GAIN * self.least.abs();
+                let may_win =
+                    shortfall == 0.0 && cost < self.least - CLEAR_SAVING * self.least.abs();
                 misses = if may_win { 0 } else { misses + 1 };
                 if misses > patience {
                     break;
@@ -163,7 +164,7 @@ impl<'a> Search<'a> {
                 fullest = (index, served);
             }
         }
-        if self.most_served.is_none_or(|most| fullest.1 > most.served + CLEAR_GAIN) {
+        if self.most_served.is_none_or(|most| fullest.1 > most.served + CLEAR_SAVING) {
             self.most_served = Some(rule(fullest.0));
         }
         if self.service.is_some() {
@@ -173,7 +174,7 @@ impl<'a> Search<'a> {
         }
         let (index, mut cost) = cheapest;
         self.least = self.least.min(cost);
-        let tie = self.least + CLEAR_GAIN * self.least.abs();
+        let tie = self.least + CLEAR_SAVING * self.least.abs();
         if cost <= tie && cost.is_finite() {
             let target = self.target;
             let tied = (0..costs.len()).filter(|&index| costs[index] <= tie).map(rule);

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{MOST_ITERATIONS, Method, Settings, StopOn};
+use super::settings::{MOST_ITERATIONS, Method, Settings, StopOn};
 
 /// `direct` has no tolerance. It has converged if its bound is under this share of the values.
 const DIRECT_ACCURACY: f64 = 1e-4;
@@ -39,7 +39,7 @@ pub struct Evidence {
 }
 
 #[derive(Clone)]
-pub struct Judge {
+pub struct StoppingRule {
     settings: Settings,
     max_iterations: u64,
     /// In exact arithmetic the change falls to a fraction of itself within this many sweeps.
@@ -56,7 +56,7 @@ pub fn sweeps_to_shrink(factor: f64, gap: f64) -> u64 {
     (2.0 * factor.max(2.0).ln() / gap + 8.0) as u64
 }
 
-impl Judge {
+impl StoppingRule {
     /// `gap` is `1 − ρ`, and `spread` bounds the first error.
     pub fn new(settings: Settings, gap: f64, spread: f64) -> Self {
         let sweeps_to_shrink = |factor: f64| sweeps_to_shrink(factor, gap);
@@ -77,7 +77,7 @@ impl Judge {
         }
     }
 
-    pub fn verdict(&mut self, evidence: &Evidence) -> Option<Status> {
+    pub fn status(&mut self, evidence: &Evidence) -> Option<Status> {
         let status = match self.settings.method {
             Method::Direct => evidence.settled.then(|| {
                 match evidence.error_bound <= DIRECT_ACCURACY * evidence.magnitude.max(1e-300) {
@@ -85,12 +85,12 @@ impl Judge {
                     false => Status::PrecisionLimit,
                 }
             }),
-            _ => self.sweep_verdict(evidence),
+            _ => self.sweep_status(evidence),
         };
         status.or((evidence.iteration >= self.max_iterations).then_some(Status::MaxIterations))
     }
 
-    fn sweep_verdict(&mut self, evidence: &Evidence) -> Option<Status> {
+    fn sweep_status(&mut self, evidence: &Evidence) -> Option<Status> {
         let last_digit = f64::EPSILON * evidence.magnitude;
         let (measure, floor) = match self.settings.stop_on {
             StopOn::Bound => (evidence.error_bound, evidence.rounding.min(evidence.error_bound)),

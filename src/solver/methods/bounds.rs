@@ -1,7 +1,7 @@
 //! Contraction moduli and the effect of rounding. docs/methods.md derives them.
 
-use super::dynamics::Work;
-use super::{Grid, Method};
+use super::settings::Method;
+use crate::solver::operator::{Grid, Work};
 
 const UNIT_ROUNDOFF: f64 = f64::EPSILON / 2.0;
 
@@ -21,22 +21,23 @@ pub struct Moduli {
 impl Moduli {
     pub fn new(grid: &Grid) -> Self {
         let model = &grid.model;
-        let (fade, rate) = (model.fade(), model.fade() + model.demand_rate);
+        let (discount_rate, rate) =
+            (model.effective_discount_rate(), model.effective_discount_rate() + model.demand_rate);
         let exposure = rate * model.item_time();
         let method_2_gap = match &grid.dynamics.work {
-            Work::Whole(item) => fade * item.time,
+            Work::Whole(item) => discount_rate * item.time,
             Work::Interruptible { cells: [_, cell], failures } => {
-                let fade =
-                    fade * (1.0 + failures.as_ref().map_or(0.0, |it| it.rate * it.repair.time));
-                let lost = fade * (cell.near + cell.far);
+                let discount_rate = discount_rate
+                    * (1.0 + failures.as_ref().map_or(0.0, |it| it.rate * it.repair.time));
+                let lost = discount_rate * (cell.near + cell.far);
                 let falls = grid.dynamics.work_kernel().beyond(0);
                 let cell_gap = lost / (lost + cell.carry + falls * cell.far);
                 let grid_gap = -(grid.cells as f64 * (-cell_gap).ln_1p()).exp_m1();
-                grid_gap.min(-(-fade * model.item_time()).exp_m1())
+                grid_gap.min(-(-discount_rate * model.item_time()).exp_m1())
             }
         };
         Self {
-            method_1_gap: fade / rate * -(-exposure).exp_m1(),
+            method_1_gap: discount_rate / rate * -(-exposure).exp_m1(),
             method_2_gap,
             #[cfg(any(test, target_arch = "wasm32"))]
             published_rho_2: (-exposure).exp(),
@@ -58,7 +59,8 @@ impl Moduli {
 pub fn rounding_error(grid: &Grid, moduli: &Moduli, magnitude: f64) -> f64 {
     let model = &grid.model;
     let items = 1.0 + 1.0 / moduli.method_2_gap;
-    let demands = 1.0 + (model.demand_rate / model.fade()).min(grid.levels() as f64 * items);
+    let demands = 1.0
+        + (model.demand_rate / model.effective_discount_rate()).min(grid.levels() as f64 * items);
     let per_item = 3.0 * grid.cells.div_ceil(2) as f64 + 16.0;
     let per_demand = grid.dynamics.roundings_per_order();
     let (least, greatest) = grid.value_range();

@@ -6,12 +6,10 @@
 
 use wide::f64x2;
 
-use super::complex::Complex;
 use super::duration::Duration;
-use super::fourier::{Fourier, Pair};
-use super::kernel::Kernel;
 use crate::model::Model;
 use crate::pace::Pace;
+use crate::solver::numerics::{Complex, Fourier, Kernel, Pair};
 
 /// A tail with less weight than this is left out.
 const NEGLIGIBLE: f64 = 1e-17;
@@ -32,13 +30,14 @@ pub struct Spell {
 }
 
 impl Spell {
-    pub async fn new(duration: Duration, model: &Model, fade: f64, pace: &Pace) -> Self {
-        let [whole, unmoved] = [fade, fade + model.demand_rate].map(|rate| {
+    pub async fn new(duration: Duration, model: &Model, discount_rate: f64, pace: &Pace) -> Self {
+        let [whole, unmoved] = [discount_rate, discount_rate + model.demand_rate].map(|rate| {
             let exponent = duration.log_transform(Complex::real(rate)).re;
             (exponent.exp(), -exponent.exp_m1())
         });
-        let (time, time_unmoved) = (whole.1 / fade, unmoved.1 / (fade + model.demand_rate));
-        let series = Series::new(duration, model, fade, pace).await;
+        let (time, time_unmoved) =
+            (whole.1 / discount_rate, unmoved.1 / (discount_rate + model.demand_rate));
+        let series = Series::new(duration, model, discount_rate, pace).await;
         let kernel = |lane, total: f64| Kernel::new(series.weights(lane, total), model.levels());
         let length = series.points.len() as f64;
         Self {
@@ -81,7 +80,7 @@ struct Series {
 }
 
 impl Series {
-    async fn new(duration: Duration, model: &Model, fade: f64, pace: &Pace) -> Self {
+    async fn new(duration: Duration, model: &Model, discount_rate: f64, pace: &Pace) -> Self {
         let (longest, levels) = (duration.rarely_passed(model, NEGLIGIBLE, 50.0), model.levels());
         let reach = (longest.ceil() as usize).clamp(1, levels - 1);
         let (length, radius) = match longest < 8.0 * levels as f64 {
@@ -112,7 +111,7 @@ impl Series {
             }
             let Pair { re, im } = points[index];
             let unmoved = Complex { re: re.to_array()[0].max(0.0), im: im.to_array()[0] };
-            let rate = Complex::real(fade) + unmoved * model.demand_rate;
+            let rate = Complex::real(discount_rate) + unmoved * model.demand_rate;
             // `φ − 1` has the same coefficients from `d = 1`, and keeps their digits.
             let ends = duration.log_transform(rate).exp_m1() * (1.0 / length as f64);
             let spent = ends / rate * -1.0;

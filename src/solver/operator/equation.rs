@@ -7,10 +7,10 @@
 //! ```
 
 use super::cell::Cell;
-use super::charges::Charges;
+use super::costs::StageCosts;
 use super::dynamics::{Dynamics, Work};
-use super::kernel::Kernel;
 use crate::model::Switch;
+use crate::solver::numerics::Kernel;
 
 /// `cost + scale·Σ kernel(k)·φ(n−k, ξ)`. The same sum with `time` for `cost` gives its time.
 #[derive(Clone, Copy)]
@@ -60,28 +60,29 @@ pub struct Setup<'a> {
 #[derive(Clone, Copy)]
 pub struct Equations<'a> {
     pub dynamics: &'a Dynamics,
-    pub charges: &'a Charges,
+    pub costs: &'a StageCosts,
     /// An average cost to take off every rate, which makes the values relative ones.
     pub gain: Option<f64>,
 }
 
 impl<'a> Equations<'a> {
-    pub fn new(dynamics: &'a Dynamics, charges: &'a Charges) -> Self {
-        Self { dynamics, charges, gain: None }
+    pub fn new(dynamics: &'a Dynamics, costs: &'a StageCosts) -> Self {
+        Self { dynamics, costs, gain: None }
     }
 
     #[inline(always)]
     pub fn level(&self, level: usize) -> Equation<'a> {
-        let Self { dynamics, charges, gain } = *self;
-        let (tariff, nodes) = (&charges.tariff, dynamics.nodes());
-        let stock_rate = tariff.stock[level];
+        let Self { dynamics, costs, gain } = *self;
+        let (rates, nodes) = (&costs.rates, dynamics.nodes());
+        let stock_rate = rates.stock[level];
         let on = |stock_cost: f64, time: f64, kernel| {
-            Term::new(stock_cost + (tariff.running - gain.unwrap_or(0.0)) * time, time, kernel)
+            Term::new(stock_cost + (rates.running - gain.unwrap_or(0.0)) * time, time, kernel)
         };
         // On N⁻ no order moves the stock (Remark 1), so a wait there is for ever. Among relative
         // values that is open only at the very rate of the gain: see `Direct`.
         let is_for_ever = level == 0 && gain.is_some();
-        let pause = 1.0 / (dynamics.fade + if level == 0 { 0.0 } else { dynamics.demand_rate });
+        let pause =
+            1.0 / (dynamics.discount_rate + if level == 0 { 0.0 } else { dynamics.demand_rate });
         let idle_rate = stock_rate - gain.unwrap_or(0.0);
         let idle_rate = if is_for_ever { idle_rate.abs() } else { idle_rate };
 
@@ -92,12 +93,12 @@ impl<'a> Equations<'a> {
                 (blocked, Cell::blocked(pause), (pause, 0.0))
             }
             Work::Whole(item) => {
-                let term = on(charges.in_work[level], item.time, &item.ends);
+                let term = on(costs.in_work[level], item.time, &item.ends);
                 (term, Cell::blocked(0.0), (1.0, item.stays(level).0))
             }
             Work::Interruptible { cells, failures } => {
                 let (cost, time) = failures.as_ref().map_or((0.0, 0.0), |it| {
-                    (it.rate * charges.in_work[level], it.rate * it.repair.time)
+                    (it.rate * costs.in_work[level], it.rate * it.repair.time)
                 });
                 let term = on(stock_rate + cost, 1.0 + time, dynamics.work_kernel());
                 (term, cells[level.min(1)], (0.0, 1.0))
@@ -105,19 +106,19 @@ impl<'a> Equations<'a> {
         };
         Equation {
             wait: Term { scale: pause, ..Term::new(idle_rate * pause, pause, &dynamics.orders) },
-            parked: tariff.parked * pause / dynamics.cells.max(1) as f64,
+            parked: rates.parked * pause / dynamics.cells.max(1) as f64,
             work,
             completes: dynamics.cells == 0 && level + 1 < dynamics.levels,
             cell,
             ending,
             setup: dynamics.setup.as_ref().map(|spell| Setup {
-                term: on(charges.in_setup[level], spell.time, &spell.ends),
+                term: on(costs.in_setup[level], spell.time, &spell.ends),
                 stays: spell.stays(level).0,
                 leaves: spell.stays(level).1,
                 may_repeat: !is_for_ever,
             }),
-            start_fee: tariff.fee(Switch::Start, level, nodes),
-            stop_fee: tariff.fee(Switch::Stop, level, nodes),
+            start_fee: rates.fee(Switch::Start, level, nodes),
+            stop_fee: rates.fee(Switch::Stop, level, nodes),
         }
     }
 }

@@ -18,7 +18,7 @@ impl Cell {
         Self { near: time, far: 0.0, carry: 0.0, carry_squared: 0.0 }
     }
 
-    /// The weights for a cell that takes `time`, with events and fading at `rate`.
+    /// The weights for a cell that takes `time`, where `rate` is that of events plus discounting.
     pub fn new(rate: f64, time: f64) -> Self {
         let exposure = (rate * time).max(f64::MIN_POSITIVE);
         let carry = (-exposure).exp();
@@ -52,5 +52,30 @@ impl Cell {
     pub fn go_pair(&self, within: f64x2, beyond: f64) -> f64x2 {
         let up_to_beyond = within + f64x2::new([within.to_array()[1], 0.0]) * self.carry;
         up_to_beyond + f64x2::new([self.carry_squared, self.carry]) * beyond
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Cell;
+
+    /// The integral over `0..length`, by the three-point rule on 16 panels.
+    fn gauss_legendre(integrand: impl Fn(f64) -> f64, length: f64) -> f64 {
+        let (half, offset) = (length / 32.0, 0.6_f64.sqrt());
+        let panel = |middle: f64| {
+            let sides = integrand(middle - half * offset) + integrand(middle + half * offset);
+            half * (5.0 * sides + 8.0 * integrand(middle)) / 9.0
+        };
+        (0..16).map(|index| panel(f64::from(2 * index + 1) * half)).sum()
+    }
+
+    #[test]
+    fn cell_weights_keep_their_digits_at_any_exposure() {
+        for exposure in [1e-300, 1e-9, 1e-3, 0.499, 0.5, 1.0] {
+            let far = gauss_legendre(|s| (-exposure * s).exp() * s, 1.0);
+            let cell = Cell::new(exposure, 1.0);
+            assert!((cell.far / far - 1.0).abs() < 1e-11, "{exposure}");
+            assert!((exposure * (cell.near + cell.far) + cell.carry - 1.0).abs() <= f64::EPSILON);
+        }
     }
 }

@@ -5,12 +5,12 @@ use std::ops::RangeInclusive;
 use crate::solver::{Grid, Mode, Policy};
 
 #[derive(Clone, Copy)]
-pub struct Course<'a> {
+pub struct Reachable<'a> {
     pub grid: &'a Grid,
     pub policy: &'a Policy,
 }
 
-impl Course<'_> {
+impl Reachable<'_> {
     pub fn zero(self) -> usize {
         self.grid.model.level_of(0)
     }

@@ -4,10 +4,9 @@ use wide::f64x2;
 
 use super::cell::Cell;
 use super::equation::{Equation, Setup};
-use super::extremes::{greater, lesser};
 use super::inflow::Inflow;
-use super::rows::Rows;
-use super::{Action, Policy, Run};
+use super::policy::{Action, Interval, Policy};
+use crate::solver::numerics::{Rows, greater, lesser};
 
 /// A switch must gain more than this share of the value, or it is a tie and is not made.
 const TIE: f64 = 32.0 * f64::EPSILON;
@@ -20,13 +19,13 @@ pub struct Workspace {
     work: Vec<f64>,
     start: Vec<f64>,
     /// The size of the numbers that go into a value near zero, which only relative values have.
-    pub floor: f64,
+    pub value_scale: f64,
 }
 
 impl Workspace {
     pub fn new(nodes: usize) -> Self {
         let [wait, work, start] = [(); 3].map(|()| vec![0.0; nodes]);
-        Self { inflows: Default::default(), wait, work, start, floor: 0.0 }
+        Self { inflows: Default::default(), wait, work, start, value_scale: 0.0 }
     }
 
     /// Poses the problem on `level`. `below` holds the end costs `φ` at a demand, laid out as in
@@ -59,7 +58,7 @@ impl Workspace {
             cell: equation.cell,
             go_at_end: equation.ending.0 * self.work[nodes - 1] + equation.ending.1 * next_item,
             onward: equation.ending.1,
-            floor: self.floor,
+            value_scale: self.value_scale,
         }
     }
 }
@@ -78,7 +77,7 @@ pub struct Level<'a> {
     go_at_end: f64,
     /// The weight of the next level's fresh item in that.
     onward: f64,
-    floor: f64,
+    value_scale: f64,
 }
 
 impl Level<'_> {
@@ -175,12 +174,14 @@ impl Level<'_> {
         greater(change.to_array()[0], change.to_array()[1])
     }
 
-    /// Whether `runs` are still best but for near-ties, given `producing`, a row that `relax` wrote.
-    pub fn upholds(&self, runs: &[Run], producing: &[f64]) -> bool {
-        let upholds = |run: &Run, node| {
-            [2.0 * TIE, 0.0].into_iter().any(|tie| self.action(node, producing, tie) == run.action)
+    /// Whether `intervals` are still best but for near-ties, given `producing`, a row that `relax` wrote.
+    pub fn upholds(&self, intervals: &[Interval], producing: &[f64]) -> bool {
+        let upholds = |interval: &Interval, node| {
+            [2.0 * TIE, 0.0]
+                .into_iter()
+                .any(|tie| self.action(node, producing, tie) == interval.action)
         };
-        runs.iter().all(|run| run.nodes().all(|node| upholds(run, node)))
+        intervals.iter().all(|interval| interval.nodes().all(|node| upholds(interval, node)))
     }
 
     /// Appends to `policy` the actions behind `producing`, a row that `relax` wrote.
@@ -196,7 +197,7 @@ impl Level<'_> {
     }
 
     fn action(&self, node: usize, producing: &[f64], tie: f64) -> Action {
-        let [start, stop] = self.gains(node, producing);
+        let [start, stop] = self.gaps(node, producing);
         match [start.0 > tie * start.1, stop.0 > tie * stop.1] {
             [true, true] if self.setup.is_some() => Action::Restart,
             [true, _] => Action::Start,
@@ -207,11 +208,11 @@ impl Level<'_> {
 
     /// For a start and for a stop: what the switch gains, and the size of the value that it beats.
     #[inline(always)]
-    pub fn gains(&self, node: usize, producing: &[f64]) -> [(f64, f64); 2] {
+    pub fn gaps(&self, node: usize, producing: &[f64]) -> [(f64, f64); 2] {
         let (wait, go) = (self.wait[node], self.go(node, producing));
         [
-            (wait - self.start(node, producing[node]), wait.abs() + self.floor),
-            (go - self.stop(node), go.abs() + self.floor),
+            (wait - self.start(node, producing[node]), wait.abs() + self.value_scale),
+            (go - self.stop(node), go.abs() + self.value_scale),
         ]
     }
 
@@ -228,14 +229,14 @@ impl Level<'_> {
                 .map(|row| pairs(&row[first..]));
         let [work_next, next] = [self.work, producing].map(|row| pairs(&row[first + 1..]));
 
-        let (cell, floor) = (self.cell, self.floor);
+        let (cell, value_scale) = (self.cell, self.value_scale);
         // Macros, since the browser's build would not inline closures of this size.
         macro_rules! starts {
             ($pair:expr) => {
                 pays(
                     f64x2::new(start_cost[$pair]) + f64x2::new(here[$pair]),
                     f64x2::new(wait[$pair]),
-                    floor,
+                    value_scale,
                 )
             };
         }
@@ -243,7 +244,7 @@ impl Level<'_> {
             ($pair:expr) => {{
                 let go = cell.within(work[$pair], work_next[$pair])
                     + f64x2::new(next[$pair]) * cell.carry;
-                pays(f64x2::new(stop_cost[$pair]) + f64x2::new(wait[$pair]), go, floor)
+                pays(f64x2::new(stop_cost[$pair]) + f64x2::new(wait[$pair]), go, value_scale)
             }};
         }
         let mut pair = 0;
@@ -269,8 +270,8 @@ impl Level<'_> {
 }
 
 #[inline(always)]
-fn pays(switch: f64x2, keep: f64x2, floor: f64) -> f64x2 {
-    (keep - switch).simd_gt((keep.abs() + floor) * TIE)
+fn pays(switch: f64x2, keep: f64x2, value_scale: f64) -> f64x2 {
+    (keep - switch).simd_gt((keep.abs() + value_scale) * TIE)
 }
 
 fn high(pair: f64x2) -> f64x2 {

@@ -1,10 +1,12 @@
 //! One application of the operator to every level, in place.
 
 use super::backward::{Level, Workspace};
-use super::extremes::greater;
-use super::{Grid, Policy, Values};
+use super::grid::Grid;
+use super::policy::Policy;
+use super::values::Values;
 use crate::model::Switch;
 use crate::pace::Pace;
+use crate::solver::numerics::greater;
 
 /// A level reads only lower levels, so the order alone decides which method a sweep is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,7 +63,7 @@ impl Sweep {
         mut observe: impl FnMut(usize, &Level, &[f64]),
     ) -> f64 {
         let (effort, equations) = (grid.level_effort(), grid.equations(self.gain));
-        self.workspace.floor = floor(grid, self.gain);
+        self.workspace.value_scale = value_scale(grid, self.gain);
         while self.levels_done < grid.levels() {
             let level = match order {
                 Order::Upward => self.levels_done,
@@ -83,7 +85,7 @@ impl Sweep {
 }
 
 /// The size of what goes into a relative value near zero: a fee, and the cost between two events.
-pub fn floor(grid: &Grid, gain: Option<f64>) -> f64 {
+pub fn value_scale(grid: &Grid, gain: Option<f64>) -> f64 {
     gain.map_or(0.0, |gain| {
         let fee = grid.setup_cost(Switch::Start, grid.model.level_of(0))[0];
         fee + gain.abs() * (grid.model.item_time() + 1.0 / grid.model.demand_rate)

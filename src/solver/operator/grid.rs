@@ -1,7 +1,6 @@
 //! The model on a grid: its costs and weights, tabulated once.
 
-use super::charges::{Charges, Tariff};
-use super::cycle::Cycles;
+use super::costs::{CostRates, StageCosts};
 use super::dynamics::Dynamics;
 use super::equation::Equations;
 use crate::Refusal;
@@ -20,8 +19,8 @@ pub struct Grid {
     pub stock_cost: Vec<f64>,
     /// The least and the greatest `L(n)`, with the cost of lost sales.
     pub stock_cost_range: (f64, f64),
-    pub(super) dynamics: Dynamics,
-    pub(super) charges: Charges,
+    pub(in crate::solver) dynamics: Dynamics,
+    pub(in crate::solver) costs: StageCosts,
 }
 
 impl Grid {
@@ -54,13 +53,13 @@ impl Grid {
             fee_table(model, Switch::Stop, cells, pace).await?,
         ];
         let parked = model.stock_cost.parked;
-        let tariff = Tariff { stock, running: model.running_cost, parked, fees };
-        let dynamics = Dynamics::new(model, cells, model.fade(), pace).await;
+        let rates = CostRates { stock, running: model.running_cost, parked, fees };
+        let dynamics = Dynamics::new(model, cells, model.effective_discount_rate(), pace).await;
         // The evaluator's ring, and the sums that wait for their level.
         let ring = 160 * dynamics.span() as u64 * (cells as u64 + 1);
         check_memory(levels as u64 * 16 * (cells as u64 + 1) + ring)?;
-        let charges = Charges::new(tariff, &dynamics, pace).await;
-        Ok(Self { model: model.clone(), cells, stock_cost, stock_cost_range, dynamics, charges })
+        let costs = StageCosts::new(rates, &dynamics, pace).await;
+        Ok(Self { model: model.clone(), cells, stock_cost, stock_cost_range, dynamics, costs })
     }
 
     pub fn levels(&self) -> usize {
@@ -82,30 +81,33 @@ impl Grid {
 
     /// The set-up cost at each node of a level.
     pub fn setup_cost(&self, switch: Switch, level: usize) -> &[f64] {
-        self.charges.tariff.fee(switch, level, self.nodes())
+        self.costs.rates.fee(switch, level, self.nodes())
     }
 
     /// Every discounted value, and every iterate from any of the starts, lies in this range.
     pub fn value_range(&self) -> (f64, f64) {
         let (least, greatest) = self.stock_cost_range;
         let dearest = greatest + self.model.running_cost.max(self.model.stock_cost.parked);
-        (least.min(0.0) / self.dynamics.fade, dearest.max(0.0) / self.dynamics.fade)
+        (
+            least.min(0.0) / self.dynamics.discount_rate,
+            dearest.max(0.0) / self.dynamics.discount_rate,
+        )
     }
 
     /// A cost per unit of time that no sensible policy passes: the dearest level, with a start and
     /// a stop for every order.
     pub fn cost_scale(&self) -> f64 {
         let (least, greatest) = self.value_range();
-        let fees = self.charges.tariff.fees.iter().map(|table| table[0]).sum::<f64>();
-        (greatest - least) * self.dynamics.fade + fees * self.model.demand_rate
+        let fees = self.costs.rates.fees.iter().map(|table| table[0]).sum::<f64>();
+        (greatest - least) * self.dynamics.discount_rate + fees * self.model.demand_rate
     }
 
     /// The average cost of never producing: stock ends on `N⁻`, and every order is lost.
     pub fn cost_of_never_producing(&self) -> f64 {
-        self.charges.tariff.stock[0]
+        self.costs.rates.stock[0]
     }
 
-    pub(super) fn rounding_of_never_producing(&self) -> f64 {
+    pub(in crate::solver) fn rounding_of_never_producing(&self) -> f64 {
         let terms = 8 + 4 * self.model.lot_probabilities.len();
         terms as f64
             * f64::EPSILON
@@ -127,16 +129,8 @@ impl Grid {
         self.dynamics.orders.reach()
     }
 
-    /// What prices any threshold rule by the model's criterion.
-    pub async fn cycles(&self, pace: &Pace) -> Cycles {
-        match self.model.is_average() {
-            true => Cycles::new(self.equations(None), pace).await,
-            false => Cycles::from_rest(self.equations(None), self.model.level_of(0), pace).await,
-        }
-    }
-
-    pub(super) fn equations(&self, gain: Option<f64>) -> Equations<'_> {
-        Equations { gain, ..Equations::new(&self.dynamics, &self.charges) }
+    pub(in crate::solver) fn equations(&self, gain: Option<f64>) -> Equations<'_> {
+        Equations { gain, ..Equations::new(&self.dynamics, &self.costs) }
     }
 }
 

@@ -1,13 +1,11 @@
-//! Exact long-run averages. Each is the cost under a tariff that charges for that figure alone.
+//! Exact long-run averages. Each is the cost under rates that charge for that figure alone.
 
-use super::charges::{Charges, Tariff};
 use super::cycle::Cycles;
-use super::dynamics::Dynamics;
-use super::equation::Equations;
-use super::evaluate::Evaluator;
-use super::{Grid, Policy};
 use crate::model::Switch;
 use crate::pace::Pace;
+use crate::solver::operator::{
+    CostRates, Dynamics, Equations, Evaluator, Grid, Policy, StageCosts,
+};
 
 /// A share of the largest rate that is no more than the rounding of a probability.
 const NOISE: f64 = 4.0 * f64::EPSILON;
@@ -33,7 +31,7 @@ pub enum Measure {
 
 pub struct Meter<'a> {
     grid: &'a Grid,
-    /// For a discounted model, the same with nothing to speak of fading.
+    /// For a discounted model, the same at a vanishing discount rate.
     undiscounted: Option<Dynamics>,
 }
 
@@ -42,47 +40,47 @@ impl<'a> Meter<'a> {
         let (model, mut undiscounted) = (&grid.model, None);
         if !model.is_average() {
             undiscounted =
-                Some(Dynamics::new(model, grid.cells, model.long_run_fade(), pace).await);
+                Some(Dynamics::new(model, grid.cells, model.vanishing_discount_rate(), pace).await);
         }
         Self { grid, undiscounted }
     }
 
     /// The average for a machine that begins idle with no stock.
     pub async fn average(&self, measure: Measure, policy: &Policy, pace: &Pace) -> f64 {
-        let charges = self.charges(measure, pace).await;
-        let (tariff, origin) = (&charges.tariff, self.grid.model.level_of(0));
-        let equations = Equations::new(self.dynamics(), &charges);
+        let costs = self.costs(measure, pace).await;
+        let (rates, origin) = (&costs.rates, self.grid.model.level_of(0));
+        let equations = Equations::new(self.dynamics(), &costs);
         let future = Evaluator::default().future(equations, policy, origin, pace).await;
         let (average, model) = (future.cost / future.time, &self.grid.model);
         // The few fees before a machine falls idle for good are no part of the long run.
-        let seldom = model.long_run_fade() / (NOISE * NOISE.sqrt());
-        let rates = tariff.stock.iter().copied().chain([tariff.running, tariff.parked]);
-        let fees = tariff.fees.iter().flatten().map(|fee| fee * seldom);
-        let largest = rates.chain(fees).fold(0.0, |most: f64, rate| most.max(rate.abs()));
+        let seldom = model.vanishing_discount_rate() / (NOISE * NOISE.sqrt());
+        let flows = rates.stock.iter().copied().chain([rates.running, rates.parked]);
+        let fees = rates.fees.iter().flatten().map(|fee| fee * seldom);
+        let largest = flows.chain(fees).fold(0.0, |most: f64, rate| most.max(rate.abs()));
         if average.abs() > NOISE * largest { average } else { 0.0 }
     }
 
     /// What gives the same average for every threshold rule.
     pub async fn cycles(&self, measure: Measure, pace: &Pace) -> Cycles {
-        Cycles::new(Equations::new(self.dynamics(), &self.charges(measure, pace).await), pace).await
+        Cycles::new(Equations::new(self.dynamics(), &self.costs(measure, pace).await), pace).await
     }
 
     fn dynamics(&self) -> &Dynamics {
         self.undiscounted.as_ref().unwrap_or(&self.grid.dynamics)
     }
 
-    async fn charges(&self, measure: Measure, pace: &Pace) -> Charges {
+    async fn costs(&self, measure: Measure, pace: &Pace) -> StageCosts {
         let (grid, model) = (self.grid, &self.grid.model);
-        let (mut tariff, zero) = (Tariff::free(self.dynamics()), model.level_of(0));
+        let (mut rates, zero) = (CostRates::free(self.dynamics()), model.level_of(0));
         let mut by_level = |rate: &dyn Fn(usize) -> f64| {
-            tariff.stock.iter_mut().enumerate().for_each(|(level, entry)| *entry = rate(level));
+            rates.stock.iter_mut().enumerate().for_each(|(level, entry)| *entry = rate(level));
         };
         match measure {
             Measure::Served if model.demand_rate == 0.0 => by_level(&|_| 1.0),
             Measure::Lost if model.demand_rate == 0.0 => {}
             Measure::Served | Measure::Lost => {
-                let rates = model.shortfall_rates();
-                let short = |levels: usize| rates.get(levels).map_or(0.0, |rate| rate / rates[0]);
+                let beyond = model.shortfall_rates();
+                let short = |levels: usize| beyond.get(levels).map_or(0.0, |rate| rate / beyond[0]);
                 match measure {
                     Measure::Lost => by_level(&short),
                     _ => by_level(&|level| 1.0 - short(level.saturating_sub(zero))),
@@ -94,11 +92,11 @@ impl<'a> Meter<'a> {
                 let counts = |level| (level > zero) == (measure == Measure::HoldingCost);
                 by_level(&|level| if counts(level) { grid.stock_cost[level] } else { 0.0 });
             }
-            Measure::Producing => tariff.running = 1.0,
-            Measure::Starts => tariff.fees[Switch::Start as usize].fill(1.0),
-            Measure::Fees => tariff.fees.clone_from(&grid.charges.tariff.fees),
-            Measure::Parked => tariff.parked = 1.0,
+            Measure::Producing => rates.running = 1.0,
+            Measure::Starts => rates.fees[Switch::Start as usize].fill(1.0),
+            Measure::Fees => rates.fees.clone_from(&grid.costs.rates.fees),
+            Measure::Parked => rates.parked = 1.0,
         }
-        Charges::new(tariff, self.dynamics(), pace).await
+        StageCosts::new(rates, self.dynamics(), pace).await
     }
 }

@@ -2,7 +2,7 @@
 
 use wide::f64x2;
 
-use super::{Grid, Initial};
+use super::grid::Grid;
 use crate::pace::Pace;
 
 /// How many numbers a pass over the values handles between two chances to yield.
@@ -21,15 +21,23 @@ impl Mode {
     pub(crate) const BOTH: [Self; 2] = [Self::Idle, Self::Producing];
 }
 
+/// The values that an iteration starts from: the greatest `L/α`, each level's own, or zero.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Initial {
+    Constant,
+    Pointwise,
+    Zero,
+}
+
 /// One flat array: for each level, its idle row and then its producing row.
 #[derive(Clone)]
 pub struct Values {
     nodes: usize,
-    pub(super) flat: Vec<f64>,
+    pub(in crate::solver) flat: Vec<f64>,
 }
 
 impl Values {
-    pub(super) async fn initial(grid: &Grid, initial: Initial, pace: &Pace) -> Self {
+    pub(in crate::solver) async fn initial(grid: &Grid, initial: Initial, pace: &Pace) -> Self {
         let mut flat = Vec::with_capacity(2 * grid.levels() * grid.nodes());
         for &stock_cost in &grid.stock_cost {
             let cost = match initial {
@@ -39,7 +47,11 @@ impl Values {
             };
             flat.resize(
                 flat.len() + 2 * grid.nodes(),
-                if grid.model.is_average() { 0.0 } else { cost / grid.model.fade() },
+                if grid.model.is_average() {
+                    0.0
+                } else {
+                    cost / grid.model.effective_discount_rate()
+                },
             );
             // Fresh memory is slow to touch.
             pace.spend(16 * grid.nodes()).await;
@@ -64,20 +76,20 @@ impl Values {
     }
 
     /// Makes the values relative to the one at rest.
-    pub(super) fn centre(&mut self, grid: &Grid) {
+    pub(in crate::solver) fn centre(&mut self, grid: &Grid) {
         let origin = self.at_rest(grid);
         self.flat.iter_mut().for_each(|value| *value -= origin);
     }
 
     /// Everything below `level`, then that level's idle and producing rows.
-    pub(super) fn split(&mut self, level: usize) -> (&[f64], &mut [f64], &mut [f64]) {
+    pub(in crate::solver) fn split(&mut self, level: usize) -> (&[f64], &mut [f64], &mut [f64]) {
         let (below, rest) = self.flat.split_at_mut(2 * level * self.nodes);
         let (idle, rest) = rest.split_at_mut(self.nodes);
         (below, idle, &mut rest[..self.nodes])
     }
 
     /// `producing(n, 0)` by level: where a completed item leads.
-    pub(super) fn fresh_item(&self) -> impl Iterator<Item = f64> {
+    pub(in crate::solver) fn fresh_item(&self) -> impl Iterator<Item = f64> {
         self.flat[self.nodes..].iter().step_by(2 * self.nodes).copied()
     }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::Mode;
+use super::values::Mode;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
@@ -27,28 +27,28 @@ impl Action {
 
 /// Neighbouring nodes of one level that share an action.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Run {
+pub struct Interval {
     pub action: Action,
     first: u32,
     end: u32,
 }
 
-impl Run {
+impl Interval {
     pub fn nodes(&self) -> Range<usize> {
         self.first as usize..self.end as usize
     }
 }
 
-/// An action for every level and node, kept as runs: most levels have only one.
+/// An action for every level and node, kept as intervals: most levels have only one.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Policy {
-    runs: Vec<Run>,
+    intervals: Vec<Interval>,
     level_starts: Vec<u32>,
 }
 
 impl Policy {
     pub fn with_capacity(levels: usize) -> Self {
-        Self { runs: Vec::with_capacity(3 * levels), level_starts: Vec::with_capacity(levels) }
+        Self { intervals: Vec::with_capacity(3 * levels), level_starts: Vec::with_capacity(levels) }
     }
 
     /// A policy with one action at the first node of each level, and one at all the others.
@@ -67,12 +67,12 @@ impl Policy {
     pub fn with_floor(&self, floor: usize, action: Action) -> Self {
         let mut policy = self.clone();
         let end = self.level_starts[floor] as usize;
-        policy.runs[..end].iter_mut().for_each(|run| run.action = action);
+        policy.intervals[..end].iter_mut().for_each(|interval| interval.action = action);
         policy
     }
 
     pub fn clear(&mut self) {
-        self.runs.clear();
+        self.intervals.clear();
         self.level_starts.clear();
     }
 
@@ -80,34 +80,37 @@ impl Policy {
     pub fn push(&mut self, action: Action, nodes: Range<usize>) {
         let (first, end) = (nodes.start as u32, nodes.end as u32);
         if first == 0 {
-            self.level_starts.push(self.runs.len() as u32);
+            self.level_starts.push(self.intervals.len() as u32);
         }
-        match self.runs.last_mut() {
-            Some(run) if first > 0 && run.action == action => run.end = end,
-            _ => self.runs.push(Run { action, first, end }),
+        match self.intervals.last_mut() {
+            Some(interval) if first > 0 && interval.action == action => interval.end = end,
+            _ => self.intervals.push(Interval { action, first, end }),
         }
     }
 
     #[inline(always)]
-    pub fn runs(&self, level: usize) -> &[Run] {
-        let end = self.level_starts.get(level + 1).map_or(self.runs.len(), |&end| end as usize);
-        &self.runs[self.level_starts[level] as usize..end]
+    pub fn intervals(&self, level: usize) -> &[Interval] {
+        let end =
+            self.level_starts.get(level + 1).map_or(self.intervals.len(), |&end| end as usize);
+        &self.intervals[self.level_starts[level] as usize..end]
     }
 
     pub fn action(&self, level: usize, node: usize) -> Action {
-        let runs = self.runs(level);
-        runs[runs.partition_point(|run| run.nodes().end <= node)].action
+        let intervals = self.intervals(level);
+        intervals[intervals.partition_point(|interval| interval.nodes().end <= node)].action
     }
 
     /// The first node of a level at which a running machine stops.
     pub fn first_stop(&self, level: usize) -> Option<usize> {
-        let stop = self.runs(level).iter().find(|run| run.action.switches(Mode::Producing));
-        stop.map(|run| run.nodes().start)
+        let stop =
+            self.intervals(level).iter().find(|interval| interval.action.switches(Mode::Producing));
+        stop.map(|interval| interval.nodes().start)
     }
 
     /// For each node of a level, whether a machine in `mode` switches there.
     pub fn switches(&self, mode: Mode, level: usize) -> impl Iterator<Item = bool> {
-        let runs = self.runs(level).iter();
-        runs.flat_map(move |run| run.nodes().map(move |_| run.action.switches(mode)))
+        let intervals = self.intervals(level).iter();
+        intervals
+            .flat_map(move |interval| interval.nodes().map(move |_| interval.action.switches(mode)))
     }
 }

@@ -2,16 +2,16 @@
 
 use super::cell::Cell;
 use super::duration::Duration;
-use super::kernel::{BLOCK, Kernel};
 use super::spell::Spell;
 use crate::model::Model;
 use crate::pace::Pace;
+use crate::solver::numerics::{BLOCK, Kernel};
 
 /// `cells + 1` nodes of progress at each stock level. The last node is `Γ⁻`, a state of its own.
 /// Whole items have no cells, and so one node.
 pub struct Dynamics {
-    /// The discount rate, which is never zero: see [`Model::fade`].
-    pub fade: f64,
+    /// The discount rate, which is never zero: see [`Model::effective_discount_rate`].
+    pub discount_rate: f64,
     pub levels: usize,
     pub cells: usize,
     pub demand_rate: f64,
@@ -41,32 +41,33 @@ pub struct Failures {
 }
 
 impl Dynamics {
-    pub async fn new(model: &Model, cells: usize, fade: f64, pace: &Pace) -> Self {
+    pub async fn new(model: &Model, cells: usize, discount_rate: f64, pace: &Pace) -> Self {
         let (levels, demand_rate) = (model.levels(), model.demand_rate);
         let rates = model.lot_probabilities.iter().map(|chance| demand_rate * chance);
         let orders = Kernel::new(rates.collect(), levels);
         let mut setup = None;
         if model.machine.setup_time > 0.0 {
-            setup = Some(Spell::new(Duration::setup(model), model, fade, pace).await);
+            setup = Some(Spell::new(Duration::setup(model), model, discount_rate, pace).await);
         }
         let work = if cells == 0 {
-            Work::Whole(Spell::new(Duration::item(model), model, fade, pace).await)
+            Work::Whole(Spell::new(Duration::item(model), model, discount_rate, pace).await)
         } else {
             let mut failures = None;
             if let Some(breakdowns) = model.machine.breakdowns {
-                let repair = Spell::new(Duration::repair(breakdowns), model, fade, pace).await;
+                let repair =
+                    Spell::new(Duration::repair(breakdowns), model, discount_rate, pace).await;
                 failures =
                     Some(Failures::new(1.0 / breakdowns.time_between, repair, &orders, levels));
             }
             let cell = |level: usize| {
                 let failing =
                     failures.as_ref().map_or(0.0, |it| it.rate * it.repair.stays(level).1);
-                let rate = fade + level as f64 * demand_rate + failing;
+                let rate = discount_rate + level as f64 * demand_rate + failing;
                 Cell::new(rate, model.item_time() / cells as f64)
             };
             Work::Interruptible { cells: [0, 1].map(cell), failures }
         };
-        Self { fade, levels, cells, demand_rate, orders, setup, work }
+        Self { discount_rate, levels, cells, demand_rate, orders, setup, work }
     }
 
     pub fn nodes(&self) -> usize {

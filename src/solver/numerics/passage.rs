@@ -19,8 +19,8 @@ pub const OUT_OF_SIGHT: f64 = 1e-40;
 impl Passage {
     pub const NONE: Self = Self { cost: 0.0, time: 0.0, discount: 1.0 };
 
-    pub fn new(cost: f64, time: f64, fade: f64) -> Self {
-        Self { cost, time, discount: greater(1.0 - fade * time, 0.0) }
+    pub fn new(cost: f64, time: f64, discount_rate: f64) -> Self {
+        Self { cost, time, discount: greater(1.0 - discount_rate * time, 0.0) }
     }
 
     #[inline(always)]
@@ -40,8 +40,8 @@ impl Passage {
 
     /// Appends this passage to a cost and a time whose own discount is `weight − α·time`.
     #[inline(always)]
-    pub fn extend(self, cost: f64, time: f64, weight: f64, fade: f64) -> (f64, f64) {
-        let discount = weight - fade * time;
+    pub fn extend(self, cost: f64, time: f64, weight: f64, discount_rate: f64) -> (f64, f64) {
+        let discount = weight - discount_rate * time;
         (cost + discount * self.cost, time + discount * self.time)
     }
 }

@@ -1,13 +1,12 @@
 //! The sum over where a fall lands, `Σ weight(k)·φ(n−k, ξ)`, for each level in turn.
-//! A short kernel is summed term by term, and a long one as `pending.rs` says.
+//! A short kernel is summed term by term, and a long one as `online_convolution.rs` says.
 
 use std::ops::Range;
 
-use super::Passage;
 use super::equation::Term;
-use super::kernel::{BLOCK, Kernel};
-use super::pending::{Block, Pending};
-use super::rows::{Rows, Summand, weighted_sum};
+use crate::solver::numerics::{
+    BLOCK, Block, Kernel, OnlineConvolution, Passage, Rows, Summand, weighted_sum,
+};
 
 /// The place of `level` in its block, unless the sum goes term by term.
 fn in_block(term: &Term, level: usize) -> Option<usize> {
@@ -17,7 +16,7 @@ fn in_block(term: &Term, level: usize) -> Option<usize> {
 /// Sums of plain values.
 #[derive(Clone, Default)]
 pub struct Inflow {
-    pending: Pending,
+    convolution: OnlineConvolution,
     block: Block,
     summands: Vec<Summand>,
 }
@@ -50,13 +49,13 @@ impl Inflow {
     }
 
     fn take_in(&mut self, kernel: &Kernel, level: usize, below: Rows, width: usize) {
-        self.pending.width = width;
-        self.pending.stretch.clear();
-        for lower in Pending::due(kernel, level) {
-            self.pending.stretch.extend(below.row(lower, width).iter().copied());
+        self.convolution.width = width;
+        self.convolution.stretch.clear();
+        for lower in OnlineConvolution::due(kernel, level) {
+            self.convolution.stretch.extend(below.row(lower, width).iter().copied());
         }
-        self.pending.absorb(kernel, level);
-        self.block.begin(&mut self.pending, kernel, level);
+        self.convolution.absorb(kernel, level);
+        self.block.begin(&mut self.convolution, kernel, level);
     }
 }
 
@@ -68,13 +67,13 @@ pub struct Ladder<'a> {
     pub nodes: usize,
     /// From each level's fresh item to the next level's.
     pub climbs: &'a [Passage],
-    pub fade: f64,
+    pub discount_rate: f64,
 }
 
 /// Sums of passages, each taken on as far as the present level's fresh item.
 #[derive(Clone, Default)]
 pub struct PassageInflow {
-    pending: Pending,
+    convolution: OnlineConvolution,
     block: Block,
     costs: Vec<Summand>,
     times: Vec<Summand>,
@@ -89,13 +88,13 @@ impl PassageInflow {
         self.place = in_block(term, level);
         match self.place {
             None if unread == 0 => self.list_summands(term, level, ladder),
-            Some(0) if level == 1 || unread < Pending::due(kernel, level).len() => {
+            Some(0) if level == 1 || unread < OnlineConvolution::due(kernel, level).len() => {
                 self.take_in(kernel, level, ladder);
             }
             Some(place @ 1..) if unread < BLOCK - place => {
                 let (row, climb) =
                     (ladder.rows.row(level - 1, 2 * ladder.nodes), ladder.climbs[level - 1]);
-                self.block.add_passages(kernel, place, row, climb, ladder.fade);
+                self.block.add_passages(kernel, place, row, climb, ladder.discount_rate);
             }
             _ => {}
         }
@@ -109,7 +108,7 @@ impl PassageInflow {
         for (lower, weight) in term.kernel.landings(level) {
             if weight > 0.0 {
                 let (weight, costs) = (term.scale * weight, ladder.rows.offset(lower));
-                let (times, lost) = (costs + ladder.nodes, -ladder.fade * to_here.cost);
+                let (times, lost) = (costs + ladder.nodes, -ladder.discount_rate * to_here.cost);
                 self.costs.push(Summand { weight, offset: costs });
                 self.costs.push(Summand { weight: weight * lost, offset: times });
                 self.times.push(Summand { weight: weight * to_here.discount, offset: times });
@@ -136,31 +135,32 @@ impl PassageInflow {
     }
 
     fn take_in(&mut self, kernel: &Kernel, level: usize, ladder: &Ladder) {
-        let (due, width) = (Pending::due(kernel, level), 2 * ladder.nodes);
-        let (nodes, fade) = (ladder.nodes, ladder.fade);
-        self.pending.width = width;
-        self.pending.stretch.resize(due.len() * width, 0.0);
+        let (due, width) = (OnlineConvolution::due(kernel, level), 2 * ladder.nodes);
+        let (nodes, discount_rate) = (ladder.nodes, ladder.discount_rate);
+        self.convolution.width = width;
+        self.convolution.stretch.resize(due.len() * width, 0.0);
         let mut to_here = Passage::NONE;
-        for (row, lower) in self.pending.stretch.chunks_exact_mut(width).zip(due.clone()).rev() {
+        for (row, lower) in self.convolution.stretch.chunks_exact_mut(width).zip(due.clone()).rev()
+        {
             let given = ladder.rows.row(lower, width);
             for node in 0..nodes {
                 (row[node], row[nodes + node]) =
-                    to_here.extend(given[node], given[nodes + node], 1.0, fade);
+                    to_here.extend(given[node], given[nodes + node], 1.0, discount_rate);
             }
             to_here = ladder.climbs[lower].followed_by(to_here);
         }
         if level > 1 && due.len() < kernel.span() {
             // What is there already leads to the start of the stretch.
-            let earlier = self.pending.rows(kernel, level, due.len()).chunks_exact_mut(width);
+            let earlier = self.convolution.rows(kernel, level, due.len()).chunks_exact_mut(width);
             for (row, fall) in earlier.zip(due.len()..) {
                 let weight = kernel.beyond(fall);
                 for node in 0..nodes {
                     (row[node], row[nodes + node]) =
-                        to_here.extend(row[node], row[nodes + node], weight, fade);
+                        to_here.extend(row[node], row[nodes + node], weight, discount_rate);
                 }
             }
         }
-        self.pending.absorb(kernel, level);
-        self.block.begin(&mut self.pending, kernel, level);
+        self.convolution.absorb(kernel, level);
+        self.block.begin(&mut self.convolution, kernel, level);
     }
 }

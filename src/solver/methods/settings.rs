@@ -1,5 +1,7 @@
 //! What the user chooses about a solve.
 
+use crate::solver::operator::Initial;
+
 /// The most states, `2 · levels · nodes`, that a grid may have.
 pub const MOST_STATES: u64 = 20_000_000;
 pub const MOST_ITERATIONS: u64 = 10_000_000;
@@ -19,13 +21,6 @@ pub enum StopOn {
     Bound,
     Change,
     Error,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Initial {
-    Constant,
-    Pointwise,
-    Zero,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

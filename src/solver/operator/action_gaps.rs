@@ -1,13 +1,14 @@
 //! What a switch gains at a state, so that a decision can be told from a tie.
 
 use super::backward::Workspace;
-use super::sweep::floor;
-use super::{Grid, Mode, Values};
+use super::grid::Grid;
+use super::sweep::value_scale;
+use super::values::{Mode, Values};
 
 /// Rounding moves a gain by less than this share of the values that it is a difference of.
 const ROUNDING: f64 = 256.0 * f64::EPSILON;
 
-pub struct Margins<'a> {
+pub struct ActionGaps<'a> {
     grid: &'a Grid,
     values: &'a Values,
     gain: Option<f64>,
@@ -17,10 +18,10 @@ pub struct Margins<'a> {
     workspace: Workspace,
 }
 
-impl<'a> Margins<'a> {
+impl<'a> ActionGaps<'a> {
     pub fn new(grid: &'a Grid, values: &'a Values, gain: Option<f64>, error: f64) -> Self {
         let mut workspace = Workspace::new(grid.nodes());
-        workspace.floor = floor(grid, gain);
+        workspace.value_scale = value_scale(grid, gain);
         Self { grid, values, gain, error, fresh_item: values.fresh_item().collect(), workspace }
     }
 
@@ -33,7 +34,7 @@ impl<'a> Margins<'a> {
         let equation = self.grid.equations(self.gain).level(level).out_of_turn();
         let problem = self.workspace.pose(&equation, level, &self.values.flat, &self.fresh_item);
         let producing = self.values.row(Mode::Producing, level);
-        let gains = nodes.map(|node| problem.gains(node, producing)[mode as usize]);
+        let gains = nodes.map(|node| problem.gaps(node, producing)[mode as usize]);
         let (gain, size) = gains.max_by(|a, b| a.0.total_cmp(&b.0)).unwrap_or_default();
         gain.abs() < ROUNDING * size + 2.0 * self.error
     }

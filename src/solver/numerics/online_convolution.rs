@@ -8,13 +8,13 @@ use std::ops::Range;
 
 use wide::f64x2;
 
-use super::Passage;
 use super::fourier::Pair;
 use super::kernel::{BLOCK, Kernel};
+use super::passage::Passage;
 
 /// What the complete blocks add to the coming levels' sums. Blocks are counted from level 1.
 #[derive(Clone, Default)]
-pub struct Pending {
+pub struct OnlineConvolution {
     pub width: usize,
     /// A row for each level of one span.
     sums: Vec<f64>,
@@ -22,7 +22,7 @@ pub struct Pending {
     points: Vec<Pair>,
 }
 
-impl Pending {
+impl OnlineConvolution {
     /// The lower levels whose share falls due at `level`, the first of a block.
     pub fn due(kernel: &Kernel, level: usize) -> Range<usize> {
         match level - 1 {
@@ -85,10 +85,10 @@ impl Pending {
 pub struct Block(Vec<[f64; BLOCK + 1]>);
 
 impl Block {
-    pub fn begin(&mut self, pending: &mut Pending, kernel: &Kernel, level: usize) {
-        let width = pending.width;
+    pub fn begin(&mut self, convolution: &mut OnlineConvolution, kernel: &Kernel, level: usize) {
+        let width = convolution.width;
         self.0.resize(width, [0.0; BLOCK + 1]);
-        let rows = pending.rows(kernel, level, BLOCK);
+        let rows = convolution.rows(kernel, level, BLOCK);
         for (index, column) in self.0.iter_mut().enumerate() {
             for place in 0..BLOCK {
                 column[place] = rows[place * width + index];
@@ -120,7 +120,7 @@ impl Block {
         place: usize,
         row: &[f64],
         climb: Passage,
-        fade: f64,
+        discount_rate: f64,
     ) {
         let ((weights, further), nodes) = (kernel.nearest(), row.len() / 2);
         let (costs, times) = self.0.split_at_mut(nodes);
@@ -130,7 +130,7 @@ impl Block {
             let times = times[node][place..].as_chunks_mut::<2>().0;
             for pair in 0..costs.len().min(times.len()).min(weights.len()) {
                 let (weight, so_far) = (f64x2::new(weights[pair]), f64x2::new(times[pair]));
-                let discount = f64x2::new(further[pair]) - so_far * fade;
+                let discount = f64x2::new(further[pair]) - so_far * discount_rate;
                 costs[pair] =
                     (f64x2::new(costs[pair]) + (discount * climb.cost + weight * cost)).to_array();
                 times[pair] = (so_far + (discount * climb.time + weight * time)).to_array();

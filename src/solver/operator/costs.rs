@@ -7,7 +7,7 @@ use crate::pace::Pace;
 
 /// Rates are per unit of time.
 #[derive(Clone, Default)]
-pub struct Tariff {
+pub struct CostRates {
     /// By level, whatever the machine does.
     pub stock: Vec<f64>,
     /// While the machine is on: setting up, working, down or blocked.
@@ -18,7 +18,7 @@ pub struct Tariff {
     pub fees: [Vec<f64>; 2],
 }
 
-impl Tariff {
+impl CostRates {
     pub fn free(dynamics: &Dynamics) -> Self {
         let fees = [(); 2].map(|()| vec![0.0; dynamics.nodes()]);
         Self { stock: vec![0.0; dynamics.levels], fees, ..Self::default() }
@@ -32,21 +32,21 @@ impl Tariff {
     }
 }
 
-/// A tariff, with its stock rate summed over a spell begun at each level.
-pub struct Charges {
-    pub tariff: Tariff,
+/// Cost rates, with the stock rate summed over a spell begun at each level.
+pub struct StageCosts {
+    pub rates: CostRates,
     pub in_setup: Vec<f64>,
     pub in_work: Vec<f64>,
 }
 
-impl Charges {
-    pub async fn new(tariff: Tariff, dynamics: &Dynamics, pace: &Pace) -> Self {
+impl StageCosts {
+    pub async fn new(rates: CostRates, dynamics: &Dynamics, pace: &Pace) -> Self {
         let over = async |spell: Option<&Spell>| match spell {
-            Some(spell) => spell.costs(&tariff.stock, pace).await,
+            Some(spell) => spell.costs(&rates.stock, pace).await,
             None => Vec::new(),
         };
         let in_setup = over(dynamics.setup.as_ref()).await;
         let in_work = over(dynamics.work_spell()).await;
-        Self { tariff, in_setup, in_work }
+        Self { rates, in_setup, in_work }
     }
 }

@@ -1,20 +1,19 @@
 //! The direct method: policy iteration, started from the best rule on a coarse grid.
 //!
-//! Under the average criterion a policy could have two closed classes, since a machine idle on
-//! `N⁻` stays so. The iteration therefore first bars that, which leaves one class. If its result
-//! costs more than never producing, the average cost is known, and a second iteration finds the
-//! cheapest way there.
+//! Under the average criterion, policy iteration needs every policy to have a single closed class
+//! of states. A machine that idles at the lower limit `N⁻` stays there for ever, which would be a
+//! second class. So a first stage forbids idling at `N⁻`. If its best policy costs more than never
+//! producing, then never producing sets the average cost, and a second stage finds the cheapest
+//! way to get there.
 
-use super::backward::Level;
-use super::cycle::always_on;
-use super::evaluate::Evaluator;
-use super::extremes::{greater, lesser};
-use super::run_on::RunOn;
-use super::search::{Care, Search};
-use super::sweep::{Order, Sweep, floor};
-use super::{Action, Grid, Initial, Policy, Values};
+use super::lookahead::Lookahead;
 use crate::Refusal;
 use crate::pace::Pace;
+use crate::solver::numerics::{greater, lesser};
+use crate::solver::operator::{
+    Action, Evaluator, Grid, Initial, Level, Order, Policy, Sweep, Values, value_scale,
+};
+use crate::solver::rules::{Care, Cycles, Search, always_on};
 
 /// Each grid of the start has this many times fewer cells than the next.
 const COARSENING: usize = 20;
@@ -56,7 +55,7 @@ pub struct Direct {
     /// Once the machine is known to do best by ending idle on `N⁻`: the most that producing may save.
     pub gives_up: Option<f64>,
     evaluator: Evaluator,
-    run_on: RunOn,
+    lookahead: Lookahead,
     stage: Stage,
 }
 
@@ -70,7 +69,7 @@ impl Direct {
             set_a_new_low: true,
             gives_up: None,
             evaluator: Evaluator::default(),
-            run_on: RunOn::default(),
+            lookahead: Lookahead::default(),
             stage: Stage::Guess,
         }
     }
@@ -101,7 +100,9 @@ impl Direct {
             (self.repeats, self.stage) = (true, Stage::Improve);
         }
         let mut change = self.improve(grid, sweep, values, pace).await;
-        if let Some(lower) = self.run_on.improve(&sweep.fresh_item, floor(grid, sweep.gain)) {
+        if let Some(lower) =
+            self.lookahead.improve(&sweep.fresh_item, value_scale(grid, sweep.gain))
+        {
             sweep.repeat_with(lower);
             self.policy.clear();
             (self.repeats, self.stage) = (false, Stage::Follow);
@@ -138,15 +139,15 @@ impl Direct {
         values: &mut Values,
         pace: &Pace,
     ) -> f64 {
-        let looks_ahead = self.stage == Stage::Improve && RunOn::is_worthwhile(grid);
+        let looks_ahead = self.stage == Stage::Improve && Lookahead::is_worthwhile(grid);
         let decide = |level: usize, problem: &Level, producing: &[f64]| {
             problem.decide(producing, &mut self.policy);
             if looks_ahead {
-                self.run_on.note(problem, producing[0], self.policy.first_stop(level).is_some());
+                self.lookahead.note(problem, producing[0], self.policy.first_stop(level).is_some());
             }
             self.repeats = self.repeats && {
-                let evaluated = self.evaluated.runs(level);
-                evaluated == self.policy.runs(level) || problem.upholds(evaluated, producing)
+                let evaluated = self.evaluated.intervals(level);
+                evaluated == self.policy.intervals(level) || problem.upholds(evaluated, producing)
             };
         };
         sweep.finish(grid, Order::Upward, values, pace, decide).await
@@ -184,7 +185,7 @@ impl Direct {
 
 /// A good threshold rule, or never stopping if that is cheaper.
 async fn first_policy(grid: &Grid, pace: &Pace) -> Policy {
-    let cycles = grid.cycles(pace).await;
+    let cycles = Cycles::of(grid, pace).await;
     let mut search = Search::new(&cycles, None, 0.0, grid.model.level_of(0));
     search.run(grid.largest_fall(), Care::Rough, pace).await;
     match search.best.filter(|rule| rule.cost <= cycles.price_always_on()) {

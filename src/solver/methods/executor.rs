@@ -4,14 +4,14 @@ use std::rc::Rc;
 
 use serde::Serialize;
 
-use super::bounds::rounding_error;
+use super::bounds::{Moduli, rounding_error};
 use super::direct::Direct;
-use super::stopping::{Evidence, Judge};
-use super::sweep::{Order, Sweep, greedy_policy};
-use super::{Grid, Margins, Method, Moduli, Policy, Settings, Status, StopOn, Values};
+use super::settings::{Method, Settings, StopOn};
+use super::stopping::{Evidence, Status, StoppingRule};
 use crate::Refusal;
 use crate::model::Model;
 use crate::pace::Pace;
+use crate::solver::operator::{ActionGaps, Grid, Order, Policy, Sweep, Values, greedy_policy};
 
 /// Producing that costs no more than this share above never producing is a tie.
 const UNRESOLVED: f64 = 1e-12;
@@ -45,7 +45,7 @@ pub struct Solver {
     moduli: Moduli,
     sweep: Sweep,
     direct: Option<Direct>,
-    judge: Judge,
+    stopping_rule: StoppingRule,
 }
 
 impl Solver {
@@ -82,7 +82,7 @@ impl Solver {
             moduli,
             sweep: Sweep::new(&grid, &values),
             direct: (settings.method == Method::Direct).then(|| Direct::new(&grid)),
-            judge: Judge::new(settings, moduli.gap(settings.method), spread),
+            stopping_rule: StoppingRule::new(settings, moduli.gap(settings.method), spread),
             grid,
             values,
         }
@@ -133,7 +133,7 @@ impl Solver {
         let (mut gives_up, mut saving) = (false, 0.0);
         if let Some(gain) = self.sweep.gain {
             // An error in the values, spread over the long run, is an error in the average.
-            error_bound = grid.model.fade() * (removable + rounding);
+            error_bound = grid.model.effective_discount_rate() * (removable + rounding);
             gives_up = settled && waste > UNRESOLVED * gain.abs();
             saving = (error_bound - waste).max(0.0);
             (error_bound, settled) = (error_bound + waste, settled && !gives_up);
@@ -148,7 +148,7 @@ impl Solver {
         self.gain = self.sweep.gain;
         self.iterations += 1;
         self.latest = Iteration { change, error_bound };
-        self.status = self.judge.verdict(&Evidence {
+        self.status = self.stopping_rule.status(&Evidence {
             iteration: self.iterations,
             change,
             removable,
@@ -186,7 +186,7 @@ impl Solver {
 
     /// An estimate of the share of the iterations that is done.
     pub fn progress(&self) -> f64 {
-        self.judge.progress(self.iterations)
+        self.stopping_rule.progress(self.iterations)
     }
 
     /// The policy that the present values call for.
@@ -203,11 +203,11 @@ impl Solver {
     }
 
     /// What tells the final policy's decisions from ties. An unfinished iterate has none.
-    pub fn margins(&self) -> Option<Margins<'_>> {
+    pub fn action_gaps(&self) -> Option<ActionGaps<'_>> {
         // Policy iteration's error is nearly the same in neighbouring states, and leaves their gaps.
         let error = if self.direct.is_some() { 0.0 } else { self.latest.error_bound };
         let is_final = matches!(self.status, Some(Status::Converged | Status::PrecisionLimit));
-        is_final.then(|| Margins::new(&self.grid, &self.values, self.gain, error))
+        is_final.then(|| ActionGaps::new(&self.grid, &self.values, self.gain, error))
     }
 
     /// The present values and their policy, without the solver's working memory.
