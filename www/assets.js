@@ -1,7 +1,6 @@
 // Where the wasm, the worker and the page's later parts come from: files beside the page, or text inside it.
 
 import init from "#core";
-import { unpack } from "./lzma.js";
 
 const urls = { ...document.currentScript?.dataset };
 const inline = (/** @type {string} */ id) => document.getElementById(id)?.textContent ?? "";
@@ -18,12 +17,13 @@ export const needsOneFile = !ownSource && (origin === "null" || location.protoco
 if (getComputedStyle(document.body).marginTop === "0px")
   document.getElementById("blocked")?.remove();
 
-/** @param {string} name */
+/** The one-file edition holds each module as gzip, in base 64. @param {string} name */
 function inlineWasm(name) {
   const text = atob(inline(`${name}-wasm`));
-  const packed = new Uint8Array(text.length);
-  for (let index = 0; index < text.length; index++) packed[index] = text.charCodeAt(index);
-  return unpack(packed);
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  const inflated = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return new Response(inflated).arrayBuffer();
 }
 
 /** Tells a browser that lacks WebAssembly from a site that forbids it. */
@@ -40,25 +40,19 @@ function checkWasmAllowed() {
 
 /** @param {string} name */
 async function fetchWasm(name) {
-  const get = (/** @type {string} */ kind) =>
-    fetch(urls[name + kind] ?? "").catch(() => {
-      throw new Error(
-        "the network is down, or this site’s security policy lacks connect-src 'self'",
-      );
-    });
-  const packed = await get("Packed");
-  if (packed.ok) return WebAssembly.compile(unpack(new Uint8Array(await packed.arrayBuffer())));
-  // Some servers refuse a file whose ending they do not know.
-  const plain = await get("Wasm");
-  if (!plain.ok) throw new Error(`${urls[`${name}Wasm`]} could not be loaded (${plain.status})`);
+  const url = urls[`${name}Wasm`] ?? "";
+  const response = await fetch(url).catch(() => {
+    throw new Error("the network is down, or this site’s security policy lacks connect-src 'self'");
+  });
+  if (!response.ok) throw new Error(`${url} could not be loaded (${response.status})`);
   // Not streamed, since many course servers send the wrong type for wasm.
-  return WebAssembly.compile(await plain.arrayBuffer());
+  return WebAssembly.compile(await response.arrayBuffer());
 }
 
 /** Gets a wasm module, and a maker of workers that run it. @param {"core" | "planner"} name */
 export async function loadWasm(name) {
   // Bytes reach a worker that has no origin; a compiled module may not.
-  const wasm = ownSource ? inlineWasm(name) : await fetchWasm(name);
+  const wasm = await (ownSource ? inlineWasm(name) : fetchWasm(name));
   const url =
     urls[`${name}Worker`] ??
     URL.createObjectURL(new Blob([inline(`${name}-worker`)], { type: "text/javascript" }));
@@ -78,7 +72,7 @@ export async function loadCore() {
     await init({ module_or_path: wasm });
     return makeWorker;
   } catch (cause) {
-    if (!(cause instanceof WebAssembly.CompileError || cause instanceof RangeError)) throw cause;
+    if (!(cause instanceof WebAssembly.CompileError)) throw cause;
     throw new Error("this browser is older than 2024, or the solver’s file is damaged", { cause });
   }
 }

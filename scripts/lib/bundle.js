@@ -1,11 +1,10 @@
 // Trunk's last step. It bundles the scripts as classic ones, which run without an origin, names
 // each file by its content, so that no cache can mix two builds, and writes the one-file edition.
 
-import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { unpack } from "../../www/lzma.js";
+import { gzipSync } from "node:zlib";
 import { bundlePage, bundleScript, bundleStyle, compact } from "./parts.js";
 
 const site = process.env.TRUNK_STAGING_DIR ?? "dist/.stage";
@@ -45,16 +44,6 @@ function publish(name, content) {
   return hashed;
 }
 
-/** @param {Buffer} wasm */
-function pack(wasm) {
-  const options = ["--format=lzma", "--lzma1=preset=6e,lc=4,lp=0,pb=0"];
-  const packed = execFileSync("xz", options, { input: wasm, maxBuffer: 1 << 28 });
-  // xz leaves the header's size unknown.
-  packed.writeBigUInt64LE(BigInt(wasm.length), 5);
-  if (!wasm.equals(unpack(packed))) throw new Error("www/lzma.js cannot unpack what xz wrote");
-  return packed;
-}
-
 /** @param {string} head @param {string} scripts */
 function page(head, scripts) {
   // Functions, because a replacement string would give `$` a meaning.
@@ -75,15 +64,14 @@ const style = await bundleStyle("www/styles/all.css");
 const modules = await Promise.all(
   MODULES.map(async ({ name, program, entry }) => {
     const wasm = readFileSync(join(bindings, `${program}_bg.wasm`));
-    return { name, wasm, packed: pack(wasm), worker: await bundleScript(entry) };
+    return { name, wasm, worker: await bundleScript(entry) };
   }),
 );
 const { script, parts } = await bundlePage("www/main.js", PARTS);
 
 const addresses = [
   ...parts.map(([name, code]) => `data-${name}="${publish(`${name}.js`, code)}"`),
-  ...modules.flatMap(({ name, wasm, packed, worker }) => [
-    `data-${name}-packed="${publish(`${name}.wasm.lzma`, packed)}"`,
+  ...modules.flatMap(({ name, wasm, worker }) => [
     `data-${name}-wasm="${publish(`${name}.wasm`, wasm)}"`,
     `data-${name}-worker="${publish(`${name}-worker.js`, worker)}"`,
   ]),
@@ -97,8 +85,8 @@ writeFileSync(
 );
 
 const inlined = modules.map(
-  ({ name, packed, worker }) =>
-    `<script type="text/plain" id="${name}-wasm">${packed.toString("base64")}</script>` +
+  ({ name, wasm, worker }) =>
+    `<script type="text/plain" id="${name}-wasm">${gzipSync(wasm).toString("base64")}</script>` +
     `<script type="text/plain" id="${name}-worker">${worker}</script>`,
 );
 writeFileSync(

@@ -114,7 +114,6 @@ need_cargo_tool() {
 need_site_tools() {
   need_rust
   need_node_packages
-  have xz || apt_install xz-utils
   need_cargo_tool trunk "$TRUNK_VERSION" trunk --locked
   # The program and the crate must be the very same version.
   need_cargo_tool wasm-bindgen "$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)" \

@@ -175,7 +175,7 @@ pageTest("scripts get the command line's JSON, and its questions", async (page) 
   assert.ok(await page.locator("#planner").isHidden());
 });
 
-pageTest("neither door's first load passes 400 KB, or fetches the reader", async (page) => {
+pageTest("neither door's first load passes 600 KB, or fetches the reader", async (page) => {
   for (const [hash, lastToCome, fetchesPlanner] of [
     ["", "#answer.checked", false],
     ["#door=plan", "#plan-lack p", true],
@@ -190,27 +190,23 @@ pageTest("neither door's first load passes 400 KB, or fetches the reader", async
     assert.doesNotMatch(names, /planner-\w+\.wasm/);
     const bodies = await Promise.all(responses.map((response) => response.body()));
     const bytes = bodies.reduce((sum, body) => sum + gzipSync(body).length, 0);
-    assert.ok(bytes <= 400_000, `${hash}: ${bytes} bytes`);
+    assert.ok(bytes <= 600_000, `${hash}: ${bytes} bytes`);
   }
 });
 
-pageTest(
-  "a module that does not arrive packed comes plain, or is asked for again",
-  async (page) => {
-    page.context().removeAllListeners("console");
-    await page.route("**/*.lzma", (route) => route.fulfill({ status: 403 }));
-    await steps.enter(page);
-    await page.route("**/planner-*.lzma", (route) => route.abort(), { times: 1 });
-    await page.click("[data-source=example]");
-    await shows(page, "#plan-complaint", "the network is down");
-    await page.click("[data-source=example]");
-    await planned(page);
+pageTest("a module that does not arrive is asked for again, or called damaged", async (page) => {
+  page.context().removeAllListeners("console");
+  await steps.enter(page);
+  await page.route("**/planner-*.wasm", (route) => route.abort(), { times: 1 });
+  await page.click("[data-source=example]");
+  await shows(page, "#plan-complaint", "the network is down");
+  await page.click("[data-source=example]");
+  await planned(page);
 
-    await page.route("**/core-*.lzma", async (route) => {
-      const whole = await (await route.fetch()).body();
-      await route.fulfill({ body: whole.subarray(0, whole.length >> 1) });
-    });
-    await page.reload();
-    await shows(page, "#notices", "file is damaged");
-  },
-);
+  await page.route("**/core-*.wasm", async (route) => {
+    const whole = await (await route.fetch()).body();
+    await route.fulfill({ body: whole.subarray(0, whole.length >> 1) });
+  });
+  await page.reload();
+  await shows(page, "#notices", "file is damaged");
+});
