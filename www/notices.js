@@ -1,6 +1,5 @@
 // Messages to the reader: on the page, and for screen readers.
 
-import { inLabels } from "#core";
 import { button, byId, debounced, make } from "./dom.js";
 
 /** @import { Refusal } from "./types.js" */
@@ -38,7 +37,6 @@ export const sentence = (words) => (/[.?]$/.test(words) ? words : `${words}.`);
 /** @param {unknown} problem a refusal, or any other error */
 export function describe(problem) {
   if (problem instanceof Error) return sentence(problem.message);
-  const refusal = /** @type {Refusal} */ (problem);
-  const { label, cause } = inLabels(refusal.field, refusal.cause);
-  return sentence(`${label}: ${cause}`);
+  const { field, cause, shown } = /** @type {Refusal} */ (problem);
+  return sentence(`${shown?.label ?? field}: ${shown?.cause ?? cause}`);
 }

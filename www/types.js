@@ -1,7 +1,11 @@
 // The shapes that cross from Rust. src/web/ is their source.
 
 /** @typedef {Record<string, string>} Entries Text by field key. */
-/** @typedef {{ field: string, cause: string, position?: number }} Refusal */
+/**
+ * `shown` is a refusal in its door's words. One that JavaScript makes has only a field and a cause.
+ * @typedef {{ label: string | null, cause: string, code: string | null }} Shown
+ * @typedef {{ field: string, cause: string, position?: number, shown?: Shown }} Refusal
+ */
 /**
  * @typedef {object} Field
  * @property {string} key

@@ -10,8 +10,8 @@ use super::scale::first_extent;
 use super::sizing::{Trial, widen};
 use crate::model::{Model, Rule};
 use crate::pace::Pace;
+use crate::refusal::{Cause, Remedy};
 use crate::solver::{Band, Candidate, Care, Cycles, Grid, Measure, Meter, Policy, Search};
-use crate::text::figures::{percent, service, signed};
 use crate::{Refusal, Warning};
 
 impl Rule {
@@ -107,26 +107,16 @@ fn hopeless(model: &Model, goal: Goal) -> Option<Refusal> {
     let is_free_to_hold = costs.formula.is_none() && costs.holding + costs.holding_quadratic == 0.0;
     Some(match goal {
         Goal::Given(_) => return None,
-        Goal::Service(1.0) if model.demand_rate > 0.0 && auto.upper => Refusal::new(
-            "rule.service_target",
-            "100% is out of reach: whatever the stock, a run of orders can empty the shelf. Any \
-             share under it can be had, such as 99.9%",
-        ),
+        Goal::Service(1.0) if model.demand_rate > 0.0 && auto.upper => {
+            Refusal::new("rule.service_target", Cause::PerfectService)
+        }
         Goal::Service(target) if auto.lower && !model.is_average() && model.load() >= 1.0 => {
-            let cause = format!(
-                "{} is out of reach: the machine can make only {} of what is ordered, so back orders \
-                 grow without end and in the long run 0% is served from stock. Raise production_rate",
-                service(target),
-                percent(1.0 / model.load())
-            );
-            Refusal::new("rule.service_target", cause)
+            let cause = Cause::TargetWithEndlessBacklog { target, load: model.load() };
+            Refusal::new("rule.service_target", cause).with_remedy(Remedy::RaiseProductionRate)
         }
         _ if auto.upper && model.is_average() && is_free_to_hold && model.load() < 1.0 => {
-            Refusal::new(
-                "model.stock_max",
-                "cannot be auto for a best rule while stock costs nothing to hold, since a longer run is \
-             then always cheaper. Give the size of the store, or a holding cost",
-            )
+            Refusal::new("model.stock_max", Cause::FreeHolding)
+                .with_remedy(Remedy::LimitStoreOrPriceHolding)
         }
         _ => return None,
     })
@@ -196,23 +186,14 @@ pub async fn search(
 
 fn out_of_reach(model: &Model, goal: Goal, nearest: Candidate) -> Refusal {
     let Rule { start_at, stop_at } = Rule::of(nearest.band, model);
-    let why = match model.load() >= 1.0 {
-        true => format!(
-            "The machine can make only {} of what is ordered, so raise production_rate",
-            percent(1.0 / model.load())
-        ),
-        false => format!(
-            "A store of {} cannot cover the orders that come while the machine catches up, so raise stock_max",
-            signed(model.stock_max)
-        ),
+    let cause = Cause::TargetOutOfReach {
+        target: if let Goal::Service(target) = goal { target } else { 0.0 },
+        served: nearest.served.min(1.0 - 1e-9),
+        rule: [start_at, stop_at],
+        load: model.load(),
+        store: model.stock_max,
     };
-    let target = if let Goal::Service(target) = goal { target } else { 0.0 };
-    let cause = format!(
-        "{} is out of reach: the best that a rule can serve is {}, starting at {} and stopping at {}. {why}",
-        service(target),
-        service(nearest.served.min(1.0 - 1e-9)),
-        signed(start_at),
-        signed(stop_at),
-    );
-    Refusal::new("rule.service_target", cause)
+    let remedy =
+        if model.load() >= 1.0 { Remedy::RaiseProductionRate } else { Remedy::EnlargeStore };
+    Refusal::new("rule.service_target", cause).with_remedy(remedy)
 }

@@ -11,6 +11,7 @@ use super::{
 };
 use crate::model::{Model, Rule};
 use crate::pace::Pace;
+use crate::refusal::{Cause, Remedy};
 use crate::solver::{Action, Optimum, Settings, Status};
 use crate::{Refusal, Warning};
 
@@ -77,10 +78,8 @@ impl Comparison {
         let model: Model = choice.grid.model.clone();
         let cells = if settings.auto_cells { first_cells(&model) } else { settings.cells };
         if model.levels() as i64 > most_levels(&model, cells + 1) {
-            return Err(Refusal::new(
-                "solver.cells",
-                "with the stock limits that this rule needs, the grid would pass the limit on states; use fewer cells, or auto",
-            ));
+            let refusal = Refusal::new("solver.cells", Cause::RuleNeedsTooManyStates);
+            return Err(refusal.with_remedy(Remedy::UseFewerCells));
         }
         pace.report("Solving", 0.0);
         let sized =

@@ -3,8 +3,8 @@
 use super::reachable::Reachable;
 use crate::Refusal;
 use crate::model::{Model, Pack, Switch};
+use crate::refusal::{Cause, Remedy};
 use crate::solver::{Duration, MOST_STATES, tail_exponent};
-use crate::text::figures::{grouped, rounded};
 
 /// The share of the cost that may lie beyond a limit that counts as far.
 const BEYOND_A_LIMIT: f64 = 1e-7;
@@ -22,12 +22,8 @@ pub fn first_extent(model: &Model, rarity: Option<f64>, nodes: usize) -> Result<
     let mut sized = model.clone();
     let is_auto = model.auto_limits.lower || model.auto_limits.upper;
     if model.auto_limits.lower && model.is_average() && model.is_overloaded() {
-        let cause = format!(
-            "cannot be auto: at a load of {} the machine cannot keep up, so back orders grow \
-             without end. Give the deepest backlog that customers accept, or raise production_rate",
-            rounded(model.load(), 3)
-        );
-        return Err(Refusal::new("model.stock_min", cause));
+        let cause = Cause::EndlessBacklog { load: model.load() };
+        return Err(Refusal::new("model.stock_min", cause).with_remedy(Remedy::LimitBacklog));
     }
     if is_auto {
         let reach = Reach::of(model, rarity);
@@ -72,14 +68,10 @@ fn fit_to_states(mut sized: Model, given: &Model, nodes: usize) -> Result<Model,
     if levels(&sized) <= most {
         return Ok(sized);
     }
-    let cause = format!(
-        "the model needs about {} stock levels, and the limit of {} states allows {}. Narrow \
-         stock_min and stock_max, use fewer cells, or count in larger packs",
-        rounded(levels(&sized) as f64, 2),
-        grouped(MOST_STATES),
-        grouped(most as u64),
-    );
-    Err(Refusal::new(if unit > 1 { "solver.pack" } else { "model.stock_max" }, cause))
+    let field = if unit > 1 { "solver.pack" } else { "model.stock_max" };
+    let cause =
+        Cause::TooManyLevels { needed: levels(&sized), allowed: most, state_limit: MOST_STATES };
+    Err(Refusal::new(field, cause).with_remedy(Remedy::NarrowLimitsOrEnlargePacks))
 }
 
 /// A round number of items that makes the model quick, if rounding to it hardly blurs the stock.

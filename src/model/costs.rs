@@ -2,7 +2,7 @@
 
 use super::{Formula, LARGEST_COST, Model, Variable};
 use crate::Refusal;
-use crate::text::figures::rounded;
+use crate::refusal::{Bound, Cause, CostFault};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct StockCost {
@@ -79,16 +79,16 @@ impl Model {
             ),
         };
         let fault = if !cost.is_finite() {
-            "is not a finite number"
+            CostFault::NotFinite
         } else if cost.abs().max(cost.abs() / self.effective_discount_rate()) > LARGEST_COST {
             match self.is_average() {
-                true => "overflows when summed over the long run",
-                false => "overflows when summed at this discount_rate",
+                true => CostFault::LongRunSumOverflows,
+                false => CostFault::DiscountedSumOverflows,
             }
         } else {
             return Ok(cost);
         };
-        Err(Refusal::new(field, format!("the stock cost {fault} at n = {stock}")))
+        Err(Refusal::new(field, Cause::StockCost { fault, stock }))
     }
 
     /// `g(n, ξ)` for a start or a stop.
@@ -108,18 +108,17 @@ impl Model {
             return Ok(cost);
         }
         let fault = if !cost.is_finite() {
-            "is not a finite number".to_owned()
+            CostFault::NotFinite
         } else if cost > 0.0 {
-            "overflows".to_owned()
+            CostFault::Overflows
         } else {
-            let least = if may_be_free { "zero or more" } else { "above zero" };
-            format!("must be {least}, but is {}", rounded(cost, 4))
+            let bound = if may_be_free { Bound::ZeroOrMore } else { Bound::AboveZero };
+            CostFault::OutOfRange { bound, cost }
         };
         let field = match costs.formula(switch) {
             Some(_) => format!("model.setup_cost.{name}_formula"),
             None => "model.setup_cost.growth".to_owned(),
         };
-        let state = format!("n = {stock}, xi = {}", rounded(progress, 6));
-        Err(Refusal::new(&field, format!("the cost to {name} {fault} at {state}")))
+        Err(Refusal::new(&field, Cause::SetupCost { switch: name, fault, stock, progress }))
     }
 }

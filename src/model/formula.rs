@@ -10,6 +10,7 @@ mod term;
 pub use term::Variable;
 
 use crate::Refusal;
+use crate::refusal::Cause;
 use cursor::{LONGEST, Reader};
 use term::Term;
 
@@ -32,16 +33,14 @@ impl Formula {
     pub fn parse(text: &str, variables: &[Variable], field: &str) -> Result<Self, Refusal> {
         let length = text.chars().count();
         if length > LONGEST {
-            let cause = format!("is {length} characters long; the limit is {LONGEST}");
-            return Err(Refusal::new(field, cause));
+            return Err(Refusal::new(field, Cause::FormulaTooLong { length, limit: LONGEST }));
         }
         // One character for one, so that places in the two texts agree.
         let signs: String = text.chars().map(plain_sign).collect();
         let mut reader = Reader::new(&signs, variables);
         let phrase = reader.whole().map_err(|fault| {
             let position = length - reader.rest.chars().count() + 1;
-            let refusal = Refusal::new(field, format!("at character {position}: {fault}"));
-            Refusal { position: Some(position), ..refusal }
+            Refusal::new(field, Cause::FormulaSyntax { position, fault })
         })?;
         let has_doubtful_comma = reader.has_doubtful_comma;
         if essence(text) == essence(&phrase.text) {

@@ -13,7 +13,7 @@ pub use machine::{Breakdowns, Machine};
 pub use rule::Rule;
 
 use crate::Refusal;
-use crate::text::figures::exact;
+use crate::refusal::Cause;
 
 /// No cost or rate may pass this, which leaves room to square any of them.
 pub const LARGEST_COST: f64 = 1e150;
@@ -49,16 +49,12 @@ impl Model {
         // Room for thirds typed to four places, and for a long list typed to six.
         let rounding = 1e-4 + 5e-7 * self.lot_probabilities.len() as f64;
         if (sum - 1.0).abs() > rounding {
-            let sum = crate::text::figures::rounded(sum, 7);
-            let cause = format!("the probabilities must sum to 1, but sum to {sum}");
-            return Err(Refusal::new("model.lot_probabilities", cause));
+            return Err(Refusal::new("model.lot_probabilities", Cause::ProbabilitiesSum { sum }));
         }
         self.lot_probabilities.iter_mut().for_each(|p| *p /= sum);
 
         if self.is_average() && self.demand_rate == 0.0 {
-            let cause = "must be above zero for the average criterion: with no orders, the long \
-                         run depends on the opening stock alone";
-            return Err(Refusal::new("model.demand_rate", cause));
+            return Err(Refusal::new("model.demand_rate", Cause::AverageWithoutOrders));
         }
         let demand = self.demand_rate * self.mean_lot();
         for (field, rate) in [
@@ -67,21 +63,13 @@ impl Model {
             ("model.stock_cost.lost_sale", self.stock_cost.lost_sale * demand),
         ] {
             if rate / self.effective_discount_rate() > LARGEST_COST {
-                let cause = match self.is_average() {
-                    true => "overflows when summed over the long run".to_owned(),
-                    false => format!(
-                        "overflows at a discount rate of {}",
-                        exact(self.effective_discount_rate())
-                    ),
-                };
+                let cause = Cause::RateOverflows { discount_rate: self.discount_rate };
                 return Err(Refusal::new(field, cause));
             }
         }
         let events_per_item = (self.discount_rate + self.demand_rate) * self.item_time();
         if !(1.0 / LARGEST_COST..=LARGEST_COST).contains(&events_per_item) {
-            let cause = "divided by production_rate, it is out of all proportion to the discount \
-                         and demand rates, and overflows";
-            return Err(Refusal::new("model.work_per_item", cause));
+            return Err(Refusal::new("model.work_per_item", Cause::ItemTimeOverflows));
         }
         // Built-in costs are extreme at the corners. Formulas are checked wherever they are used.
         for stock in [self.stock_min, self.stock_max] {

@@ -7,6 +7,7 @@ use crate::analysis::{Goal, RuleChoice, choose_rule};
 use crate::model::Model;
 use crate::model::Rule;
 use crate::pace::Pace;
+use crate::refusal::{Cause, Remedy};
 use crate::{Job, Refusal, Scenario, Warning};
 
 /// The least that the last third must hold for a holdout. The first two need twice the orders.
@@ -101,16 +102,15 @@ async fn best_rule(scenario: &Scenario, pace: &Pace) -> Result<RuleChoice, Refus
     let is_hopeless =
         model.auto_limits.lower || scenario.service_target >= Some(1.0 / model.load());
     if model.is_overloaded() && is_hopeless {
-        return Err(Refusal::new("model.production_rate", "the machine cannot keep up with them"));
+        return Err(Refusal::new("model.production_rate", Cause::CannotKeepUp));
     }
     let costs = &model.stock_cost;
     let waiting =
         if model.stock_min < 0 { costs.backorder + costs.backorder_quadratic } else { 0.0 };
     let leaving = if model.auto_limits.lower { 0.0 } else { costs.lost_sale };
     if scenario.service_target.is_none() && costs.formula.is_none() && waiting + leaving == 0.0 {
-        let cause = "is missing, and shortages cost nothing, so it would be cheapest to make nothing. \
-                     Give a target such as 95%, or a cost of back orders or lost sales";
-        return Err(Refusal::new("rule.service_target", cause));
+        let refusal = Refusal::new("rule.service_target", Cause::FreeShortages);
+        return Err(refusal.with_remedy(Remedy::SetTargetOrPriceShortages));
     }
     choose_rule(model, scenario.best_goal(), pace).await
 }

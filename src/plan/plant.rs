@@ -1,7 +1,7 @@
 //! A machine and its costs, waiting for a demand.
 
 use crate::import::LARGEST_LOT;
-use crate::text::figures::{exact, grouped};
+use crate::refusal::{Bound, Cause};
 use crate::text::number::{parse_whole, positive};
 use crate::{Refusal, Scenario};
 
@@ -39,7 +39,8 @@ impl Plant {
         let (typical, largest) =
             (size("typical_size", typical_size)?, size("largest_size", largest_size)?);
         if largest < typical {
-            let cause = format!("must be at least the typical size, {typical}, but is {largest}");
+            let cause =
+                Cause::LargestBelowTypical { typical: typical.into(), largest: largest.into() };
             return Err(Refusal::new("largest_size", cause));
         }
         self.with_demand(rate, &typed_lots(typical, largest))
@@ -83,12 +84,9 @@ fn size(field: &str, text: &str) -> Result<u32, Refusal> {
         size if size.fract() == 0.0 && (1.0..=f64::from(LARGEST_LOT)).contains(&size) => {
             Ok(size as u32)
         }
-        size => {
-            let most = grouped(LARGEST_LOT.into());
-            Err(Refusal::new(
-                field,
-                format!("must be a whole number from 1 to {most}, but is {}", exact(size)),
-            ))
-        }
+        value => Err(Refusal::new(
+            field,
+            Cause::OutOfRange { bound: Bound::WholeFromOneTo(LARGEST_LOT), value },
+        )),
     }
 }

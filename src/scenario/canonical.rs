@@ -5,14 +5,15 @@ use super::fields::{FIELDS, Field, Key};
 use super::kinds::{AUTO, Kind, Need};
 use super::relevance::{given, is_needed};
 use crate::Refusal;
-use crate::text::figures::{exact, grouped};
-use crate::text::number::{parse_number, parse_whole, quoted};
+use crate::refusal::{Bound, Cause, Remedy};
+use crate::text::figures::exact;
+use crate::text::number::{parse_number, parse_whole};
 
 /// Beyond these sizes, products of a few parameters would overflow or vanish.
 const MAGNITUDES: (f64, f64) = (1e-100, 1e100);
 
-pub fn refuse<T>(key: Key, cause: impl Into<String>) -> Result<T, Refusal> {
-    Err(Refusal::new(key.field().path, cause))
+pub fn refuse<T>(key: Key, cause: impl Into<Cause>) -> Result<T, Refusal> {
+    Err(key.refusal(cause))
 }
 
 /// Checks each field on its own.
@@ -30,7 +31,7 @@ pub fn canonical_entries(draft: &Draft) -> Result<Draft, Refusal> {
             (None, Need::Required) if !is_needed(field, draft) => continue,
             (None, _) => return missing(field, draft),
         };
-        let text = canonical(field, text).map_err(|cause| Refusal::new(field.path, cause))?;
+        let text = canonical(field, text)?;
         entries.insert(field.key.to_owned(), text);
     }
     Ok(entries)
@@ -42,32 +43,33 @@ fn missing<T>(field: &Field, draft: &Draft) -> Result<T, Refusal> {
         |formula: &Key| draft.contains_key(formula.name()) && !draft.contains_key(field.key);
     match field.replaced_by.filter(stands_alone) {
         Some(formula) => {
-            refuse(formula, format!("is empty; write a formula, or give {}", field.path))
+            Err(formula.refusal(Cause::Empty).with_remedy(Remedy::WriteFormulaOrGive(field.path)))
         }
-        None => refuse(field.id, "is missing; it needs a value"),
+        None => refuse(field.id, Cause::Missing),
     }
 }
 
-pub fn unknown_field<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Refusal {
+pub fn unknown_field(name: &str, known: impl Iterator<Item = &'static str>) -> Refusal {
     let name: String = name.chars().take(80).flat_map(char::escape_debug).collect();
-    let known: Vec<&str> = known.collect();
-    Refusal::new(&name, format!("unknown field; the fields here are {}", known.join(", ")))
+    Refusal::new(&name, Cause::UnknownField { known: known.collect() })
 }
 
-/// The field's one spelling of `text`. The error is the cause.
-pub fn canonical(field: &Field, text: &str) -> Result<String, String> {
-    let one_of = |options: Vec<&str>| match options.iter().find(|o| o.eq_ignore_ascii_case(text)) {
-        Some(option) => Ok((*option).to_owned()),
-        None => Err(format!("must be one of {}, not {}", options.join(", "), quoted(text))),
-    };
+/// The field's one spelling of `text`.
+pub fn canonical(field: &Field, text: &str) -> Result<String, Refusal> {
+    let unreadable = |error| Refusal::new(field.path, error);
+    let one_of =
+        |options: Vec<&'static str>| match options.iter().find(|o| o.eq_ignore_ascii_case(text)) {
+            Some(option) => Ok((*option).to_owned()),
+            None => refuse(field.id, Cause::NotOneOf { options, text: text.to_owned() }),
+        };
     match field.kind {
         _ if field.auto && text.eq_ignore_ascii_case(AUTO) => Ok(AUTO.to_owned()),
         _ if field.auto && text.starts_with(char::is_alphabetic) => {
-            Err(format!("{} is not a finite number, nor {AUTO}", quoted(text)))
+            refuse(field.id, Cause::NeitherNumberNorAuto { text: text.to_owned() })
         }
-        Kind::Whole(..) => checked_number(field, parse_whole(text)?).map(exact),
+        Kind::Whole(..) => checked_number(field, parse_whole(text).map_err(unreadable)?).map(exact),
         Kind::Positive | Kind::NotNegative | Kind::AnySign | Kind::Share => {
-            checked_number(field, parse_number(text)?).map(exact)
+            checked_number(field, parse_number(text).map_err(unreadable)?).map(exact)
         }
         Kind::Choice(options) | Kind::Flag(options) => {
             one_of(options.iter().map(|option| option.0).collect())
@@ -82,31 +84,26 @@ pub fn canonical(field: &Field, text: &str) -> Result<String, String> {
     }
 }
 
-fn checked_number(field: &Field, number: f64) -> Result<f64, String> {
-    let whole = |limit: i64| {
-        format!("{}{}", if limit < 0 { "-" } else { "" }, grouped(limit.unsigned_abs()))
-    };
-    let demand = match field.kind {
-        Kind::Share if number > 1.0 && number <= 100.0 => {
-            let number = exact(number);
-            return Err(format!(
-                "must be at most 1, but is {number}; for a percentage, write {number}%"
-            ));
+fn checked_number(field: &Field, value: f64) -> Result<f64, Refusal> {
+    let refusal = |bound| Refusal::new(field.path, Cause::OutOfRange { bound, value });
+    let bound = match field.kind {
+        Kind::Share if value > 1.0 && value <= 100.0 => {
+            return Err(refusal(Bound::AtMost(1)).with_remedy(Remedy::WriteAsPercentage(value)));
         }
-        Kind::Share if number > 1.0 => "be at most 1, which is 100%".to_owned(),
-        Kind::Positive | Kind::Share if number <= 0.0 => "be above zero".to_owned(),
-        Kind::NotNegative if number < 0.0 => "be zero or more".to_owned(),
-        Kind::Whole(..) if number.fract() != 0.0 => "be a whole number".to_owned(),
-        Kind::Whole(min, _) if number < min as f64 => format!("be at least {}", whole(min)),
-        Kind::Whole(_, max) if number > max as f64 => format!("be at most {}", whole(max)),
-        _ if number.abs() > MAGNITUDES.1 => "be at most 1e100 in size, or sums overflow".to_owned(),
+        Kind::Share if value > 1.0 => Bound::AtMostAll,
+        Kind::Positive | Kind::Share if value <= 0.0 => Bound::AboveZero,
+        Kind::NotNegative if value < 0.0 => Bound::ZeroOrMore,
+        Kind::Whole(..) if value.fract() != 0.0 => Bound::Whole,
+        Kind::Whole(least, _) if value < least as f64 => Bound::AtLeast(least),
+        Kind::Whole(_, most) if value > most as f64 => Bound::AtMost(most),
+        _ if value.abs() > MAGNITUDES.1 => Bound::LargestMagnitude(MAGNITUDES.1),
         // A tolerance is only compared with, and one out of reach has a status of its own.
         Kind::Positive | Kind::NotNegative
-            if number != 0.0 && number < MAGNITUDES.0 && field.id != Key::Tolerance =>
+            if value != 0.0 && value < MAGNITUDES.0 && field.id != Key::Tolerance =>
         {
-            "be at least 1e-100, or quotients overflow".to_owned()
+            Bound::SmallestMagnitude(MAGNITUDES.0)
         }
-        _ => return Ok(number),
+        _ => return Ok(value),
     };
-    Err(format!("must {demand}, but is {}", exact(number)))
+    Err(refusal(bound))
 }

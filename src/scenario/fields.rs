@@ -7,6 +7,7 @@ use super::kinds::Kind::{self, AnySign, Choice, Flag, NotNegative, Positive, Sha
 use super::kinds::Need::{self, Default, Optional, Required};
 use super::kinds::Slider;
 use crate::analysis::MOST_STATED_RUNS;
+use crate::refusal::{Cause, Refusal};
 use crate::solver::{Initial, MOST_ITERATIONS, MOST_STATES, Method, StopOn};
 
 /// The largest whole number that every JSON reader keeps exactly.
@@ -100,6 +101,10 @@ impl Key {
 
     pub fn name(self) -> &'static str {
         self.field().key
+    }
+
+    pub fn refusal(self, cause: impl Into<Cause>) -> Refusal {
+        Refusal::new(self.field().path, cause)
     }
 }
 

@@ -10,6 +10,7 @@ use super::kinds::{AUTO, Kind};
 use super::lots::for_file;
 use super::{Draft, VERSION};
 use crate::Refusal;
+use crate::refusal::{Cause, JsonFault};
 use crate::text::figures::exact;
 use crate::text::number::{parse_number, quoted};
 
@@ -34,10 +35,10 @@ pub fn read(text: &str) -> Result<Draft, Refusal> {
 pub fn check_version(text: &str) -> Result<(), Refusal> {
     let cause = match parse_number(text) {
         Ok(version) if version == VERSION as f64 => return Ok(()),
-        Ok(version) if version > VERSION as f64 && version.fract() == 0.0 => format!(
-            "this is version {version}, from a newer Stockswitch; this one reads version {VERSION}"
-        ),
-        _ => format!("must be {VERSION}, not {}", quoted(text)),
+        Ok(found) if found > VERSION as f64 && found.fract() == 0.0 => {
+            Cause::NewerVersion { found, supported: VERSION }
+        }
+        _ => Cause::Unexpected { wanted: VERSION.to_string(), text: text.to_owned() },
     };
     Err(Refusal::new("version", cause))
 }
@@ -79,15 +80,16 @@ impl Reader {
     }
 
     fn syntax_refusal(&self, error: &serde_json::Error) -> Refusal {
-        let hint = match error.to_string() {
-            text if text.starts_with("number out") => "the number overflows",
-            text if text.starts_with("key must be") => {
-                "not valid JSON (names need double quotes, and decimals a point)"
-            }
-            _ if field_at(&self.path).is_some() => "not a finite number or other JSON value",
-            _ => "not valid JSON",
+        // serde_json keeps its error codes private, and classes all of these as `Syntax`, so only
+        // its message tells them apart. Should that change, the refusal just loses its hint.
+        let detail = error.to_string();
+        let fault = match field_at(&self.path) {
+            _ if detail.starts_with("number out") => JsonFault::NumberOverflows,
+            _ if detail.starts_with("key must be") => JsonFault::NameNotQuoted,
+            Some(_) => JsonFault::InValue,
+            None => JsonFault::Elsewhere,
         };
-        Refusal::new(self.place(), format!("{hint}: {error}"))
+        Refusal::new(self.place(), Cause::NotJson { fault, detail })
     }
 
     fn fail<T, E: Error>(&mut self, refusal: Refusal) -> Result<T, E> {
@@ -101,7 +103,7 @@ impl Reader {
             None if self.path != "version" => "an object, in braces",
             _ => "a single value",
         };
-        self.fail(Refusal::new(self.place(), format!("must be {wanted}, not {found}")))
+        self.fail(Refusal::new(self.place(), Cause::WrongShape { wanted, found: found.to_owned() }))
     }
 
     fn scalar<E: Error>(&mut self, text: String) -> Result<String, E> {
@@ -186,7 +188,7 @@ impl<'de> Visitor<'de> for &mut Reader {
             if !known.contains(&name.as_str()) {
                 return self.fail(unknown_field(&self.path, known.into_iter()));
             } else if seen.contains(&name) {
-                return self.fail(Refusal::new(&self.path, "is given twice"));
+                return self.fail(Refusal::new(&self.path, Cause::GivenTwice));
             } else {
                 let text = map.next_value_seed(&mut *self)?;
                 if let Some(field) = field_at(&self.path) {

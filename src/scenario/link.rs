@@ -12,15 +12,16 @@ use super::lots::for_link;
 use super::relevance::is_needed;
 use super::view::PLAN;
 use super::{Draft, Scenario, VERSION, View};
+use crate::refusal::LinkFault;
 use crate::solver::Grid;
-use crate::text::number::quoted;
 use crate::{Job, Refusal};
 use damage::is_tracker;
 
 /// Everything that mail, Markdown or HTML could take for its own is escaped.
 const ESCAPED: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b',').remove(b'/').remove(b':');
-const PIN: &str = "pin.";
+/// What goes before each key of the pinned scenario.
+pub const PIN: &str = "pin.";
 const LONGEST_LINK: usize = 2_000_000;
 /// On a grid up to this size, a link's formulas are tried at every node before it opens.
 const MOST_NODES_TRIED: i64 = 100_000;
@@ -91,7 +92,7 @@ impl Link {
         let mut notices = Vec::new();
         let is_too_long = fragment.len() > LONGEST_LINK;
         if is_too_long {
-            notices.push(Refusal::new("link", "is too long; the limit is 2,000,000 characters"));
+            notices.push(Refusal::new("link", LinkFault::TooLong { limit: LONGEST_LINK }));
         }
         let mut pieces = damage::pieces(if is_too_long { "" } else { fragment });
         notices.extend(cut::trim_if_cut(&mut pieces));
@@ -107,10 +108,7 @@ impl Link {
                 match view.set(&key, &text) {
                     Ok(true) => {}
                     Ok(false) if is_tracker(&key) => {}
-                    Ok(false) => notices.push(Refusal::new(
-                        "link",
-                        format!("{} is not a known field", quoted(&key)),
-                    )),
+                    Ok(false) => notices.push(Refusal::new("link", LinkFault::UnknownKey(key))),
                     Err(cause) => notices.push(Refusal::new(&key, cause)),
                 }
             }
@@ -118,9 +116,10 @@ impl Link {
         let scenario = salvage(draft, &mut notices);
         let mut pin_notices = Vec::new();
         let pinned = (!pinned.is_empty()).then(|| salvage(pinned, &mut pin_notices));
-        notices.extend(
-            pin_notices.into_iter().map(|n| Refusal::new(&format!("{PIN}{}", n.field), n.cause)),
-        );
+        for notice in pin_notices {
+            let field = format!("{PIN}{}", notice.field);
+            notices.push(notice.at(&field));
+        }
         (Self { scenario, pinned, view }, notices)
     }
 }

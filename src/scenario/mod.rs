@@ -20,8 +20,6 @@ mod sources;
 mod validate;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod view;
-#[cfg(any(test, target_arch = "wasm32"))]
-mod wording;
 
 pub use csv::{CsvTable, csv_line};
 pub use encoding::MOST_FILE_BYTES;
@@ -31,7 +29,7 @@ pub use lots::{LARGEST_LOT, LotReading, LotTable};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use self::{
     fields::{FIELDS, Field, Key},
-    link::Link,
+    link::{Link, PIN},
     lots::{checked_lots, for_people},
     presets::PRESETS,
     relevance::unused_fields,

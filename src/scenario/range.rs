@@ -7,6 +7,7 @@ use super::relevance::{given, why_unused};
 use super::{Draft, Scenario};
 use crate::Refusal;
 use crate::analysis::Cases;
+use crate::refusal::Cause;
 use crate::text::figures::exact;
 
 const ENDS: [Key; 2] = [Key::VaryFrom, Key::VaryTo];
@@ -29,7 +30,7 @@ fn varied_field(entries: &Draft) -> Option<&'static Field> {
 pub fn complete(entries: &mut Draft, typed: &Draft) -> Result<(), Refusal> {
     let Some(field) = varied_field(entries) else {
         return match entries.keys().any(|key| key.starts_with("vary_")) {
-            true => refuse(Key::Vary, "is missing; a range needs a parameter"),
+            true => refuse(Key::Vary, Cause::RangeWithoutParameter),
             false => Ok(()),
         };
     };
@@ -43,8 +44,11 @@ pub fn complete(entries: &mut Draft, typed: &Draft) -> Result<(), Refusal> {
     let ends = [ends[0].min(ends[1]), ends[0].max(ends[1])];
     for (key, end) in ENDS.into_iter().zip(ends) {
         let text = entries.entry(key.name().to_owned()).or_insert_with(|| exact(tidy(end)));
-        if let Err(cause) = canonical(field, given(typed, key).unwrap_or(text)) {
-            return refuse(key, format!("{} {cause}", field.key));
+        if let Err(refusal) = canonical(field, given(typed, key).unwrap_or(text)) {
+            return refuse(
+                key,
+                Cause::BadEndOfRange { parameter: field.key, refusal: Box::new(refusal) },
+            );
         }
     }
     entries.entry(Key::VaryPoints.name().to_owned()).or_insert_with(|| "50".to_owned());
@@ -59,13 +63,13 @@ fn tidy(value: f64) -> f64 {
 impl Scenario {
     pub(crate) fn cases(&self) -> Result<Cases, Refusal> {
         let Some(field) = varied_field(&self.entries) else {
-            return refuse(Key::Vary, "is missing; name the parameter to vary");
+            return refuse(Key::Vary, Cause::NothingToVary);
         };
         // Sweep settings may apply at some points of a range, and the counts say where.
         if let Some(reason) =
             why_unused(field.id, &self.entries).filter(|_| field.id != Key::Tolerance)
         {
-            return refuse(Key::Vary, format!("{} {reason}, so it changes nothing", field.key));
+            return refuse(Key::Vary, Cause::ParameterUnused { parameter: field.key, reason });
         }
         let [from, to] = ENDS.map(|key| number(&self.entries, key).unwrap_or_default());
         let points = number(&self.entries, Key::VaryPoints).unwrap_or(2.0);
@@ -81,10 +85,7 @@ impl Scenario {
 
         let most_points = MOST_LOT_ENTRIES / self.model.lot_probabilities.len();
         if values.len() > most_points {
-            return refuse(
-                Key::VaryPoints,
-                format!("must be at most {most_points} with lots this large"),
-            );
+            return refuse(Key::VaryPoints, Cause::TooManyPoints { limit: most_points });
         }
 
         let mut problems = Vec::new();
@@ -94,7 +95,14 @@ impl Scenario {
                 BYSTANDERS.map(|key| (key.name(), "")).into_iter().chain([(field.key, &*text)]);
             let case = self.with(changes).or_else(|refusal| {
                 let end = if problems.is_empty() { ENDS[0] } else { ENDS[1] };
-                refuse(end, format!("at {} = {text}, {refusal}", field.key))
+                refuse(
+                    end,
+                    Cause::BadPointOfRange {
+                        parameter: field.key,
+                        value,
+                        refusal: Box::new(refusal),
+                    },
+                )
             })?;
             problems.push((value, case.model, case.settings));
         }

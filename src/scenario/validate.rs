@@ -12,8 +12,8 @@ use crate::model::Rule;
 use crate::model::{
     AutoLimits, Breakdowns, Formula, Machine, Model, Pack, SetupCost, StockCost, Variable,
 };
+use crate::refusal::{Cause, Remedy};
 use crate::solver::{MOST_STATES, Method, Settings};
-use crate::text::figures::{exact, grouped, rounded};
 
 /// What stands for `auto` cells until the solver has chosen.
 const PLACEHOLDER_CELLS: f64 = 200.0;
@@ -98,20 +98,9 @@ impl Reader<'_> {
             return Ok(());
         }
         let largest = if below >= above { Key::StockMin } else { Key::StockMax };
-        let cause = format!(
-            "{} stock levels{} make {} states; the limit is {} states. Narrow stock_min and \
-             stock_max, {}or set solver.pack to auto",
-            grouped(levels as u64),
-            if cells > 0.0 {
-                format!(" and {} nodes", grouped(nodes as u64))
-            } else {
-                String::new()
-            },
-            rounded(2.0 * levels * nodes, 9),
-            grouped(MOST_STATES),
-            if cells > 0.0 { "use fewer cells, " } else { "" },
-        );
-        refuse(if nodes >= levels { Key::Cells } else { largest }, cause)
+        let key = if nodes >= levels { Key::Cells } else { largest };
+        let cause = Cause::TooManyStates { levels, nodes, limit: MOST_STATES };
+        Err(key.refusal(cause).with_remedy(Remedy::NarrowLimitsOrPack { has_cells: cells > 0.0 }))
     }
 
     fn is_auto(&self, key: Key) -> bool {
@@ -139,16 +128,15 @@ impl Reader<'_> {
     fn machine(&self) -> Result<Machine, Refusal> {
         let (interruptible, item_time_cv) = (self.is_interruptible(), self.number(Key::ItemTimeCv));
         if interruptible && item_time_cv > 0.0 {
-            let cause = "can be above 0 only for whole items; set model.interruptible to false";
-            return refuse(Key::ItemTimeCv, cause);
+            let refusal = Key::ItemTimeCv.refusal(Cause::SpreadWithoutWholeItems);
+            return Err(refusal.with_remedy(Remedy::UseWholeItems));
         }
-        let missing = "is missing; breakdowns need both time_between and repair_time";
         let breakdowns = match (self.optional(Key::TimeBetween), self.optional(Key::RepairTime)) {
             (Some(time_between), Some(repair_time)) => {
                 Some(Breakdowns { time_between, repair_time })
             }
-            (Some(_), None) => return refuse(Key::RepairTime, missing),
-            (None, Some(_)) => return refuse(Key::TimeBetween, missing),
+            (Some(_), None) => return refuse(Key::RepairTime, Cause::HalfOfBreakdowns),
+            (None, Some(_)) => return refuse(Key::TimeBetween, Cause::HalfOfBreakdowns),
             (None, None) => None,
         };
         Ok(Machine {
@@ -199,7 +187,11 @@ impl Reader<'_> {
     }
 
     fn choice<T: Options>(&self, key: Key) -> Result<T, Refusal> {
-        T::named(self.text(key)).map_or_else(|| refuse(key, "is not one of its options"), Ok)
+        let text = self.text(key);
+        let options = || T::OPTIONS.iter().map(|option| option.0).collect();
+        T::named(text).ok_or_else(|| {
+            key.refusal(Cause::NotOneOf { options: options(), text: text.to_owned() })
+        })
     }
 
     fn settings(&self, model: &Model) -> Result<Settings, Refusal> {
@@ -207,11 +199,8 @@ impl Reader<'_> {
         if let (Method::Jacobi | Method::GaussSeidel, Some(feature)) =
             (method, model.beyond_the_paper())
         {
-            let cause = format!(
-                "{} solves only the paper’s model, and cannot be used with {feature}; use direct",
-                method.name()
-            );
-            return refuse(Key::Method, cause);
+            let cause = Cause::MethodBeyondPaper { method: method.name(), feature };
+            return Err(Key::Method.refusal(cause).with_remedy(Remedy::UseDirectMethod));
         }
         Ok(Settings {
             method,
@@ -228,8 +217,8 @@ impl Reader<'_> {
         match self.number(key) as i64 {
             stock if model.holds(stock) => Ok(stock),
             stock => {
-                let limits = [Key::StockMin, Key::StockMax].map(|key| self.text(key)).join(" to ");
-                refuse(key, format!("must be within the stock limits, {limits}, but is {stock}"))
+                let limits = [Key::StockMin, Key::StockMax].map(|key| self.text(key).to_owned());
+                refuse(key, Cause::OutsideStockLimits { limits, stock })
             }
         }
     }
@@ -237,17 +226,11 @@ impl Reader<'_> {
     fn experiment(&self, model: &Model) -> Result<Experiment, Refusal> {
         let progress = self.number(Key::Progress);
         if progress > 0.0 && !model.machine.interruptible {
-            return refuse(
-                Key::Progress,
-                "must be 0 with whole items, since none is left part-made",
-            );
+            return refuse(Key::Progress, Cause::ProgressWithWholeItems);
         }
         if progress > model.work_per_item {
-            let (most, given) = (exact(model.work_per_item), exact(progress));
-            return refuse(
-                Key::Progress,
-                format!("must be at most work_per_item, {most}, but is {given}"),
-            );
+            let cause = Cause::ProgressBeyondItem { work_per_item: model.work_per_item, progress };
+            return refuse(Key::Progress, cause);
         }
         Ok(Experiment {
             seed: self.number(Key::Seed) as u64,
@@ -259,13 +242,12 @@ impl Reader<'_> {
     }
 
     fn rule(&self, model: &Model) -> Result<Option<Rule>, Refusal> {
-        let missing = "is missing; a rule needs both start_at and stop_at";
         match (self.optional(Key::StartAt), self.optional(Key::StopAt)) {
             (None, None) => Ok(None),
-            (None, Some(_)) => refuse(Key::StartAt, missing),
-            (Some(_), None) => refuse(Key::StopAt, missing),
+            (None, Some(_)) => refuse(Key::StartAt, Cause::HalfARule),
+            (Some(_), None) => refuse(Key::StopAt, Cause::HalfARule),
             (Some(start), Some(stop)) if stop <= start => {
-                refuse(Key::StopAt, format!("must be above start_at, {start}, but is {stop}"))
+                refuse(Key::StopAt, Cause::StopNotAboveStart { start, stop })
             }
             _ => Ok(Some(Rule {
                 start_at: self.stock(Key::StartAt, model)?,

@@ -3,8 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Draft, Field};
+use crate::refusal::{Cause, LinkFault};
 use crate::text::figures::exact;
-use crate::text::number::{parse_number, parse_whole, quoted};
+use crate::text::number::{parse_number, parse_whole};
 
 pub const TABS: &[&str] = &["solution", "simulate", "rule", "vary"];
 const DOORS: &[&str] = &["plan"];
@@ -48,7 +49,7 @@ pub struct View {
 
 impl View {
     /// Sets one entry of a link. `Ok(false)` means that `key` is not a view's.
-    pub fn set(&mut self, key: &str, text: &str) -> Result<bool, String> {
+    pub fn set(&mut self, key: &str, text: &str) -> Result<bool, Cause> {
         match key {
             "door" => self.door = Some(one_of(DOORS, text)?),
             "chart" => self.chart = Some(one_of(TABS, text)?),
@@ -57,7 +58,7 @@ impl View {
             "at_stock" => self.at_stock = Some(whole(text, i32::MIN)?),
             "at_progress" => match parse_number(text)? {
                 share @ 0.0..=1.0 => self.at_progress = Some(share),
-                _ => return Err(format!("must be from 0 to 1, not {}", quoted(text))),
+                _ => return Err(unexpected("from 0 to 1", text)),
             },
             "lesson" => self.lesson = Some(whole(text, 1)? as u32),
             "theme" => self.theme = Some(one_of(THEMES, text)?),
@@ -98,47 +99,47 @@ impl View {
     }
 }
 
-fn one_of(options: &[&str], text: &str) -> Result<String, String> {
+fn unexpected(wanted: &str, text: &str) -> Cause {
+    Cause::Unexpected { wanted: wanted.to_owned(), text: text.to_owned() }
+}
+
+fn one_of(options: &[&'static str], text: &str) -> Result<String, Cause> {
     match options.contains(&text) {
         true => Ok(text.to_owned()),
-        false => Err(format!("must be one of {}, not {}", options.join(", "), quoted(text))),
+        false => Err(Cause::NotOneOf { options: options.to_vec(), text: text.to_owned() }),
     }
 }
 
-fn whole(text: &str, least: i32) -> Result<i32, String> {
+fn whole(text: &str, least: i32) -> Result<i32, Cause> {
     match parse_whole(text)? {
         number if number == f64::from(number as i32) && number as i32 >= least => Ok(number as i32),
-        _ if least >= 0 => {
-            Err(format!("must be a whole number from {least}, not {}", quoted(text)))
-        }
-        _ => Err(format!("must be a stock level, not {}", quoted(text))),
+        _ if least >= 0 => Err(unexpected(&format!("a whole number from {least}"), text)),
+        _ => Err(unexpected("a stock level", text)),
     }
 }
 
-fn zoom(text: &str) -> Result<Option<(i32, i32)>, String> {
+fn zoom(text: &str) -> Result<Option<(i32, i32)>, Cause> {
     let ends =
         text.split_once(',').map(|(low, high)| (whole(low, i32::MIN), whole(high, i32::MIN)));
     match ends {
         None if text == "auto" => Ok(None),
         Some((Ok(low), Ok(high))) if low < high => Ok(Some((low, high))),
-        _ => Err(format!("must be auto, or a lower and a higher stock, not {}", quoted(text))),
+        _ => Err(unexpected("auto, or a lower and a higher stock", text)),
     }
 }
 
-fn list(text: &str, read: impl Fn(&str) -> Result<String, String>) -> Result<Vec<String>, String> {
+fn list(text: &str, read: impl Fn(&str) -> Result<String, Cause>) -> Result<Vec<String>, Cause> {
     text.split(',').map(str::trim).filter(|item| !item.is_empty()).map(read).collect()
 }
 
-fn control(name: &str) -> Result<String, String> {
-    let field = Field::named(name).ok_or_else(|| format!("{} is not a parameter", quoted(name)))?;
+fn control(name: &str) -> Result<String, Cause> {
+    let field = Field::named(name).ok_or_else(|| LinkFault::UnknownControl(name.to_owned()))?;
     Ok(field.key.to_owned())
 }
 
-fn prose(text: &str, longest: usize) -> Result<String, String> {
+fn prose(text: &str, longest: usize) -> Result<String, Cause> {
     match text.chars().count() {
-        length if length > longest => {
-            Err(format!("has {length} characters; the limit is {longest}"))
-        }
+        length if length > longest => Err(LinkFault::TextTooLong { length, limit: longest }.into()),
         _ => Ok(text.replace(char::is_control, " ")),
     }
 }

@@ -14,8 +14,9 @@ use web_time::Instant;
 use super::context::Context;
 use super::memory::Memory;
 use super::outbox::Outbox;
-use super::{from_js, long_run, rule, simulate, studies, vary, watch};
+use super::{LABELS, Refused, from_js, long_run, rule, simulate, studies, vary, watch};
 use crate::pace::Pace;
+use crate::refusal::Door;
 use crate::scenario::{Draft, View};
 use crate::{CsvTable, Job, Refusal, Scenario};
 
@@ -63,12 +64,13 @@ pub type Service = Box<dyn Fn(JsValue, Outbox, Rc<Cell<bool>>) -> Job<'static, (
 pub struct Engine {
     post: Function,
     service: Service,
+    door: Door,
     tasks: VecDeque<Task>,
 }
 
 impl Engine {
-    pub(super) fn serving(post: Function, service: Service) -> Self {
-        Self { post, service, tasks: VecDeque::new() }
+    pub(super) fn serving(post: Function, service: Service, door: Door) -> Self {
+        Self { post, service, door, tasks: VecDeque::new() }
     }
 }
 
@@ -84,7 +86,7 @@ impl Engine {
                 serve(from_js(request)?, &memory, &outbox, pace, &urgency).await
             })
         };
-        Self::serving(post, Box::new(service))
+        Self::serving(post, Box::new(service), LABELS)
     }
 
     /// Adds a job, ahead of the others. Its last message is `done` or `refused`.
@@ -108,7 +110,9 @@ impl Engine {
         loop {
             match task.job.slice() {
                 Poll::Ready(Ok(())) => task.outbox.send("done", &()),
-                Poll::Ready(Err(refusal)) => task.outbox.send("refused", &refusal),
+                Poll::Ready(Err(refusal)) => {
+                    task.outbox.send("refused", &Refused::new(refusal, &self.door))
+                }
                 Poll::Pending if Instant::now() < deadline => continue,
                 Poll::Pending => {
                     if task.outbox.is_due() {

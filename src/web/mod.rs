@@ -4,11 +4,13 @@
 mod chart;
 mod context;
 mod engine;
+mod labels;
 mod long_run;
 mod memory;
 mod outbox;
 mod page;
 mod planner;
+mod refused;
 mod rule;
 mod simulate;
 mod studies;
@@ -24,6 +26,8 @@ use serde::de::DeserializeOwned;
 use wasm_bindgen::JsValue;
 
 use crate::Refusal;
+use labels::LABELS;
+use refused::Refused;
 
 fn to_js(value: &impl Serialize) -> JsValue {
     let serializer = serde_wasm_bindgen::Serializer::json_compatible();
@@ -35,9 +39,9 @@ fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T, Refusal> {
         .map_err(|error| Refusal::new("request", error.to_string()))
 }
 
-/// A refusal is thrown as a plain object.
+/// A call from the paper's page throws its refusal as a plain object.
 impl From<Refusal> for JsValue {
     fn from(refusal: Refusal) -> Self {
-        to_js(&refusal)
+        to_js(&Refused::new(refusal, &LABELS))
     }
 }

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::{from_js, to_js};
+use super::{LABELS, Refused, from_js, to_js};
 use crate::scenario::{
     Draft, FIELDS, Link, LotTable, PRESETS, View, checked_lots, csv_line, for_people, unused_fields,
 };
@@ -63,12 +63,6 @@ pub fn unused(draft: JsValue) -> Result<JsValue, Refusal> {
     Ok(to_js(&unused_fields(&from_js(draft)?)))
 }
 
-/// A refusal's `label` and `cause`, with every field named as the form names it.
-#[wasm_bindgen(js_name = inLabels)]
-pub fn in_labels(field: &str, cause: &str) -> JsValue {
-    to_js(&Refusal::new(field, cause).in_labels())
-}
-
 /// A scenario file's entries.
 #[wasm_bindgen(js_name = readFile)]
 pub fn read_file(bytes: &[u8]) -> Result<JsValue, Refusal> {
@@ -89,9 +83,10 @@ pub fn open_link(fragment: &str) -> JsValue {
         entries: Draft,
         pinned: Option<Draft>,
         view: View,
-        notices: Vec<Refusal>,
+        notices: Vec<Refused>,
     }
     let (Link { scenario, pinned, view }, notices) = Link::open(fragment);
+    let notices = notices.into_iter().map(|notice| Refused::new(notice, &LABELS)).collect();
     to_js(&Opened { entries: scenario.entries, pinned: pinned.map(|p| p.entries), view, notices })
 }
 

@@ -1,6 +1,5 @@
 // One parameter's control, built from Rust's table of fields.
 
-import { inLabels } from "#core";
 import { make } from "../dom.js";
 import { capitalised, sentence } from "../notices.js";
 import { allowsSweeps, edit, fields, isReplaced, numberOf, state, whyUnused } from "../store.js";
@@ -103,8 +102,7 @@ export function fieldControl(field) {
     const own = refusal?.field === field.path ? refusal : null;
     if (!own && !error.firstChild) return;
     input.ariaInvalid = String(Boolean(own));
-    const cause = own && inLabels(own.field, own.cause).cause;
-    error.replaceChildren(own ? sentence(capitalised(cause)) : "");
+    error.replaceChildren(own ? sentence(capitalised((own.shown ?? own).cause)) : "");
     error.normalize();
     if (own?.position) error.append(markedFormula(input.value, own.position));
     if (own) element.closest("details")?.setAttribute("open", "");

@@ -48,7 +48,8 @@ export function labelOf(key) {
 }
 
 /** @param {Refusal} refusal */
-export const inWords = ({ field, cause }) => sentence(`${labelOf(field)}: ${cause}`);
+export const inWords = ({ field, cause, shown }) =>
+  sentence(`${labelOf(field)}: ${shown?.cause ?? cause}`);
 
 /** Shows the fields that the choices call for. */
 export function arrangeFields() {

@@ -24,7 +24,7 @@ export function permalink(view = {}) {
 
 /** @param {Link["notices"]} notices */
 function damageInWords(notices) {
-  const cut = notices.find(({ field, cause }) => field === "link" && /^is incomplete/.test(cause));
+  const cut = notices.find(({ shown }) => shown?.code === "link-cut-short");
   const others = notices.filter((notice) => notice !== cut).slice(0, MOST_NOTICES);
   if (!cut && others.length === 0) return "";
   const opening = cut

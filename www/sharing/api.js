@@ -30,8 +30,10 @@ const read = (scenario) => readFile(new TextEncoder().encode(asJson(scenario)));
 /** @param {unknown} problem @returns {never} */
 function raise(problem) {
   if (problem instanceof Error) throw problem;
-  const { field, cause } = /** @type {Refusal} */ (problem);
-  throw Object.assign(new Error(`${field}: ${cause}`), problem);
+  const refusal = { .../** @type {Refusal} */ (problem) };
+  // The page's own wording is no part of the API.
+  delete refusal.shown;
+  throw Object.assign(new Error(`${refusal.field}: ${refusal.cause}`), refusal);
 }
 
 /** @param {unknown} scenario */

@@ -6,7 +6,7 @@ use super::tally::Tally;
 use crate::Refusal;
 use crate::model::Switch;
 use crate::pace::Pace;
-use crate::text::figures::{grouped, rounded};
+use crate::refusal::{Cause, Remedy};
 
 const PILOT_RUNS: u64 = 32;
 /// The horizon keeps the bias under this share of the standard error that the pilot runs predict.
@@ -105,21 +105,12 @@ impl Budget<'_> {
             return Ok(());
         }
         let remedy = match affordable / 8 {
-            _ if affordable < PILOT_RUNS => {
-                "raise discount_rate, or set criterion to average".to_owned()
-            }
-            0..PILOT_RUNS => "leave runs empty, or raise discount_rate".to_owned(),
-            runs => format!(
-                "leave runs empty, ask for {} runs, or raise discount_rate",
-                rounded(runs as f64, 1)
-            ),
+            _ if affordable < PILOT_RUNS => Remedy::ShortenHorizon,
+            0..PILOT_RUNS => Remedy::AskForFewerRuns(None),
+            runs => Remedy::AskForFewerRuns(Some(runs)),
         };
-        let cause = format!(
-            "at about {} events a run, the simulation would pass the limit of {} events; {remedy}",
-            rounded(events_per_run, 2),
-            grouped(MOST_EVENTS as u64),
-        );
-        Err(Refusal::new("simulation.runs", cause))
+        let cause = Cause::TooManyEvents { per_run: events_per_run, limit: MOST_EVENTS as u64 };
+        Err(Refusal::new("simulation.runs", cause).with_remedy(remedy))
     }
 }
 

@@ -13,6 +13,7 @@ use crate::Refusal;
 use crate::model::Model;
 use crate::model::Rule;
 use crate::pace::Pace;
+use crate::refusal::{Cause, Remedy};
 
 /// A long history averages the machine's luck by itself, and so gets fewer runs.
 const EVENTS_FOR_ALL_RUNS: f64 = 60_000.0;
@@ -38,8 +39,8 @@ impl<'a> Trial<'a> {
         let breakdowns =
             model.machine.breakdowns.map(|it| demand.days() / (it.time_between + it.repair_time));
         if breakdowns > Some(MOST_BREAKDOWNS) {
-            let cause = "is so short that the backtest would have millions of breakdowns; take them into the production rate";
-            return Err(Refusal::new("model.breakdowns.time_between", cause));
+            let refusal = Refusal::new("model.breakdowns.time_between", Cause::TooManyBreakdowns);
+            return Err(refusal.with_remedy(Remedy::FoldBreakdownsIntoRate));
         }
         let events = demand.arrivals.len() as f64 + demand.days() + breakdowns.unwrap_or(0.0);
         let is_random = breakdowns.is_some() || has_random_items(model);

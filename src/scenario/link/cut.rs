@@ -4,6 +4,7 @@
 
 use super::damage::{Piece, is_tracker};
 use crate::Refusal;
+use crate::refusal::{LinkFault, LinkPart};
 use crate::scenario::fields::Key::{self, *};
 use crate::scenario::fields::{FIELDS, Field};
 use crate::scenario::view::{TABS, View};
@@ -26,20 +27,16 @@ pub fn trim_if_cut(pieces: &mut Vec<Piece>) -> Option<Refusal> {
     if pieces.iter().any(is_whole_ending) || !(is_promised(pieces) || is_first_releases(pieces)) {
         return None;
     }
-    let is_view =
-        |piece: &Piece| piece.text.is_some() && View::default().set(&piece.key, "") != Ok(false);
+    let is_view = |piece: &Piece| {
+        piece.text.is_some() && !matches!(View::default().set(&piece.key, ""), Ok(false))
+    };
     let lost = match pieces.iter().any(is_view) {
-        true if pieces.iter().any(|piece| piece.key == "door") => {
-            "this may not be the plan that was shared: some of its answers may be missing"
-        }
-        true => "the scenario is whole, but the view may not be the one that was shared",
-        false => "this may not be the scenario that was shared: what is missing is from case A",
+        true if pieces.iter().any(|piece| piece.key == "door") => LinkPart::Plan,
+        true => LinkPart::View,
+        false => LinkPart::Scenario,
     };
     pieces.pop();
-    Some(Refusal::new(
-        "link",
-        format!("is incomplete. It was cut short, and {lost}. Ask for the whole link"),
-    ))
+    Some(Refusal::new("link", LinkFault::CutShort(lost)))
 }
 
 fn is_whole_ending(piece: &Piece) -> bool {

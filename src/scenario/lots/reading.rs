@@ -47,7 +47,7 @@ pub struct LotReading {
 }
 
 fn refusal(cause: impl Into<String>) -> Refusal {
-    Refusal::new(Key::LotProbabilities.field().path, cause)
+    Refusal::new(Key::LotProbabilities.field().path, cause.into())
 }
 
 impl LotTable {

@@ -6,7 +6,7 @@ use super::equation::Equations;
 use crate::Refusal;
 use crate::model::{Model, Switch};
 use crate::pace::Pace;
-use crate::text::figures::grouped;
+use crate::refusal::{Cause, Remedy};
 
 /// What a cost takes to evaluate, in [`Pace`] effort, allowing for a formula.
 const COST_EFFORT: usize = 200;
@@ -146,12 +146,7 @@ fn check_memory(bytes: u64) -> Result<(), Refusal> {
     if bytes < 16 << 20 || usize::try_from(bytes).is_ok_and(is_there) {
         return Ok(());
     }
-    let cause = format!(
-        "the solve needs about {} MB of memory, which this device would not give; use fewer \
-         cells or narrower stock limits, or count stock in packs",
-        grouped(bytes >> 20)
-    );
-    Err(Refusal::new("solver", cause))
+    Err(Refusal::new("solver", Cause::OutOfMemory { bytes }).with_remedy(Remedy::UseLessMemory))
 }
 
 fn share_at(cells: usize, node: usize) -> f64 {

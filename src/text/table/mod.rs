@@ -58,7 +58,7 @@ pub async fn open<'a>(
 
 /// A refusal of the file as a whole.
 pub fn bad_file(cause: impl Into<String>) -> Refusal {
-    Refusal::new("orders", cause)
+    Refusal::new("orders", cause.into())
 }
 
 /// The user's text in quotes, cut short if it is long.

@@ -8,9 +8,11 @@ use super::typed::{Clock, amount, count, not_negative, percentage, positive};
 use super::words::{Money, duration};
 use crate::Refusal;
 use crate::orders::Plant;
+use crate::refusal::{Door, Remedy};
 use crate::scenario::{Draft, Field, Key};
 use crate::text::figures::{about, exact, signed};
 use crate::text::number::{currency, quoted, trimmed};
+use crate::web::Refused;
 
 /// The answer that each field of a scenario comes from.
 const SOURCES: [(Key, &str); 15] = [
@@ -30,29 +32,33 @@ const SOURCES: [(Key, &str); 15] = [
     (Key::Pack, "plan"),
     (Key::DemandRate, "orders"),
 ];
-/// Advice as a scenario file needs it, and as the form offers it.
-const PHRASES: [(&str, &str); 4] = [
-    ("raise production_rate", "it must make more items a day"),
-    ("raise stock_max", "it needs more storage room"),
-    (
-        "Narrow stock_min and stock_max, use fewer cells, or count in larger packs",
-        "Count in larger units, such as boxes",
-    ),
-    ("into the production rate", "into the items a day"),
-];
+
+/// How the planner words a refusal.
+pub const QUESTIONS: Door = Door { label: |_| None, remedy };
+
+fn remedy(remedy: Remedy) -> Option<&'static str> {
+    match remedy {
+        Remedy::RaiseProductionRate => Some("it must make more items a day"),
+        Remedy::EnlargeStore => Some("it needs more storage room"),
+        Remedy::NarrowLimitsOrEnlargePacks => Some("count in larger units, such as boxes"),
+        Remedy::FoldBreakdownsIntoRate => Some("take them into the items a day"),
+        _ => None,
+    }
+}
 
 /// A refusal of a scenario, as one of the answer that it came from.
 pub fn in_answers(refusal: Refusal) -> Refusal {
     let key = Field::named(&refusal.field).map(|field| field.id);
-    let source = SOURCES.iter().find(|source| Some(source.0) == key);
-    let cause = PHRASES.iter().fold(refusal.cause, |text, (from, to)| text.replace(from, to));
-    Refusal::new(source.map_or(&refusal.field, |source| source.1), cause)
+    match SOURCES.iter().find(|source| Some(source.0) == key) {
+        Some(source) => refusal.at(source.1),
+        None => refusal,
+    }
 }
 
 /// What the form should say of its own fields.
 #[derive(Debug, Default, Serialize)]
 pub struct Check {
-    pub problems: Vec<Refusal>,
+    pub problems: Vec<Refused>,
     /// Those that are needed and still empty.
     pub missing: Vec<&'static str>,
     /// How an answer was understood, where that took a conversion.
@@ -76,7 +82,7 @@ impl<'a> Form<'a> {
     }
 
     pub fn refuse(&mut self, key: &str, cause: impl Into<String>) {
-        self.check.problems.push(Refusal::new(key, cause));
+        self.check.problems.push(Refused::new(Refusal::new(key, cause.into()), &QUESTIONS));
     }
 
     fn optional<T>(
@@ -162,11 +168,13 @@ impl Answers {
         let is_whole = form.check.problems.is_empty() && form.check.missing.is_empty();
         let plant = is_whole.then(|| plant(parts)).and_then(|plant| {
             let is_by_value = form.text("holding_by") == "value";
-            let keep = |Refusal { field, cause, .. }| {
-                form.refuse(
-                    if is_by_value && field == "holding" { "value" } else { &field },
-                    cause,
-                );
+            let keep = |refusal: Refusal| {
+                let refusal = if is_by_value && refusal.field == "holding" {
+                    refusal.at("value")
+                } else {
+                    refusal
+                };
+                form.check.problems.push(Refused::new(refusal, &QUESTIONS));
             };
             plant.map_err(in_answers).map_err(keep).ok()
         });

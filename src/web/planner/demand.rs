@@ -8,6 +8,7 @@ use crate::Refusal;
 use crate::import::LARGEST_LOT;
 use crate::plan::{Fit, typed_lots};
 use crate::plot::{Figure, sizes_figure, weeks_figure};
+use crate::refusal::LinkFault;
 use crate::scenario::Draft;
 use crate::text::figures::{about, counted, grouped, signed, so_many};
 
@@ -90,8 +91,7 @@ impl Demand {
                 source: Source::Link { orders, days: days.into() },
             })
         };
-        let cause = "its summary of the orders is damaged or cut short. Ask for the whole link, or choose the file of orders";
-        read().ok_or_else(|| Refusal::new("link", cause))
+        read().ok_or_else(|| Refusal::new("link", LinkFault::DamagedOrders))
     }
 
     pub fn fit(&self) -> Option<&Fit> {

@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
+use super::QUESTIONS;
 use super::evidence::served;
-use super::in_answers;
 use super::words::Money;
 use crate::orders::{AllItems, ItemPlan};
 use crate::text::figures::{about, percent, signed};
@@ -105,7 +105,7 @@ fn row(item: &ItemPlan, money: Money) -> Row {
         .iter()
         .filter(|(code, _)| item.warnings.iter().any(|warning| warning.code == *code));
     let refusal =
-        item.refusal.clone().map(|refusal| format!("no rule: {}", in_answers(refusal).cause));
+        item.refusal.as_ref().map(|refusal| format!("no rule: {}", QUESTIONS.word(refusal)));
     let remarks: Vec<String> =
         refusal.into_iter().chain(seen.map(|remark| remark.1.to_owned())).collect();
     Row { item: item.item.clone(), cells, remarks: remarks.join(", ") }

@@ -7,7 +7,7 @@ use js_sys::{Function, Reflect, Uint8Array};
 use serde::Deserialize;
 use wasm_bindgen::JsValue;
 
-use super::{Answers, Demand, ItemTable, ReadingReport, Report, in_answers};
+use super::{Answers, Demand, ItemTable, QUESTIONS, ReadingReport, Report, in_answers};
 use crate::orders::{self, History, Options, Plant, Question, Reading};
 use crate::pace::Pace;
 use crate::scenario::Draft;
@@ -75,7 +75,7 @@ pub fn planner_engine(post: Function) -> Engine {
             }
         })
     };
-    Engine::serving(post, Box::new(service))
+    Engine::serving(post, Box::new(service), QUESTIONS)
 }
 
 impl Context<'_> {

@@ -12,7 +12,7 @@ mod tests;
 mod typed;
 mod words;
 
-pub use answers::{Answers, in_answers};
+pub use answers::{Answers, QUESTIONS, in_answers};
 pub use demand::Demand;
 pub use items::ItemTable;
 pub use jobs::planner_engine;

@@ -99,7 +99,7 @@ impl Report {
         Ok(Self {
             shortfall: plan.cannot_keep_up.map(|shortfall| Shortfall::new(shortfall, &plan)),
             advice: plan.recommended.as_ref().map(advise).transpose()?,
-            warnings: own.map(|warning| warning.message.replace("set-up", "changeover")).collect(),
+            warnings: own.map(|warning| warning.message.clone()).collect(),
             figures: stock_figure(&plan).into_iter().chain(curve(&plan, answers)).collect(),
         })
     }

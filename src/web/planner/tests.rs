@@ -113,13 +113,14 @@ fn each_fault_names_its_own_field() {
     ] {
         let Answers { check, plant, .. } = answers(changes);
         let [problem] = &check.problems[..] else { panic!("{changes}: {check:?}") };
+        let problem = &problem.refusal;
         assert!(plant.is_none() && problem.field == field, "{changes}: {problem}");
         assert!(problem.cause.contains(cause), "{changes}: {problem}");
     }
     assert_eq!(answers("rate= &between=3 days").check.missing, ["rate", "repair"]);
     let typed = Demand::typed(&draft(&format!("{TYPED}&largest_size=9"))).err().unwrap();
     assert_eq!(
-        typed.problems[0].to_string(),
+        typed.problems[0].refusal.to_string(),
         "largest_size: must be at least the typical order, 10"
     );
 }
@@ -128,8 +129,9 @@ fn each_fault_names_its_own_field() {
 fn a_target_out_of_reach_is_refused_in_the_forms_words() {
     let demand = Demand::typed(&draft(TYPED)).ok().unwrap();
     let refusal = report("room=20", &demand, None).err().unwrap();
-    assert!(refusal.field == "target" && refusal.cause.contains("storage room"), "{refusal}");
-    assert!(!refusal.cause.contains('_'), "{refusal}");
+    let cause = QUESTIONS.word(&refusal);
+    assert!(refusal.field == "target" && cause.contains("storage room"), "{cause}");
+    assert!(!cause.contains('_'), "{cause}");
 }
 
 #[test]
