@@ -2,6 +2,7 @@
 
 use crate::import::LARGEST_LOT;
 use crate::refusal::{Bound, Cause};
+use crate::scenario::{Draft, read_draft};
 use crate::text::number::{parse_whole, positive};
 use crate::{Refusal, Scenario};
 
@@ -22,7 +23,11 @@ impl Plant {
         bytes: &[u8],
         changes: impl IntoIterator<Item = (&'a str, &'a str)>,
     ) -> Result<Self, Refusal> {
-        Scenario::for_plan(bytes, changes, 1.0, &[1.0]).map(Self)
+        Self::from_draft(read_draft(bytes, changes)?)
+    }
+
+    pub(crate) fn from_draft(draft: Draft) -> Result<Self, Refusal> {
+        Scenario::for_plan(draft).map(Self)
     }
 
     /// The scenario for a demand that is known by three numbers, given as they were typed.
@@ -59,12 +64,8 @@ impl Plant {
         items_a_day * self.0.model.item_time() * self.0.model.machine.stretch()
     }
 
-    pub(crate) fn with_demand(
-        &self,
-        rate: f64,
-        lot_probabilities: &[f64],
-    ) -> Result<Scenario, Refusal> {
-        Scenario::for_plan(self.0.to_json().as_bytes(), [], rate, lot_probabilities)
+    pub(crate) fn with_demand(&self, rate: f64, lots: &[f64]) -> Result<Scenario, Refusal> {
+        self.0.with_demand(rate, lots)
     }
 }
 

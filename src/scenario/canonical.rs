@@ -84,7 +84,7 @@ pub fn canonical(field: &Field, text: &str) -> Result<String, Refusal> {
     }
 }
 
-fn checked_number(field: &Field, value: f64) -> Result<f64, Refusal> {
+pub fn checked_number(field: &Field, value: f64) -> Result<f64, Refusal> {
     let refusal = |bound| Refusal::new(field.path, Cause::OutOfRange { bound, value });
     let bound = match field.kind {
         Kind::Share if value > 1.0 && value <= 100.0 => {

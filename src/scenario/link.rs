@@ -55,35 +55,41 @@ pub struct Link {
     pub view: View,
 }
 
+/// The part of a link after its `#`. A plan's link needs no `scenario`.
+///
+/// Fields at their defaults are left out, which is safe because version 1's defaults never change.
+pub fn fragment(scenario: Option<&Scenario>, pinned: Option<&Scenario>, view: &View) -> String {
+    let mut fragment = format!("v={VERSION}&{}", cut::PROMISE);
+    let mut add = |prefix: &str, key: &str, text: &str| {
+        fragment += &format!("&{prefix}{key}={}", utf8_percent_encode(text, ESCAPED));
+    };
+    // The planner's address keeps the paper's scenario only if the reader has changed it.
+    let scenario = scenario.filter(|own| view.door.is_none() || **own != version_1_base());
+    for (prefix, scenario) in [("", scenario), (PIN, pinned)] {
+        for field in FIELDS {
+            match (scenario.and_then(|scenario| scenario.entries.get(field.key)), field.kind) {
+                (Some(text), _)
+                    if field.is_default(text)
+                        && !VERSION_1_BASE.iter().any(|base| base.0 == field.id) => {}
+                (Some(text), Kind::Lots) => add(prefix, field.key, &for_link(text)),
+                (Some(text), _) => add(prefix, field.key, text),
+                (None, _) => {}
+            }
+        }
+    }
+    for (key, text) in view.entries() {
+        add("", key, &text);
+        for (name, text) in view.plan.iter().filter(|_| key == "door") {
+            add(PLAN, &utf8_percent_encode(name, ESCAPED).to_string(), text);
+        }
+    }
+    fragment
+}
+
 impl Link {
-    /// Leaves out the fields at their defaults, which version 1 has fixed for ever.
+    #[cfg(test)]
     pub fn fragment(&self) -> String {
-        let mut fragment = format!("v={VERSION}&{}", cut::PROMISE);
-        let mut add = |prefix: &str, key: &str, text: &str| {
-            fragment += &format!("&{prefix}{key}={}", utf8_percent_encode(text, ESCAPED));
-        };
-        // A plan is shared without the scenario that the other door opens on anyway.
-        let is_plan = self.view.door.is_some();
-        let own = Some(&self.scenario).filter(|own| !is_plan || **own != version_1_base());
-        for (prefix, scenario) in [("", own), (PIN, self.pinned.as_ref())] {
-            for field in FIELDS {
-                match (scenario.and_then(|scenario| scenario.entries.get(field.key)), field.kind) {
-                    (Some(text), _)
-                        if field.is_default(text)
-                            && !VERSION_1_BASE.iter().any(|base| base.0 == field.id) => {}
-                    (Some(text), Kind::Lots) => add(prefix, field.key, &for_link(text)),
-                    (Some(text), _) => add(prefix, field.key, text),
-                    (None, _) => {}
-                }
-            }
-        }
-        for (key, text) in self.view.entries() {
-            add("", key, &text);
-            for (name, text) in self.view.plan.iter().filter(|_| key == "door") {
-                add(PLAN, &utf8_percent_encode(name, ESCAPED).to_string(), text);
-            }
-        }
-        fragment
+        fragment(Some(&self.scenario), self.pinned.as_ref(), &self.view)
     }
 
     /// Opens whatever can be opened, and says what could not.

@@ -24,12 +24,13 @@ mod view;
 pub use csv::{CsvTable, csv_line};
 pub use encoding::MOST_FILE_BYTES;
 pub use lots::{LARGEST_LOT, LotReading, LotTable};
+pub use sources::read_draft;
 
 // For the page alone.
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use self::{
     fields::{FIELDS, Field, Key},
-    link::{Link, PIN},
+    link::{Link, PIN, fragment},
     lots::{checked_lots, for_people},
     presets::PRESETS,
     relevance::unused_fields,

@@ -1,5 +1,6 @@
 //! Ways in that mend or fill a draft before the validator sees it.
 
+use super::canonical::checked_number;
 use super::choices::{Criterion, Options};
 use super::fields::{Field, Key};
 use super::kinds::AUTO;
@@ -33,6 +34,14 @@ pub fn changed<'a>(
     draft
 }
 
+/// A scenario file's fields, unchecked, with changes as in [`Scenario::with`].
+pub fn read_draft<'a>(
+    bytes: &[u8],
+    changes: impl IntoIterator<Item = (&'a str, &'a str)>,
+) -> Result<Draft, Refusal> {
+    Ok(changed(json::read(&encoding::decode(bytes)?)?, changes))
+}
+
 impl Scenario {
     /// Reads a file as [`Self::from_json`] does, but makes changes as [`Self::with`] does before
     /// anything is checked. They may supply what the file lacks.
@@ -40,18 +49,13 @@ impl Scenario {
         bytes: &[u8],
         changes: impl IntoIterator<Item = (&'a str, &'a str)>,
     ) -> Result<Self, Refusal> {
-        Self::from_draft(&changed(json::read(&encoding::decode(bytes)?)?, changes))
+        Self::from_draft(&read_draft(bytes, changes)?)
     }
 
-    /// Reads a plan's file, whose demand is the caller's. With no discount rate, its criterion is
-    /// the average. With a service target, waiting need have no cost.
-    pub(crate) fn for_plan<'a>(
-        bytes: &[u8],
-        changes: impl IntoIterator<Item = (&'a str, &'a str)>,
-        demand_rate: f64,
-        lot_probabilities: &[f64],
-    ) -> Result<Self, Refusal> {
-        let mut draft = changed(json::read(&encoding::decode(bytes)?)?, changes);
+    /// Checks a machine and its costs, with one order a day for one item until
+    /// [`Self::with_demand`] gives the real demand. With no discount rate, the criterion is the
+    /// average. With a service target, back orders need have no cost.
+    pub(crate) fn for_plan(mut draft: Draft) -> Result<Self, Refusal> {
         let criterion = (Key::Criterion, Criterion::Average.name());
         let criterion = given(&draft, Key::DiscountRate).is_none().then_some(criterion);
         let wait = given(&draft, Key::ServiceTarget).map(|_| (Key::Backorder, "0"));
@@ -61,9 +65,19 @@ impl Scenario {
             }
         }
         draft.remove(Key::Method.name());
-        draft.insert(Key::DemandRate.name().to_owned(), exact(demand_rate));
-        draft.insert(Key::LotProbabilities.name().to_owned(), spelled(lot_probabilities));
-        Self::from_draft(&draft)
+        let demand = [Key::DemandRate, Key::LotProbabilities].map(|key| (key.name(), "1"));
+        Self::from_draft(&changed(draft, demand))
+    }
+
+    /// A copy with `rate` orders per unit of time, of 1, 2, … items with these probabilities.
+    pub(crate) fn with_demand(&self, rate: f64, lots: &[f64]) -> Result<Self, Refusal> {
+        let mut scenario = self.clone();
+        scenario.model.demand_rate = checked_number(Key::DemandRate.field(), rate)?;
+        scenario.model.lot_probabilities = lots.to_vec();
+        scenario.model = scenario.model.checked()?;
+        let texts = [(Key::DemandRate, exact(rate)), (Key::LotProbabilities, spelled(lots))];
+        scenario.entries.extend(texts.map(|(key, text)| (key.name().to_owned(), text)));
+        Ok(scenario)
     }
 
     /// Reads the page's form. A field that does not apply is out of sight, so it is passed over
@@ -103,7 +117,10 @@ mod tests {
     fn a_plan_needs_only_what_a_planner_knows() {
         let file = br#"{"model": {"production_rate": 200, "setup_cost": {"start": 150},
             "stock_cost": {"holding": 0.05, "backorder": 1}}, "rule": {"start_at": -7, "stop_at": 90}}"#;
-        let model = Scenario::for_plan(file, [], 12.0, &[0.5, 0.0, 0.5]).unwrap().model;
+        let plant = Scenario::for_plan(read_draft(file, []).unwrap()).unwrap();
+        let scenario = plant.with_demand(12.0, &[0.5, 0.0, 0.5]).unwrap();
+        assert_eq!(Scenario::from_json(scenario.to_json().as_bytes()).as_ref(), Ok(&scenario));
+        let model = scenario.model;
         assert_eq!((model.discount_rate, model.load()), (0.0, 0.12));
         assert!(model.auto_limits.lower && model.auto_limits.upper);
         assert_eq!((model.stock_min, model.stock_max), (-7, 90));

@@ -5,7 +5,8 @@ use wasm_bindgen::prelude::*;
 
 use super::{LABELS, Refused, from_js, to_js};
 use crate::scenario::{
-    Draft, FIELDS, Link, LotTable, PRESETS, View, checked_lots, csv_line, for_people, unused_fields,
+    Draft, FIELDS, Link, LotTable, PRESETS, View, checked_lots, csv_line, for_people, fragment,
+    unused_fields,
 };
 use crate::text::figures;
 use crate::{Refusal, Scenario, plot};
@@ -90,11 +91,11 @@ pub fn open_link(fragment: &str) -> JsValue {
     to_js(&Opened { entries: scenario.entries, pinned: pinned.map(|p| p.entries), view, notices })
 }
 
-/// The part of a link after its `#`.
+/// The part of a link after its `#`. Either draft may be null.
 #[wasm_bindgen(js_name = writeLink)]
 pub fn write_link(draft: JsValue, pinned: JsValue, view: JsValue) -> Result<String, Refusal> {
-    let pinned = (!pinned.is_null()).then(|| scenario(pinned)).transpose()?;
-    Ok(Link { scenario: scenario(draft)?, pinned, view: from_js(view)? }.fragment())
+    let optional = |draft: JsValue| (!draft.is_null()).then(|| scenario(draft)).transpose();
+    Ok(fragment(optional(draft)?.as_ref(), optional(pinned)?.as_ref(), &from_js(view)?))
 }
 
 /// Each way to read pasted lots, and the question to ask if one is not enough.

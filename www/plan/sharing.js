@@ -5,7 +5,7 @@ import { all, byId, make } from "../dom.js";
 import { notify } from "../notices.js";
 import { saveOfflineCopy } from "../sharing/files.js";
 import { LONGEST_LINK, copy } from "../sharing/share.js";
-import { presets, state } from "../store.js";
+import { state } from "../store.js";
 import { currentReport } from "./answer.js";
 import { cards } from "./charts.js";
 import { answersInWords } from "./form.js";
@@ -19,7 +19,7 @@ const SHEET_WIDTHS = [780, 820, 860, 900, 950, 1000, 1100, 1250, 1500, 2000];
 /** Without the other door's scenario, which is no part of a plan. */
 function fragment() {
   const others = { chart: null, lesson: null, iteration: null, zoom: null, title: "", caption: "" };
-  return writeLink(presets[0].entries, null, { ...state.view, ...others, plan: linkEntries() });
+  return writeLink(null, null, { ...state.view, ...others, plan: linkEntries() });
 }
 
 function copyLink() {

@@ -188,11 +188,9 @@ impl Answers {
 }
 
 fn plant(changes: Changes) -> Result<Plant, Refusal> {
-    let numbers: Vec<_> =
-        changes.into_iter().filter_map(|(key, number)| Some((key, exact(number?)))).collect();
-    let numbers = numbers.iter().map(|(key, text)| (*key, text.as_str()));
-    let changes = [(Key::Interruptible, "false"), (Key::Pack, "auto")].into_iter().chain(numbers);
-    Plant::from_json(br#"{"model": {}}"#, changes.map(|(key, text)| (key.name(), text)))
+    let numbers = changes.into_iter().filter_map(|(key, number)| Some((key, exact(number?))));
+    let entries = numbers.chain([(Key::Interruptible, "false".to_owned())]);
+    Plant::from_draft(entries.map(|(key, text)| (key.name().to_owned(), text)).collect())
 }
 
 fn machine(form: &mut Form, clock: Clock) -> Changes {
