@@ -21,5 +21,5 @@ pub use crate::plan::{
     AllItems, Backtest, CannotKeepUp, Figures, Fit, Holdout, ItemPlan, Plan, PlannedRule, Plant,
     StockDay, Week, plan, plan_all, plan_without_history,
 };
-pub use crate::text::day::Day;
+pub use crate::text::dates::Day;
 pub use crate::text::table::MOST_BYTES;

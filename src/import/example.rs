@@ -5,7 +5,7 @@ use std::fmt::Write;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
-use crate::text::day::{Calendar, Day};
+use crate::text::dates::{Calendar, Day};
 
 /// Monday 6 January to Friday 19 December 2025.
 const YEAR: Calendar = Calendar {

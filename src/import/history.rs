@@ -3,12 +3,12 @@
 use serde::Serialize;
 
 use super::question::{Choice, Question};
-use super::reading::{fold, tidy};
 use super::{Columns, Layout, LeftOut};
 use crate::Warning;
-use crate::text::day::{Calendar, Day, SECONDS_A_DAY, WEEKDAYS};
+use crate::text::dates::{Calendar, Day, SECONDS_A_DAY, WEEKDAYS};
 use crate::text::figures::{counted, exact, grouped};
-use crate::text::table::quoted;
+use crate::text::words::quoted_cell;
+use crate::text::words::{fold, tidy};
 
 /// The most items that one order can be for.
 pub const LARGEST_LOT: u32 = crate::scenario::LARGEST_LOT as u32;
@@ -209,7 +209,7 @@ impl History {
             (Some(name), _) if self.columns.item.is_none() => {
                 let text = format!(
                     "No column of items was found, so {} cannot be picked out. Which column names the item?",
-                    quoted(&name)
+                    quoted_cell(&name)
                 );
                 return Err(Question::new("item_column", text, self.spare_columns.clone()));
             }
@@ -226,14 +226,14 @@ impl History {
         match ways.into_iter().map(those).find(|found| !found.is_empty()).as_deref() {
             Some([only]) => Ok(only),
             Some(several) => Err(ask(
-                format!("More than one item goes by {}. Which one?", quoted(&name)),
+                format!("More than one item goes by {}. Which one?", quoted_cell(&name)),
                 several,
             )),
             None => {
                 let near = those(&|item| any_name(item, &|other| fold(other).contains(&folded)));
                 let text = format!(
                     "There are no orders for {} from {} to {}. Which item is meant?",
-                    quoted(&name),
+                    quoted_cell(&name),
                     self.first,
                     self.last
                 );

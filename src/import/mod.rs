@@ -11,8 +11,10 @@ pub use example::example_history;
 pub(crate) use history::{Arrival, LARGEST_LOT};
 pub use history::{History, Item};
 pub use layout::{Columns, Layout, LeftOut};
-pub use options::{DateOrder, DecimalMark, Options};
+pub use options::{DateOrder, Options};
 pub use question::{Choice, Question};
+
+pub use crate::text::number::DecimalMark;
 
 use self::question::Halt;
 use crate::Job;

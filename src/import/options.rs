@@ -4,8 +4,9 @@ use encoding_rs::Encoding;
 use serde::Serialize;
 
 use crate::Refusal;
-use crate::text::day::{Day, WEEKDAYS};
-use crate::text::table::quoted;
+use crate::text::dates::{Day, WEEKDAYS};
+use crate::text::number::{DecimalMark, parse_positive};
+use crate::text::words::quoted_cell;
 
 /// How to read `01/02/03`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -26,16 +27,6 @@ impl DateOrder {
     pub(crate) fn name(self) -> &'static str {
         ["day-first", "month-first", "year-first"][self as usize]
     }
-}
-
-/// The decimal mark. The other of the two groups thousands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum DecimalMark {
-    /// `1,234.5`
-    Point,
-    /// `1.234,5`
-    Comma,
 }
 
 /// Corrections to how a file is read. By default there are none.
@@ -97,8 +88,8 @@ impl Options {
                     typed.read("weekdays, such as mon-fri or mon,wed,sat", weekdays)?;
             }
             "unit" => {
-                self.unit =
-                    given.map(|text| crate::text::number::positive(name, text)).transpose()?
+                let unit = given.map(parse_positive).transpose();
+                self.unit = unit.map_err(|error| Refusal::new(name, error))?;
             }
             "encoding" => {
                 self.encoding = typed.read("a code page, such as windows-1250", |label| {
@@ -123,7 +114,7 @@ impl Typed<'_> {
         read: impl Fn(&str) -> Option<T>,
     ) -> Result<Option<T>, Refusal> {
         let refusal =
-            |text| Refusal::new(self.name, format!("must be {wanted}, not {}", quoted(text)));
+            |text| Refusal::new(self.name, format!("must be {wanted}, not {}", quoted_cell(text)));
         self.given.map(|text| read(&text.to_lowercase()).ok_or_else(|| refusal(text))).transpose()
     }
 }

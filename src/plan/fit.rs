@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::fit_warnings;
 use crate::Warning;
 use crate::import::{Arrival, Columns, History, Item, LeftOut, Question};
-use crate::text::day::{Calendar, Day};
+use crate::text::dates::{Calendar, Day};
 
 /// An item's orders over a period, in the order that they came.
 #[derive(Clone, Debug, PartialEq)]

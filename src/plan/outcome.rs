@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::Fit;
-use crate::text::day::Day;
+use crate::text::dates::Day;
 use crate::{FrontierPoint, Scenario, Warning};
 
 /// The rules for one item, with what the model promises and what the orders bear out.

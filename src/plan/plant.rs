@@ -3,7 +3,7 @@
 use crate::import::LARGEST_LOT;
 use crate::refusal::{Bound, Cause};
 use crate::scenario::{Draft, read_draft};
-use crate::text::number::{parse_whole, positive};
+use crate::text::number::{parse_positive, parse_whole};
 use crate::{Refusal, Scenario};
 
 /// The share of typed orders that are for the largest size.
@@ -40,7 +40,8 @@ impl Plant {
         typical_size: &str,
         largest_size: &str,
     ) -> Result<Scenario, Refusal> {
-        let rate = positive("orders_a_day", orders_a_day)?;
+        let rate =
+            parse_positive(orders_a_day).map_err(|cause| Refusal::new("orders_a_day", cause))?;
         let (typical, largest) =
             (size("typical_size", typical_size)?, size("largest_size", largest_size)?);
         if largest < typical {

@@ -3,9 +3,9 @@
 use super::{AllItems, Fit, ItemPlan, Plan, PlannedRule};
 use crate::Warning;
 use crate::import::{DecimalMark, History, Layout};
-use crate::text::day::WEEKDAYS;
+use crate::text::dates::WEEKDAYS;
 use crate::text::figures::{about, counted, grouped, percent, service, signed, so_many};
-use crate::text::table::quoted;
+use crate::text::words::quoted_cell;
 
 const NOTHING: &str = "–";
 
@@ -224,10 +224,11 @@ fn reading(
         ("item", &it.item),
         ("order", &it.order),
     ];
-    let columns = columns.map(|(part, name)| Some(format!("{part} {}", quoted(name.as_ref()?))));
+    let columns =
+        columns.map(|(part, name)| Some(format!("{part} {}", quoted_cell(name.as_ref()?))));
     let file = [
         Some(layout.encoding.unwrap_or(layout.format).to_owned()),
-        layout.sheet.as_ref().map(|sheet| format!("sheet {}", quoted(sheet))),
+        layout.sheet.as_ref().map(|sheet| format!("sheet {}", quoted_cell(sheet))),
         layout.separator.map(|separator| format!("parted by {}s", separator.trim_end_matches('s'))),
         layout.date_order.map(|order| order.name().replace('-', " ")),
         layout.decimal_mark.map(|mark| {

@@ -4,7 +4,7 @@ use super::axis::{Axis, Scale};
 use super::figure::{Figure, Layer, Mark, Panel, Point};
 use super::theme::Ink;
 use crate::plan::{Fit, Plan, PlannedRule, StockDay, Week};
-use crate::text::day::Day;
+use crate::text::dates::Day;
 use crate::text::figures::{grouped, percent};
 
 /// Order sizes are grouped into no more bars than this.

@@ -1,6 +1,7 @@
 //! Everything that can be wrong with an input. `wording.rs` has each one's sentence.
 
 use super::Refusal;
+use crate::text::number::NumberError;
 
 /// Another field that a cause mentions, by its key or its path. Each door names it in its own way.
 type FieldName = &'static str;
@@ -11,6 +12,7 @@ pub enum Cause {
     /// A reader's own account of text that it could not read, such as a table or a formula. It
     /// mentions no field, so it is the same at every door.
     Unreadable(String),
+    Number(NumberError),
     #[cfg(any(test, target_arch = "wasm32"))]
     Link(super::LinkFault),
 
@@ -112,6 +114,12 @@ pub enum JsonFault {
     NameNotQuoted,
     InValue,
     Elsewhere,
+}
+
+impl From<NumberError> for Cause {
+    fn from(error: NumberError) -> Self {
+        Self::Number(error)
+    }
 }
 
 impl From<String> for Cause {

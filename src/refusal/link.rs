@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::Cause;
 use crate::text::figures::grouped;
-use crate::text::number::quoted;
+use crate::text::words::quoted;
 
 #[derive(Clone, Debug)]
 pub enum LinkFault {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::{Bound, Cause, CostFault, JsonFault, Reason, Refusal, Remedy};
 use crate::text::figures::{exact, grouped, percent, rounded, service, signed};
-use crate::text::number::quoted;
+use crate::text::words::quoted;
 
 /// A way in: files and the command line, the paper's page, or the planner.
 pub struct Door {
@@ -53,6 +53,7 @@ impl Door {
         let name = |field| self.name(field);
         match *cause {
             Unreadable(ref account) => account.clone(),
+            Number(error) => error.to_string(),
             #[cfg(any(test, target_arch = "wasm32"))]
             Link(ref fault) => fault.to_string(),
 

@@ -12,7 +12,8 @@ use super::{Draft, VERSION};
 use crate::Refusal;
 use crate::refusal::{Cause, JsonFault};
 use crate::text::figures::exact;
-use crate::text::number::{parse_number, quoted};
+use crate::text::number::parse_number;
+use crate::text::words::quoted;
 
 pub fn read(text: &str) -> Result<Draft, Refusal> {
     // A newer file may have fields that this release lacks, so its version is the thing to report.

@@ -9,7 +9,8 @@ use super::choices::{Criterion, Options};
 use super::fields::FIELDS;
 use super::fields::{Field, Key};
 use super::kinds::AUTO;
-use crate::text::number::{parse_number, trimmed};
+use crate::text::number::parse_number;
+use crate::text::words::trimmed;
 
 /// A field's text, unless it is absent or blank.
 pub fn given(draft: &Draft, key: Key) -> Option<&str> {

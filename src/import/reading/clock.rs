@@ -1,8 +1,8 @@
 //! Times of day as they are written.
 
 use super::quick;
-use super::text::{fold, tidy_bytes};
-use crate::text::day::SECONDS_A_DAY;
+use crate::text::dates::SECONDS_A_DAY;
+use crate::text::words::{fold, tidy_bytes};
 
 /// A time of day in a cell of its own.
 #[inline]

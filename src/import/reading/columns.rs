@@ -4,13 +4,13 @@ use std::cmp::Reverse;
 
 use super::clock::time;
 use super::names::{Name, SURE, is_never_an_item};
-use super::numbers::Spelling;
 use super::profile::Profile;
-use super::text::fold;
 use crate::Warning;
 use crate::import::question::{Choice, Question};
 use crate::import::{DecimalMark, Options};
-use crate::text::table::quoted;
+use crate::text::number::Spelling;
+use crate::text::words::fold;
+use crate::text::words::quoted_cell;
 
 /// The answer that a file has no such column.
 const NONE: &str = "none";
@@ -77,7 +77,7 @@ impl Roles {
             .collect();
 
         if let Some(column) = guessed {
-            let label = quoted(&columns[column].label);
+            let label = quoted_cell(&columns[column].label);
             let message =
                 format!("No column is plainly the quantity ordered, so {label} was taken for it.");
             self.warnings.push(Warning::new("column-guessed", message));
@@ -98,7 +98,7 @@ impl Roles {
         {
             let message = format!(
                 "No column is plainly the item, so all rows count as one. If {} names the item, choose it as the item column.",
-                quoted(&column.label)
+                quoted_cell(&column.label)
             );
             self.warnings.push(Warning::new("one-item-assumed", message));
         }
@@ -160,7 +160,7 @@ fn named(columns: &[Profile], option: &'static str, text: &str) -> Result<Option
         None if text.eq_ignore_ascii_case(NONE) && option != "date_column" => Ok(None),
         None => Err(ask(
             option,
-            format!("There is no column {}. Which is meant?", quoted(text)),
+            format!("There is no column {}. Which is meant?", quoted_cell(text)),
             columns,
         )),
         found => Ok(found),

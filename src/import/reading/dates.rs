@@ -2,10 +2,10 @@
 
 use super::clock::{clock, is_zone, leading_number, plain, second_of_day};
 use super::quick;
-use super::text::{fold, listed};
 use crate::import::DateOrder;
-use crate::text::day::{Day, SECONDS_A_DAY};
+use crate::text::dates::{Day, SECONDS_A_DAY};
 use crate::text::table::moment_of_serial;
+use crate::text::words::{fold, listed};
 
 /// In English, German, French, Spanish and Portuguese. Three letters of one will do.
 const MONTHS: [&str; 12] = [

@@ -1,6 +1,6 @@
 //! What the pass over the rows takes note of, to be weighed at its end.
 
-use super::numbers::{Number, Spelling};
+use crate::text::number::{Number, Spelling};
 
 /// How many rows were of some kind, and the byte that the first is read from.
 #[derive(Clone, Copy, Default)]

@@ -5,7 +5,6 @@ use std::ops::RangeInclusive;
 use super::columns::ask;
 use super::faults::{many_left_out, report_faults};
 use super::items::{ItemRows, Row};
-use super::numbers::Number;
 use super::period::{calendar, without_strays};
 use super::profile::Profile;
 use super::scan::Scan;
@@ -13,9 +12,11 @@ use crate::import::history::{History, Item, Order};
 use crate::import::question::Halt;
 use crate::import::{DateOrder, Layout, Options};
 use crate::pace::Pace;
-use crate::text::day::Day;
+use crate::text::dates::Day;
 use crate::text::figures::counted;
-use crate::text::table::{bad_file, quoted};
+use crate::text::number::Number;
+use crate::text::table::bad_file;
+use crate::text::words::quoted_cell;
 use crate::{Refusal, Warning};
 
 /// From 1971 to 2098. Outside them lie the dates that programs write for "none" and "never".
@@ -71,7 +72,7 @@ pub async fn gather(
     let (Some(&(earliest, _)), Some(&(latest, _))) = (busy.first(), busy.last()) else {
         if let Some(item) = layout.columns.item.as_ref().filter(|_| scan.left_out.no_item > 0) {
             let text =
-                format!("The column {} is empty. Which column names the item?", quoted(item));
+                format!("The column {} is empty. Which column names the item?", quoted_cell(item));
             return Err(ask("item_column", text, columns).into());
         }
         scan.left_out.absurd_dates = rows_by_date.iter().sum();
@@ -149,7 +150,7 @@ fn merged(item: ItemRows) -> Item {
         );
         warnings.push(Warning::new("orders-span-days", message));
     }
-    if let Some([a, b]) = measures.map(|both| both.map(|measure| quoted(&measure))) {
+    if let Some([a, b]) = measures.map(|both| both.map(|measure| quoted_cell(&measure))) {
         let message = format!(
             "This item is ordered in both {a} and {b}, and the quantities were taken as they stand. Convert them to one unit."
         );

@@ -3,9 +3,9 @@
 use foldhash::HashMap;
 
 use super::memo::Memo;
-use super::numbers::Spelling;
-use super::text::{fold, is_blank, is_total, tidy_bytes};
+use crate::text::number::Spelling;
 use crate::text::table::Record;
+use crate::text::words::{fold, is_blank, is_total, tidy_bytes};
 
 /// A row that may be an order, as it was written.
 #[derive(Clone, Copy)]

@@ -10,7 +10,6 @@ mod gather;
 mod items;
 mod memo;
 mod names;
-mod numbers;
 mod period;
 mod profile;
 mod quick;
@@ -20,9 +19,6 @@ mod settle;
 mod sheets;
 mod split;
 mod standing;
-mod text;
-
-pub(super) use text::{fold, tidy};
 
 use self::columns::Roles;
 use self::profile::Profile;
@@ -33,7 +29,8 @@ use super::question::Halt;
 use super::{Columns, History, Layout, Options};
 use crate::pace::Pace;
 use crate::text::table;
-use crate::text::table::{bad_file, quoted};
+use crate::text::table::bad_file;
+use crate::text::words::quoted_cell;
 use crate::{Refusal, Warning};
 
 /// A header with this many weeks or months in it is that of a table of totals.
@@ -101,7 +98,7 @@ pub(super) async fn history(
         layout.columns.item = label(Some(roles.items[first]));
         if last > first {
             let [first, last] =
-                [first, last].map(|level| quoted(&columns[roles.items[level]].label));
+                [first, last].map(|level| quoted_cell(&columns[roles.items[level]].label));
             let message = format!("Where {first} is empty, the item was told by {last}.");
             warnings.push(Warning::new("item-codes-missing", message));
         }

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use foldhash::HashMap;
 
-use super::text::{fold, listed};
+use crate::text::words::{fold, listed};
 
 const UNKNOWN: u32 = 1;
 const ORDER: u32 = 1 << 1;

@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::import::Options;
-use crate::text::day::{Calendar, Day};
+use crate::text::dates::{Calendar, Day};
 use crate::{Refusal, Warning};
 
 /// With orders on this many days, a weekday that has none is closed.

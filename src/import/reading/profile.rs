@@ -4,12 +4,12 @@ use foldhash::HashSet;
 
 use super::dates::{is_spelled_date, stamp};
 use super::names::Name;
-use super::numbers::Number;
 use super::sample::{Sample, is_number};
-use super::text::is_blank;
 use crate::import::DateOrder;
 use crate::import::question::Choice;
-use crate::text::table::quoted;
+use crate::text::number::Number;
+use crate::text::words::is_blank;
+use crate::text::words::quoted_cell;
 
 /// A column of the sample.
 pub struct Profile<'a> {
@@ -74,7 +74,7 @@ impl<'a> Profile<'a> {
 
     pub fn spellings(&self) -> impl Iterator<Item = Number> {
         let bare =
-            |cell: &str| Number::parse(cell.trim_matches(['$', '€', '£', 'R', ' ']).as_bytes());
+            |cell: &str| Number::of_cell(cell.trim_matches(['$', '€', '£', 'R', ' ']).as_bytes());
         self.filled().filter_map(bare)
     }
 
@@ -113,7 +113,7 @@ impl<'a> Profile<'a> {
     pub fn choice(&self) -> Choice {
         match self.filled().next() {
             Some(example) => {
-                Choice::new(&self.label, format!("{}, as in {}", self.label, quoted(example)))
+                Choice::new(&self.label, format!("{}, as in {}", self.label, quoted_cell(example)))
             }
             None => Choice::plain(&self.label),
         }

@@ -4,10 +4,10 @@ use csv::ByteRecord;
 
 use super::dates::{is_period, is_spelled_date, stamp};
 use super::names::{Name, SURE};
-use super::numbers::Number;
-use super::text::{fold, tidy_bytes};
 use crate::import::Options;
+use crate::text::number::Number;
 use crate::text::table::Table;
+use crate::text::words::{fold, tidy_bytes};
 
 const MOST_BYTES: usize = 2 << 20;
 const MOST_COLUMNS: usize = 400;
@@ -62,7 +62,7 @@ impl SampleRow {
 }
 
 pub fn is_number(cell: &str) -> bool {
-    Number::parse(cell.as_bytes()).is_some()
+    Number::of_cell(cell.as_bytes()).is_some()
 }
 
 pub struct Sample {

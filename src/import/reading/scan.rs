@@ -9,13 +9,13 @@ use super::date_list::DateList;
 use super::dates::is_spelled_date;
 use super::evidence::{Faults, MarkEvidence, Seen};
 use super::items::{Items, Row, order_key};
-use super::numbers::{Number, Spelling};
 use super::standing::{Judge, Standing};
-use super::text::{is_total, mentions_total, tidy_bytes, trimmed};
 use crate::Refusal;
 use crate::import::LeftOut;
 use crate::pace::Pace;
+use crate::text::number::{Number, Spelling};
 use crate::text::table::{MOST_ROWS, Record, Records, Table, too_many_rows};
+use crate::text::words::{is_total, mentions_total, tidy_bytes, trimmed_bytes};
 
 const ROWS_BETWEEN_REPORTS: usize = 1024;
 /// What a byte takes to scan, in `Pace` effort.
@@ -116,7 +116,7 @@ impl<'a> Scan<'a> {
             if record.spans_lines {
                 self.check_quotes(record, start)?;
             }
-            if record.cells().any(|cell| !trimmed(cell).is_empty()) {
+            if record.cells().any(|cell| !trimmed_bytes(cell).is_empty()) {
                 self.rows += 1;
                 if self.rows > MOST_ROWS {
                     return Err(too_many_rows());
@@ -146,11 +146,11 @@ impl<'a> Scan<'a> {
     #[inline]
     fn take(&mut self, record: Record, start: usize) {
         let roles = self.roles;
-        let cell = |column: usize| trimmed(record.cell(column));
+        let cell = |column: usize| trimmed_bytes(record.cell(column));
         let order_cell = roles.order.map_or(&[][..], cell);
         let order = order_key(order_cell);
         let quantity = match roles.quantity {
-            Some(column) => Number::parse(cell(column)),
+            Some(column) => Number::of_cell(cell(column)),
             None => Some(Number { value: 1.0, spelling: Spelling::Settled }),
         };
         let date = cell(self.shape.date_column);

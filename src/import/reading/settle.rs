@@ -2,13 +2,13 @@
 
 use super::dates::{Shape, WrittenDate};
 use super::evidence::Seen;
-use super::numbers::other;
 use super::scan::Scan;
 use crate::Refusal;
 use crate::import::DateOrder::{self, DayFirst, MonthFirst, YearFirst};
 use crate::import::DecimalMark::{self, Comma, Point};
 use crate::import::question::{Choice, Question};
-use crate::text::table::{bad_file, quoted};
+use crate::text::table::bad_file;
+use crate::text::words::quoted_cell;
 
 /// One row in this many may be a slip of the finger, and does not unsettle a convention.
 const SLIP: usize = 100;
@@ -19,7 +19,7 @@ impl Scan<'_> {
         let line = self.table.line_at(seen.first);
         match column.map(|column| self.table.cell_at(seen.first, column)).as_deref() {
             None | Some("") => format!("row {line} has nothing there"),
-            Some(cell) => format!("row {line} has {}", quoted(cell)),
+            Some(cell) => format!("row {line} has {}", quoted_cell(cell)),
         }
     }
 
@@ -156,7 +156,7 @@ impl Scan<'_> {
         let groups = usual.map_or(marks.either_ends_in_zero, |usual| usual != seen);
         match self.roles.price_mark {
             Some(mark) if mark != seen || !among_whole_numbers => Ok(Some(mark)),
-            None if among_whole_numbers && groups => Ok(Some(other(seen))),
+            None if among_whole_numbers && groups => Ok(Some(seen.other())),
             _ => Err(ask(format!("The file does not settle it: {example}"))),
         }
     }

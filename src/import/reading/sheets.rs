@@ -4,13 +4,14 @@ use super::names::says_returned;
 use super::profile::Profile;
 use super::sample::Sample;
 use super::split;
-use super::text::{fold, tidy};
 use crate::Warning;
 use crate::import::Options;
 use crate::import::question::{Choice, Halt, Question};
 use crate::pace::Pace;
+use crate::text::table::bad_file;
 use crate::text::table::{Sheet, Table};
-use crate::text::table::{bad_file, quoted};
+use crate::text::words::quoted_cell;
+use crate::text::words::{fold, tidy};
 
 /// The rows from which the columns are told.
 const SAMPLE_ROWS: usize = 1000;
@@ -65,7 +66,7 @@ pub async fn choose_sheet<'a>(
         return match by_name.or_else(by_letters).or_else(by_number) {
             Some(sheet) => Ok(Survey::of(sheet, options, pace).await),
             None => Err(ask(
-                format!("There is no sheet {}. Which is meant?", quoted(asked)),
+                format!("There is no sheet {}. Which is meant?", quoted_cell(asked)),
                 sheets.iter().collect(),
             )),
         };
@@ -90,7 +91,7 @@ pub async fn choose_sheet<'a>(
     let largest = best.into_iter().max_by_key(|survey| survey.sheet.text.len());
     let survey = largest.ok_or_else(|| bad_file("the workbook has no sheet"))?;
     if let Some(rival) = rivals.into_iter().find(|name| **name != survey.sheet.name) {
-        let [read, rival] = [&survey.sheet.name, rival].map(|name| quoted(name));
+        let [read, rival] = [&survey.sheet.name, rival].map(|name| quoted_cell(name));
         let message =
             format!("Only the sheet {read} was read, though {rival} has dates and quantities too.");
         warnings.push(Warning::new("other-sheets", message));

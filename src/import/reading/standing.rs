@@ -3,8 +3,8 @@
 use super::columns::Mark;
 use super::memo::Memo;
 use super::names::{Name, says_cancelled, says_no, says_returned};
-use super::text::{is_blank, tidy_bytes};
 use crate::text::table::Record;
+use crate::text::words::{is_blank, tidy_bytes};
 
 /// A column of dates or reasons has too many values to remember.
 const MOST_REMEMBERED: usize = 256;

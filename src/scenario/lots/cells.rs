@@ -1,7 +1,8 @@
 //! From pasted text to rows of cells, and what the words among them say.
 
 use super::list::{parse_range, split_list};
-use crate::text::number::{parse_number, thousands, trimmed};
+use crate::text::number::{LoneMark, parse_number, parse_with, thousands};
+use crate::text::words::trimmed;
 
 pub type Rows = Vec<Vec<String>>;
 
@@ -76,7 +77,7 @@ pub fn is_figure(cell: &str) -> bool {
 }
 
 fn is_number(cell: &str) -> bool {
-    thousands(cell).is_some() || parse_number(cell).is_ok() || parse_range(cell).is_some()
+    parse_with(cell, LoneMark::Thousands).is_ok() || parse_range(cell).is_some()
 }
 
 /// Without quotes, and without the unit in `6 pcs` or the name in `Size 6`. A dash is a blank.
@@ -184,7 +185,7 @@ pub fn cuts(text: &str) -> Vec<Rows> {
         _ => return vec![column],
     };
     let numbers: Option<Vec<f64>> = (body.iter().map(|line| clean(line.trim_end_matches(','))))
-        .map(|cell| thousands(&cell).or_else(|| parse_number(&cell).ok()))
+        .map(|cell| parse_with(&cell, LoneMark::Thousands).ok())
         .collect();
     let Some(numbers) = numbers else {
         return vec![table];

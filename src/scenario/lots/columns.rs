@@ -3,7 +3,9 @@
 use super::cells::{Rows, is_figure, is_total};
 use super::list::{Sizes, parse_sizes};
 use crate::text::figures::exact;
-use crate::text::number::{parse_number, quoted, thousands};
+use crate::text::number::LoneMark::{Decimal, Thousands};
+use crate::text::number::{NumberError, parse_with, thousands};
+use crate::text::words::quoted;
 
 /// Put before a year that heads a column, so that it is not taken for a figure.
 pub const YEAR: &str = "Year ";
@@ -19,44 +21,43 @@ pub struct Column {
 pub struct Numbers {
     pub id: &'static str,
     pub remark: String,
-    pub values: Vec<Result<f64, String>>,
+    pub values: Vec<Result<f64, NumberError>>,
 }
 
 impl Column {
     /// The column decides as a whole what a mark means, and gives both where it cannot.
     pub fn numbers(&self) -> Vec<Numbers> {
-        let read = |cell: &String, is_grouped: bool| match thousands(cell) {
-            _ if cell.is_empty() => Ok(0.0),
-            Some(number) => Ok(if is_grouped { number } else { number / 1000.0 }),
-            None => parse_number(cell),
+        let read = |cell: &String, mark| match cell.as_str() {
+            "" => Ok(0.0),
+            cell => parse_with(cell, mark),
         };
-        let all =
-            |is_grouped| self.cells.iter().map(|cell| read(cell, is_grouped)).collect::<Vec<_>>();
+        let all = |mark| self.cells.iter().map(|cell| read(cell, mark)).collect::<Vec<_>>();
         let only = |values| vec![Numbers { id: "", remark: String::new(), values }];
         let (marked, plain): (Vec<&String>, Vec<&String>) =
             self.cells.iter().partition(|cell| thousands(cell).is_some());
         let Some(example) = marked.first() else {
-            return only(all(true));
+            return only(all(Thousands));
         };
         let (mark, other) = if example.contains('.') { ('.', ',') } else { (',', '.') };
-        let largest =
-            |cells: &[&String]| cells.iter().flat_map(|cell| read(cell, false)).fold(0.0, f64::max);
+        let largest = |cells: &[&String]| {
+            cells.iter().flat_map(|cell| read(cell, Decimal)).fold(0.0, f64::max)
+        };
         let is_decimal = |cell: &&String| {
             cell.matches(mark).count() == 1 && cell.rfind(mark) > cell.rfind(other)
         };
-        let sum: f64 = all(false).iter().flatten().sum();
+        let sum: f64 = all(Decimal).iter().flatten().sum();
         if plain.iter().any(is_decimal) || (sum - 100.0).abs() < 1e-6 {
-            return only(all(false));
+            return only(all(Decimal));
         }
         let is_settled = plain.iter().any(|cell| cell.contains([mark, other]))
             || largest(&plain) == 0.0
             || largest(&plain) >= 10.0 * largest(&marked)
             || largest(&plain) >= 100.0;
-        let way = |id, is_grouped| {
-            let value = exact(read(example, is_grouped).unwrap_or_default());
-            Numbers { id, remark: format!(", with {example} as {value}"), values: all(is_grouped) }
+        let way = |id, meaning| {
+            let value = exact(read(example, meaning).unwrap_or_default());
+            Numbers { id, remark: format!(", with {example} as {value}"), values: all(meaning) }
         };
-        let ways = [way("", true), way("-decimal", false)];
+        let ways = [way("", Thousands), way("-decimal", Decimal)];
         ways.into_iter().take(if is_settled { 1 } else { 2 }).collect()
     }
 

@@ -5,7 +5,8 @@ use super::columns::{
     Column, Numbers, YEAR, columns, has_figure, is_word, tidied, transposed, year,
 };
 use super::list::{LARGEST_LOT, checked_size, parse_sizes, spread, weight};
-use crate::text::number::{parse_number, quoted};
+use crate::text::number::{NumberError, parse_number};
+use crate::text::words::quoted;
 
 /// Past this many columns of counts, a list of choices helps nobody.
 const MOST_COLUMNS: usize = 6;
@@ -148,7 +149,7 @@ fn laid_out(columns: &[Column], line: &str) -> Vec<Candidate> {
 
 fn each_way(
     column: &Column,
-    read: impl Fn(&[Result<f64, String>]) -> Vec<Candidate>,
+    read: impl Fn(&[Result<f64, NumberError>]) -> Vec<Candidate>,
 ) -> Vec<Candidate> {
     let mut found = Vec::new();
     for Numbers { id, remark, values } in column.numbers() {
@@ -164,7 +165,7 @@ fn each_way(
 fn paired(
     sizes: &Column,
     counts: &Column,
-    numbers: &[Result<f64, String>],
+    numbers: &[Result<f64, NumberError>],
 ) -> Result<Vec<f64>, String> {
     let before_last: f64 = numbers.iter().rev().skip(1).flatten().sum();
     let rows = sizes.sizes().into_iter().zip(numbers).enumerate();
@@ -196,7 +197,7 @@ fn orders(column: &Column) -> Result<Vec<f64>, String> {
 }
 
 /// A list with no sizes. Counts that fall away are taken as such; any other shape is in doubt.
-fn bare(column: &Column, numbers: &[Result<f64, String>], line: &str) -> Vec<Candidate> {
+fn bare(column: &Column, numbers: &[Result<f64, NumberError>], line: &str) -> Vec<Candidate> {
     const COUNTS: &str = "how often sizes 1, 2, 3… were ordered";
     let by_place = |from: usize, to: usize| {
         spread((from..to).map(|row| {

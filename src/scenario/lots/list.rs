@@ -3,7 +3,8 @@
 use std::ops::RangeInclusive;
 
 use crate::text::figures::{exact, grouped, rounded};
-use crate::text::number::{parse_number, quoted, thousands, trimmed};
+use crate::text::number::{LoneMark, NumberError, parse_number, parse_with, thousands};
+use crate::text::words::{quoted, trimmed};
 
 /// The most items that one order may take.
 pub const LARGEST_LOT: usize = 1_000_000;
@@ -93,7 +94,7 @@ pub fn spread(
     Ok(weights)
 }
 
-pub fn weight(number: Result<f64, String>, text: &str, sizes: &Sizes) -> Result<f64, String> {
+pub fn weight(number: Result<f64, NumberError>, text: &str, sizes: &Sizes) -> Result<f64, String> {
     match number {
         Ok(weight) if weight >= 0.0 => Ok(weight),
         Ok(_) => Err(format!("for lots of {}, {} is negative", sizes.start(), quoted(text))),
@@ -112,11 +113,10 @@ pub fn checked_size(size: f64) -> Result<usize, String> {
 }
 
 fn parse_size(text: &str) -> Result<usize, String> {
-    match thousands(text) {
-        Some(size) => checked_size(size),
-        None if text.contains('%') => Err(format!("{} is not a lot size", quoted(text))),
-        None => checked_size(parse_number(text)?),
+    if text.contains('%') {
+        return Err(format!("{} is not a lot size", quoted(text)));
     }
+    checked_size(parse_with(text, LoneMark::Thousands)?)
 }
 
 /// One size, or a range of them.

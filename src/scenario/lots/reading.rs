@@ -13,7 +13,7 @@ use crate::scenario::MOST_FILE_BYTES;
 use crate::scenario::encoding::decode_table;
 use crate::scenario::fields::Key;
 use crate::text::figures::{grouped, percent, rounded};
-use crate::text::number::quoted;
+use crate::text::words::quoted;
 
 const MOST_SHARES_SHOWN: usize = 6;
 /// A column of percentages, rounded, is the same table as the counts beside it.

@@ -16,10 +16,11 @@ use csv::ByteRecord;
 use encoding_rs::Encoding;
 
 pub use records::{Record, Records};
-pub use sheet::{STORED_NUMBER, Sheet, moment_of_serial};
+pub use sheet::{Sheet, moment_of_serial};
 
 use crate::pace::Pace;
 use crate::text::figures::grouped;
+use crate::text::words::quoted_cell;
 use crate::{Refusal, Warning};
 
 /// The size of the largest file of orders that is read, packed or unpacked: 200 MB.
@@ -61,14 +62,6 @@ pub fn bad_file(cause: impl Into<String>) -> Refusal {
     Refusal::new("orders", cause.into())
 }
 
-/// The user's text in quotes, cut short if it is long.
-pub fn quoted(text: &str) -> String {
-    const MOST_CHARACTERS: usize = 60;
-    let mut shown = text.chars().filter(|c| !c.is_control());
-    let start: String = shown.by_ref().take(MOST_CHARACTERS).collect();
-    format!("“{start}{}”", if shown.next().is_some() { "…" } else { "" })
-}
-
 pub fn too_large() -> Refusal {
     let limit = MOST_BYTES / 1_000_000;
     bad_file(format!(
@@ -83,7 +76,7 @@ pub fn too_many_rows() -> Refusal {
 }
 
 fn damaged(cause: impl std::fmt::Display) -> Refusal {
-    let cause = quoted(&cause.to_string());
+    let cause = quoted_cell(&cause.to_string());
     bad_file(format!("the workbook is damaged ({cause}). Export it again, or save it as CSV"))
 }
 

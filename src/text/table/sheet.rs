@@ -6,10 +6,9 @@ use std::fmt::Write;
 use super::{MOST_BYTES, MOST_ROWS};
 use super::{damaged, too_large, too_many_rows};
 use crate::Refusal;
-use crate::text::day::{Day, SECONDS_A_DAY};
+use crate::text::dates::{Day, SECONDS_A_DAY};
+use crate::text::number::STORED_NUMBER;
 
-/// Ends a number that was stored as one, so that its point is known to be a decimal mark.
-pub const STORED_NUMBER: char = '\u{1f}';
 /// As in Excel and LibreOffice.
 pub const MOST_COLUMNS: usize = 16_384;
 /// What a cell takes to read, in `Pace` effort.

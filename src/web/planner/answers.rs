@@ -4,14 +4,15 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::typed::{Clock, amount, count, not_negative, percentage, positive};
 use super::words::{Money, duration};
 use crate::Refusal;
 use crate::orders::Plant;
 use crate::refusal::{Door, Remedy};
 use crate::scenario::{Draft, Field, Key};
+use crate::text::duration::Clock;
 use crate::text::figures::{about, exact, signed};
-use crate::text::number::{currency, quoted, trimmed};
+use crate::text::number::{amount, count, currency, not_negative, percentage, positive};
+use crate::text::words::{quoted, trimmed};
 use crate::web::Refused;
 
 /// The answer that each field of a scenario comes from.
@@ -156,7 +157,7 @@ impl Answers {
         let hours = form.needed("hours", |text| {
             match amount(text.trim_end_matches(|c: char| "hours".contains(c)))? {
                 hours if hours > 24.0 => Err("can be at most 24".to_owned()),
-                hours => positive(hours),
+                hours => Ok(positive(hours)?),
             }
         });
         // Without the hours no plant is made, but the other answers can still be checked.
@@ -201,8 +202,8 @@ fn machine(form: &mut Form, clock: Clock) -> Changes {
     if let Some((rate, true)) = rate {
         form.check.notes.insert("rate", format!("That is {} a working day.", about(rate, 4)));
     }
-    let changeover = form.needed("changeover_time", |text| clock.duration(text));
-    let breakdowns = form.pair(["between", "repair"], |text| positive(clock.duration(text)?));
+    let changeover = form.needed("changeover_time", |text| Ok(clock.duration(text)?));
+    let breakdowns = form.pair(["between", "repair"], |text| Ok(positive(clock.duration(text)?)?));
     let [between, repair] = [0, 1].map(|index| breakdowns.map(|times| times[index]));
     for (key, days) in [("changeover_time", changeover), ("between", between), ("repair", repair)] {
         // `1:30` and `2 m` have a second reading, and a week or a day has hours that are not worked.
@@ -223,20 +224,21 @@ fn machine(form: &mut Form, clock: Clock) -> Changes {
 fn costs(form: &mut Form, clock: Clock) -> Changes {
     let changeover = form.needed("changeover_cost", |text| {
         positive(amount(text)?)
-            .map_err(|cause| cause + "; if it is next to nothing, give a small amount")
+            .map_err(|cause| cause.to_string() + "; if it is next to nothing, give a small amount")
     });
     let (holding_key, note_key, holding) = match form.chose("holding_by", ["value", "cost"]) {
         Some(true) => {
             let cost = form.needed("holding", |text| match clock.per(text) {
                 (cost, Some(days)) => Ok(positive(amount(cost)?)? / days),
                 _ => amount(text)
+                    .map_err(String::from)
                     .and(Err(format!("needs a period: {text} a day, a month or a year"))),
             });
             ("holding", "holding", cost)
         }
         _ => {
-            let value = form.needed("value", |text| positive(amount(text)?));
-            let share = form.needed("yearly", |text| positive(percentage(text)?));
+            let value = form.needed("value", |text| Ok(positive(amount(text)?)?));
+            let share = form.needed("yearly", |text| Ok(positive(percentage(text)?)?));
             (
                 "value",
                 "yearly",
@@ -273,10 +275,10 @@ fn shelf(form: &mut Form, _: Clock) -> Changes {
         1.0.. => {
             Err("must be under 100%, such as 99.9%: a run of orders can empty any shelf".to_owned())
         }
-        share => positive(share),
+        share => Ok(positive(share)?),
     });
-    let room = form.optional("room", |text| positive(count(text)? as f64));
-    let today = form.pair(["min", "max"], count);
+    let room = form.optional("room", |text| Ok(positive(count(text)? as f64)?));
+    let today = form.pair(["min", "max"], |text| Ok(count(text)?));
     match today {
         Some([min, _]) if min < 0 && form.text("customers") == "leave" => {
             form.refuse("min", "cannot be below zero, since customers do not wait");

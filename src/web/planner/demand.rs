@@ -3,7 +3,6 @@
 use serde::Serialize;
 
 use super::answers::{Check, Form};
-use super::typed::{amount, count, positive};
 use crate::Refusal;
 use crate::import::LARGEST_LOT;
 use crate::plan::{Fit, typed_lots};
@@ -11,6 +10,7 @@ use crate::plot::{Figure, sizes_figure, weeks_figure};
 use crate::refusal::LinkFault;
 use crate::scenario::Draft;
 use crate::text::figures::{about, counted, grouped, signed, so_many};
+use crate::text::number::{amount, count, positive};
 
 pub struct Demand {
     /// Orders a working day.
@@ -44,7 +44,7 @@ impl Demand {
 
     pub fn typed(typed: &Draft) -> Result<Self, Check> {
         let mut form = Form::new(typed);
-        let rate = form.needed("orders_a_day", |text| positive(amount(text)?));
+        let rate = form.needed("orders_a_day", |text| Ok(positive(amount(text)?)?));
         let [typical, largest] = ["typical_size", "largest_size"].map(|key| form.needed(key, size));
         let days_a_week = form.needed("days_a_week", |text| match amount(text)? {
             days @ 1.0..=7.0 => Ok(days),

@@ -9,7 +9,6 @@ mod reading;
 mod report;
 #[cfg(test)]
 mod tests;
-mod typed;
 mod words;
 
 pub use answers::{Answers, QUESTIONS, in_answers};

@@ -1,9 +1,10 @@
-use super::typed::{Clock, amount, count, percentage};
 use super::words::{Money, duration};
 use super::*;
 use crate::orders::{self, Fit, Options};
 use crate::plot::{Heading, sizes_figure, svg};
 use crate::scenario::{Draft, Link};
+use crate::text::duration::Clock;
+use crate::text::number::{amount, count, percentage};
 use crate::{Job, Refusal};
 
 const CLOCK: Clock = Clock { hours_a_day: 8.0, days_a_week: 5.0 };

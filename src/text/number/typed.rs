@@ -1,21 +1,8 @@
 //! Numbers as people type them.
 
-use super::figures::exact;
-use crate::Refusal;
-
-/// User text for a message: short, and on one line.
-pub fn quoted(text: &str) -> String {
-    let shown: String =
-        text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    format!("“{shown}{}”", if text.chars().nth(40).is_some() { "…" } else { "" })
-}
-
-/// Without the spaces, visible or not, that come along with pasted text.
-pub fn trimmed(text: &str) -> &str {
-    text.trim_matches(|c: char| {
-        c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{feff}')
-    })
-}
+use super::digits::{DecimalMark, Number, Spelling};
+use super::error::NumberError;
+use crate::text::words::trimmed;
 
 /// Longer signs come before those that they contain.
 #[rustfmt::skip]
@@ -29,9 +16,30 @@ const COMMA_GROUPED: &[&str] = &["$", "US$", "USD", "£", "GBP", "¥", "￥", "J
 const VULGAR_FRACTIONS: [(char, f64); 6] =
     [('½', 0.5), ('⅓', 1.0 / 3.0), ('⅔', 2.0 / 3.0), ('¼', 0.25), ('¾', 0.75), ('⅛', 0.125)];
 
-/// Reads `0.25`, `0,25`, `1/4`, `25%`, `2.5e-1`, `−3`, `10 000`, `$2.50` and the like. The error
-/// is the cause.
-pub fn parse_number(text: &str) -> Result<f64, String> {
+/// What a lone point or comma before three digits means, as in `1.200`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum LoneMark {
+    /// 1.2, as in a column of shares.
+    Decimal,
+    /// Twelve hundred, as in a column of lot sizes.
+    Thousands,
+    /// It could be either, so it is refused.
+    Ambiguous,
+}
+
+/// As [`parse_number`], for a field that has its own meaning for `1.200` and `1,200`.
+pub fn parse_with(text: &str, mark: LoneMark) -> Result<f64, NumberError> {
+    match (thousands(text), mark) {
+        (None, _) => parse_number(text),
+        (Some(number), LoneMark::Decimal) => Ok(number / 1000.0),
+        (Some(number), LoneMark::Thousands) => Ok(number),
+        (Some(_), LoneMark::Ambiguous) => Err(ambiguous(text)),
+    }
+}
+
+/// Reads `0.25`, `0,25`, `1/4`, `25%`, `2.5e-1`, `−3`, `10 000`, `$2.50` and the like. `1.200` is
+/// 1.2, as a program would write it, and `1,200` is refused as ambiguous.
+pub fn parse_number(text: &str) -> Result<f64, NumberError> {
     let plain = plain_characters(trimmed(text));
     let plain = plain.strip_prefix('=').unwrap_or(&plain);
     let (body, shift) = match (plain.strip_suffix('%'), plain.strip_suffix('‰')) {
@@ -46,45 +54,43 @@ pub fn parse_number(text: &str) -> Result<f64, String> {
     match shifted(number, shift) {
         // Adding zero turns −0 into 0.
         number if number.is_finite() => Ok(number + 0.0),
-        _ => Err(format!("{} overflows; it must be a finite number", quoted(text))),
+        _ => Err(NumberError::Overflow(text.to_owned())),
     }
 }
 
 /// For a field of whole numbers, where `1.000` is more likely a thousand than a one.
-pub fn parse_whole(text: &str) -> Result<f64, String> {
-    match thousands(text) {
-        Some(_) => Err(ambiguous(text)),
-        None if text.contains(['%', '‰']) => {
-            Err(format!("must be a whole number, not {}", quoted(text)))
-        }
-        None => parse_number(text),
+pub fn parse_whole(text: &str) -> Result<f64, NumberError> {
+    if text.contains(['%', '‰']) {
+        return Err(NumberError::NotWhole(text.to_owned()));
     }
+    parse_with(text, LoneMark::Ambiguous)
 }
 
-pub fn positive(field: &str, text: &str) -> Result<f64, Refusal> {
-    match parse_number(text).map_err(|cause| Refusal::new(field, cause))? {
-        number if number > 0.0 => Ok(number),
-        number => Err(Refusal::new(field, format!("must be above zero, but is {}", exact(number)))),
-    }
+pub fn parse_positive(text: &str) -> Result<f64, NumberError> {
+    let number = parse_number(text)?;
+    if number > 0.0 { Ok(number) } else { Err(NumberError::NotPositive(Some(number))) }
 }
 
 /// For text such as `1.200` or `1,200`, its value if the mark is one of thousands.
 pub fn thousands(text: &str) -> Option<f64> {
     let plain = plain_characters(trimmed(text));
-    let (integer, fraction) =
-        plain.trim_start_matches(['-', '+', '=', ' ']).split_once(['.', ','])?;
-    is_grouped(&[integer, fraction]).then(|| parse_number(&plain.replace(['.', ','], "")).ok())?
+    let number = Number::of_digits(plain.trim_start_matches(['-', '+', '=', ' ']))?;
+    let has_lone_mark = matches!(number.spelling, Spelling::Either(_));
+    has_lone_mark.then(|| parse_number(&plain.replace(['.', ','], "")).ok())?
 }
 
-fn ambiguous(text: &str) -> String {
+/// The decimal is offered with more or fewer than three places, or it would be refused again.
+fn ambiguous(text: &str) -> NumberError {
     let text = plain_characters(trimmed(text));
-    let decimal = text.replace(',', ".");
-    let decimal = decimal.trim_end_matches('0').trim_end_matches('.');
-    format!("{} is ambiguous: write {} or {decimal}", quoted(&text), text.replace(['.', ','], ""))
+    let decimal = match text.replace(',', ".") {
+        long if long.ends_with('0') => long.trim_end_matches('0').trim_end_matches('.').to_owned(),
+        short => short + "0",
+    };
+    NumberError::Ambiguous { readings: [text.replace(['.', ','], ""), decimal], text }
 }
 
-/// Other scripts' digits and marks, and typeset signs, as their ASCII twins.
-fn plain_characters(text: &str) -> String {
+/// Other scripts' digits and marks, and typeset signs, as the ASCII characters that they stand for.
+pub(super) fn plain_characters(text: &str) -> String {
     let digit = |c: char, zero: char| char::from(b'0' + (c as u32 - zero as u32) as u8);
     let plain = |c: char| match c {
         '−' | '–' | '‐' | '‑' => '-',
@@ -120,13 +126,8 @@ fn shifted(number: f64, places: i32) -> f64 {
     moved.unwrap_or(f64::NAN)
 }
 
-/// The sign of the money that an amount is written in, if it has one.
-#[cfg(any(test, target_arch = "wasm32"))]
-pub fn currency(text: &str) -> Option<&'static str> {
-    without_currency(&plain_characters(trimmed(text))).map(|(_, sign)| sign)
-}
-
-fn without_currency(text: &str) -> Option<(String, &'static str)> {
+/// The amount, and the sign of the money that it is written in, if it has one.
+pub(super) fn without_currency(text: &str) -> Option<(String, &'static str)> {
     let unsigned = text.trim_start_matches('-');
     if unsigned.is_ascii() && !unsigned.contains(|c: char| c == '$' || c.is_ascii_alphabetic()) {
         return None;
@@ -138,7 +139,7 @@ fn without_currency(text: &str) -> Option<(String, &'static str)> {
     })
 }
 
-fn parse_money(amount: &str, sign: &str, whole_text: &str) -> Result<f64, String> {
+fn parse_money(amount: &str, sign: &str, whole_text: &str) -> Result<f64, NumberError> {
     // A dash stands for no cents, as in `25,- €`.
     let amount = amount.strip_suffix(",-").or(amount.strip_suffix(".-")).unwrap_or(amount);
     match thousands(amount) {
@@ -149,10 +150,10 @@ fn parse_money(amount: &str, sign: &str, whole_text: &str) -> Result<f64, String
 }
 
 /// A decimal, a fraction, or a power of ten as it is written on paper.
-fn parse_quantity(text: &str, whole_text: &str) -> Result<f64, String> {
+fn parse_quantity(text: &str, whole_text: &str) -> Result<f64, NumberError> {
     if let Some((numerator, denominator)) = text.split_once('/') {
         return match parse_decimal(denominator, whole_text)? {
-            0.0 => Err(format!("{} divides by zero", quoted(whole_text))),
+            0.0 => Err(NumberError::DivisionByZero(whole_text.to_owned())),
             denominator => Ok(parse_decimal(numerator, whole_text)? / denominator),
         };
     }
@@ -182,44 +183,19 @@ fn power_of_ten(text: &str) -> Option<(&str, i32)> {
     Some((factor, exponent.parse().ok()?))
 }
 
-fn parse_decimal(part: &str, whole_text: &str) -> Result<f64, String> {
+fn parse_decimal(part: &str, whole_text: &str) -> Result<f64, NumberError> {
     let text = trimmed(part);
     let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text).trim_start();
-    let not_a_number = || format!("{} is not a finite number", quoted(trimmed(whole_text)));
-    if !unsigned.starts_with(|c: char| c.is_ascii_digit() || c == '.' || c == ',') {
-        return Err(not_a_number());
-    }
-    // The last point or comma is the decimal mark, unless the same mark comes twice.
-    let mark = unsigned.rmatch_indices(['.', ',']).next();
-    let mark = mark.filter(|(_, mark)| unsigned.matches(mark).count() == 1);
-    let (integer, fraction) =
-        mark.map_or((unsigned, ""), |(at, _)| (&unsigned[..at], &unsigned[at + 1..]));
-    if mark.is_some_and(|(_, mark)| mark == ",") && is_grouped(&[integer, fraction]) {
-        return Err(format!(
-            "{} is ambiguous: write {integer}{fraction} or {integer}.{fraction}",
-            quoted(text)
-        ));
-    }
-    let groups: Vec<&str> =
-        integer.split(|c: char| c.is_whitespace() || ".,'’".contains(c)).collect();
-    if groups.len() > 1 && !is_grouped(&groups) {
-        return Err(not_a_number());
-    }
-    let point = if mark.is_some() { "." } else { "" };
-    let size: f64 =
-        format!("{}{point}{fraction}", groups.concat()).parse().map_err(|_| not_a_number())?;
+    let size = match Number::of_digits(unsigned) {
+        None => return Err(NumberError::NotANumber(trimmed(whole_text).to_owned())),
+        Some(Number { spelling: Spelling::Either(DecimalMark::Comma), .. }) => {
+            let readings = ["", "."].map(|mark| unsigned.replace(',', mark));
+            return Err(NumberError::Ambiguous { text: text.to_owned(), readings });
+        }
+        Some(Number { spelling: Spelling::Either(DecimalMark::Point), value }) => value / 1000.0,
+        Some(number) => number.value,
+    };
     Ok(if text.starts_with('-') { -size } else { size })
-}
-
-/// Whether these could be the thousands of one number, or its lakhs, as in 12,50,000.
-fn is_grouped(groups: &[&str]) -> bool {
-    let middle = &groups[1..groups.len() - 1];
-    groups.iter().all(|group| group.bytes().all(|byte| byte.is_ascii_digit()))
-        && (1..=3).contains(&groups[0].len())
-        && !groups[0].starts_with('0')
-        && groups[groups.len() - 1].len() == 3
-        && (middle.iter().all(|group| group.len() == 3)
-            || (groups[0].len() < 3 && middle.iter().all(|group| group.len() == 2)))
 }
 
 #[cfg(test)]
@@ -264,7 +240,7 @@ mod tests {
     #[test]
     fn a_whole_number_with_one_mark_and_three_digits_is_ambiguous() {
         for text in ["1.000", "-1.000", "−12.500", "1,000"] {
-            assert!(parse_whole(text).unwrap_err().contains("ambiguous"), "{text}");
+            assert!(parse_whole(text).unwrap_err().to_string().contains("ambiguous"), "{text}");
         }
         for (text, number) in [("1.0", 1.0), ("1.000.000", 1e6), ("1 000", 1e3), ("1e3", 1e3)] {
             assert_eq!(parse_whole(text), Ok(number), "{text}");
@@ -289,7 +265,7 @@ mod tests {
             ("1.2.3", "not a finite number"),
             (".", "not a finite number"),
         ] {
-            assert!(parse_number(text).unwrap_err().contains(cause), "{text}");
+            assert!(parse_number(text).unwrap_err().to_string().contains(cause), "{text}");
         }
     }
 }

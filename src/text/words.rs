@@ -1,7 +1,29 @@
-//! Tidying what people type.
+//! Tidying, looking up and quoting what people type.
 
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
+
+/// Typed text for a message: in quotes, short, and on one line.
+pub fn quoted(text: &str) -> String {
+    in_quotes(text.chars().map(|c| if c.is_control() { ' ' } else { c }), 40)
+}
+
+/// The same for a table's cell, with room for a long heading, and without a stored number's mark.
+pub fn quoted_cell(cell: &str) -> String {
+    in_quotes(cell.chars().filter(|c| !c.is_control()), 60)
+}
+
+fn in_quotes(mut characters: impl Iterator<Item = char>, most: usize) -> String {
+    let shown: String = characters.by_ref().take(most).collect();
+    format!("“{shown}{}”", if characters.next().is_some() { "…" } else { "" })
+}
+
+/// Without the spaces, visible or not, that come along with pasted text.
+pub fn trimmed(text: &str) -> &str {
+    text.trim_matches(|c: char| {
+        c.is_whitespace() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{feff}')
+    })
+}
 
 /// One spelling for text that looks the same: composed accents, and single plain spaces.
 pub fn tidy(text: &str) -> String {
@@ -29,7 +51,7 @@ pub fn tidy_bytes(cell: &[u8]) -> String {
 
 /// Few cells have anything to trim, and that is quick to see.
 #[inline]
-pub fn trimmed(cell: &[u8]) -> &[u8] {
+pub fn trimmed_bytes(cell: &[u8]) -> &[u8] {
     match (cell.first(), cell.last()) {
         (Some(b'!'..), Some(b'!'..)) => cell,
         _ => cell.trim_ascii(),
