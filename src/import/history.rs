@@ -85,7 +85,7 @@ pub struct History {
     pub left_out: LeftOut,
     /// Those with orders in the period, from the most units to the fewest.
     pub items: Vec<Item>,
-    /// Doubts about the reading. Each [`Fit`](crate::orders::Fit) repeats them.
+    /// Warnings about the reading. Each [`Fit`](crate::orders::Fit) repeats them.
     pub warnings: Vec<Warning>,
     #[serde(skip)]
     pub(crate) columns: Columns,
@@ -129,7 +129,7 @@ impl History {
         }
     }
 
-    /// An item's orders in the order that they came, and the doubts about them.
+    /// An item's orders in the order that they came, and the warnings about them.
     pub(crate) fn arrivals(&self, item: &Item) -> Result<(Vec<Arrival>, Vec<Warning>), Question> {
         let (mut arrivals, mut rounded) = (Vec::with_capacity(item.orders), 0);
         for day in item.list.chunk_by(|a, b| a.day == b.day) {
@@ -237,9 +237,10 @@ impl History {
                     self.first,
                     self.last
                 );
-                let doubt = self.warnings.iter().find(|warning| warning.code == "code-page");
-                let text =
-                    doubt.iter().fold(text, |text, doubt| format!("{text} {}", doubt.message));
+                let garbled = self.warnings.iter().find(|warning| warning.code == "code-page");
+                let text = garbled
+                    .iter()
+                    .fold(text, |text, warning| format!("{text} {}", warning.message));
                 Err(ask(text, &if near.is_empty() { those(&|_| true) } else { near }))
             }
         }

@@ -32,7 +32,7 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// The candidates that have no part.
+    /// The columns that have no role.
     pub(crate) fn spare_columns(&self) -> Vec<Choice> {
         let Columns { date, time, quantity, item, order } = &self.columns;
         let is_spare = |choice: &&Choice| {

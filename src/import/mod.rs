@@ -11,9 +11,12 @@ pub use example::example_history;
 pub(crate) use history::{Arrival, LARGEST_LOT};
 pub use history::{History, Item};
 pub use layout::{Columns, Layout, LeftOut};
-pub use options::{DateOrder, Options};
+pub use options::Options;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub(crate) use question::bad_file;
 pub use question::{Choice, Question};
 
+pub use crate::text::dates::DateOrder;
 pub use crate::text::number::DecimalMark;
 
 use self::question::Halt;

@@ -1,33 +1,11 @@
 //! The user's corrections to how a file is read.
 
 use encoding_rs::Encoding;
-use serde::Serialize;
 
 use crate::Refusal;
-use crate::text::dates::{Day, WEEKDAYS};
+use crate::text::dates::{DateOrder, Day, WEEKDAYS};
 use crate::text::number::{DecimalMark, parse_positive};
 use crate::text::words::quoted_cell;
-
-/// How to read `01/02/03`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum DateOrder {
-    /// 1 February 2003.
-    DayFirst,
-    /// 2 January 2003.
-    MonthFirst,
-    /// 3 February 2001.
-    YearFirst,
-}
-
-impl DateOrder {
-    pub(crate) const ALL: [Self; 3] = [Self::DayFirst, Self::MonthFirst, Self::YearFirst];
-
-    pub(crate) fn name(self) -> &'static str {
-        ["day-first", "month-first", "year-first"][self as usize]
-    }
-}
 
 /// Corrections to how a file is read. By default there are none.
 #[derive(Clone, Debug, Default, PartialEq)]

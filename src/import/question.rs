@@ -3,6 +3,8 @@
 use serde::Serialize;
 
 use crate::Refusal;
+use crate::refusal::Cause;
+use crate::text::table::TableError;
 
 /// Something that the file does not settle. The answer is the value of one of the
 /// [`Options`](super::Options), or the item to fit.
@@ -53,6 +55,11 @@ impl From<Question> for Refusal {
     }
 }
 
+/// A refusal of the file as a whole.
+pub(crate) fn bad_file(cause: impl Into<Cause>) -> Refusal {
+    Refusal::new("orders", cause)
+}
+
 /// Why reading went no further.
 pub(crate) enum Halt {
     Ask(Question),
@@ -68,5 +75,11 @@ impl From<Question> for Halt {
 impl From<Refusal> for Halt {
     fn from(refusal: Refusal) -> Self {
         Self::Refuse(refusal)
+    }
+}
+
+impl From<TableError> for Halt {
+    fn from(error: TableError) -> Self {
+        Self::Refuse(bad_file(error))
     }
 }

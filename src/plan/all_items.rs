@@ -7,8 +7,8 @@ use serde::Serialize;
 use super::{Fit, Holdout, Plan, PlannedRule, Plant, plan};
 use crate::import::{History, Item};
 use crate::pace::Pace;
-use crate::scenario::csv_line;
 use crate::text::figures::{exact, percent};
+use crate::text::table::{csv_line, csv_text};
 use crate::{Job, Refusal, Warning};
 
 /// The plans of a history's items.
@@ -159,13 +159,7 @@ impl AllItems {
         std::iter::once(HEADING.to_owned()).chain(
             self.items
                 .iter()
-                .map(|item| format!("{},{}", as_text(&item.item), csv_line(&item.csv_cells()))),
+                .map(|item| format!("{},{}", csv_text(&item.item), csv_line(&item.csv_cells()))),
         )
     }
-}
-
-/// In quotes even if it looks like a number, and marked if a spreadsheet would run it as a formula.
-fn as_text(name: &str) -> String {
-    let mark = if name.starts_with(['=', '+', '-', '@']) { "'" } else { "" };
-    format!("\"{mark}{}\"", name.replace('"', "\"\""))
 }

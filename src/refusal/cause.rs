@@ -2,6 +2,7 @@
 
 use super::Refusal;
 use crate::text::number::NumberError;
+use crate::text::table::TableError;
 
 /// Another field that a cause mentions, by its key or its path. Each door names it in its own way.
 type FieldName = &'static str;
@@ -9,10 +10,11 @@ type FieldName = &'static str;
 #[derive(Clone, Debug)]
 #[rustfmt::skip] // One cause to a line, as in a table.
 pub enum Cause {
-    /// A reader's own account of text that it could not read, such as a table or a formula. It
+    /// A reader's own account of text that it could not read, such as lots or a formula. It
     /// mentions no field, so it is the same at every door.
     Unreadable(String),
     Number(NumberError),
+    Table(TableError),
     #[cfg(any(test, target_arch = "wasm32"))]
     Link(super::LinkFault),
 
@@ -119,6 +121,12 @@ pub enum JsonFault {
 impl From<NumberError> for Cause {
     fn from(error: NumberError) -> Self {
         Self::Number(error)
+    }
+}
+
+impl From<TableError> for Cause {
+    fn from(error: TableError) -> Self {
+        Self::Table(error)
     }
 }
 

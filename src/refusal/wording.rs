@@ -53,7 +53,8 @@ impl Door {
         let name = |field| self.name(field);
         match *cause {
             Unreadable(ref account) => account.clone(),
-            Number(error) => error.to_string(),
+            Number(ref error) => error.to_string(),
+            Table(ref error) => error.to_string(),
             #[cfg(any(test, target_arch = "wasm32"))]
             Link(ref fault) => fault.to_string(),
 

@@ -50,26 +50,3 @@ impl Solution {
         std::iter::once(format!("{heading}\r\n")).chain((0..rows).map(line))
     }
 }
-
-/// One line of CSV. Text that a spreadsheet would run as a formula is marked as text.
-pub fn csv_line(cells: &[String]) -> String {
-    let escape = |cell: &String| {
-        let is_formula = cell.starts_with(['=', '+', '-', '@']) && cell.parse::<f64>().is_err();
-        let cell = if is_formula { format!("'{cell}") } else { cell.clone() };
-        if cell.contains([',', '"', '\n', '\r']) {
-            format!("\"{}\"", cell.replace('"', "\"\""))
-        } else {
-            cell
-        }
-    };
-    cells.iter().map(escape).collect::<Vec<_>>().join(",") + "\r\n"
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn text_stays_text_and_numbers_stay_numbers() {
-        let cells = ["-1.5", "=1+1", "a, \"b\""].map(str::to_owned);
-        assert_eq!(super::csv_line(&cells), "-1.5,'=1+1,\"a, \"\"b\"\"\"\r\n");
-    }
-}

@@ -21,7 +21,7 @@ mod validate;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod view;
 
-pub use csv::{CsvTable, csv_line};
+pub use csv::CsvTable;
 pub use encoding::MOST_FILE_BYTES;
 pub use lots::{LARGEST_LOT, LotReading, LotTable};
 pub use sources::read_draft;

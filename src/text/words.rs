@@ -76,7 +76,8 @@ pub fn is_blank(cell: &[u8]) -> bool {
 }
 
 const TOTALS: &str = "total totals subtotal subtotals sum summe gesamt gesamtsumme zwischensumme \
-    gesamtergebnis ergebnis insgesamt somme totaux suma soma totales totais";
+    gesamtergebnis ergebnis insgesamt somme totaux suma soma totales totais totale totaal eindtotaal totalt \
+    summa razem итого 合計 総計 总计";
 
 /// Whether the text has a word such as "Total".
 pub fn mentions_total(text: &str) -> bool {

@@ -5,10 +5,10 @@ use wasm_bindgen::prelude::*;
 
 use super::{LABELS, Refused, from_js, to_js};
 use crate::scenario::{
-    Draft, FIELDS, Link, LotTable, PRESETS, View, checked_lots, csv_line, for_people, fragment,
-    unused_fields,
+    Draft, FIELDS, Link, LotTable, PRESETS, View, checked_lots, for_people, fragment, unused_fields,
 };
 use crate::text::figures;
+use crate::text::table::csv_line;
 use crate::{Refusal, Scenario, plot};
 
 fn scenario(draft: JsValue) -> Result<Scenario, Refusal> {

@@ -2,11 +2,11 @@
 
 mod backtest;
 mod command_line;
-mod doubts;
 mod mutation;
 mod planning;
 #[path = "../common/program.rs"]
 mod program;
+mod questions;
 mod sample;
 mod spellings;
 mod workbooks;

@@ -1,10 +1,13 @@
+//! The arguments, and the help that describes them.
+
 use std::path::PathBuf;
 
 use lexopt::prelude::*;
 use stockswitch::CsvTable;
 
 use crate::input::Lots;
-use crate::orders::Flags;
+use crate::order_flags::Flags;
+use crate::output::Output;
 
 const HELP: &str = "\
 When should a machine facing random orders start and stop producing?
@@ -60,14 +63,6 @@ pub enum Command {
     Vary { sweeps: bool },
     Fit,
     Plan,
-}
-
-#[derive(Clone, Copy)]
-pub enum Output {
-    Summary,
-    Json { grid: bool },
-    Csv(CsvTable),
-    Rules,
 }
 
 pub struct Call {
@@ -138,7 +133,7 @@ fn read_arguments() -> Result<Request, lexopt::Error> {
             false => changes.push((format!("vary.{end}"), text)),
         }
     }
-    // The file's range belongs to the file's parameter.
+    // The scenario's `from` and `to` are for its own parameter, so a new parameter clears them.
     if changes.iter().any(|(name, _)| name == "vary.parameter") {
         changes.splice(0..0, ["vary.from", "vary.to"].map(|end| (end.to_owned(), String::new())));
     }

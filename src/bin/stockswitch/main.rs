@@ -2,24 +2,24 @@
 
 mod arguments;
 mod input;
+mod order_flags;
 mod orders;
+mod output;
 mod progress;
 mod simulation;
 mod summaries;
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::process::ExitCode;
 
-use serde::Serialize;
 use stockswitch::Status;
 
-use crate::arguments::{Command, Output, Request};
+use crate::arguments::{Command, Request};
+use crate::output::{Outcome, Output, print, print_json, report};
 use crate::progress::watch;
 
 const NOT_CONVERGED: u8 = 1;
 const REFUSED: u8 = 2;
-
-type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
 
 fn main() -> ExitCode {
     run().unwrap_or_else(|error| {
@@ -69,34 +69,4 @@ fn run() -> Outcome<ExitCode> {
 
 fn exit_code(status: Status) -> ExitCode {
     if status == Status::Converged { ExitCode::SUCCESS } else { ExitCode::from(NOT_CONVERGED) }
-}
-
-fn report<T: Serialize>(
-    output: Output,
-    result: &T,
-    summary: impl FnOnce(&T) -> String,
-) -> Outcome<ExitCode> {
-    match output {
-        Output::Json { .. } => print_json(result),
-        _ => print(|out| out.write_all(summary(result).as_bytes())),
-    }
-}
-
-fn print_json(result: &impl Serialize) -> Outcome<ExitCode> {
-    print(|out| {
-        serde_json::to_writer(&mut *out, result)
-            .map_err(io::Error::from)
-            .and_then(|()| writeln!(out))
-    })
-}
-
-fn print(
-    write: impl FnOnce(&mut BufWriter<io::StdoutLock>) -> io::Result<()>,
-) -> Outcome<ExitCode> {
-    let mut out = BufWriter::new(io::stdout().lock());
-    match write(&mut out).and_then(|()| out.flush()) {
-        // A reader such as `head` may leave early.
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
-        _ => Ok(ExitCode::SUCCESS),
-    }
 }

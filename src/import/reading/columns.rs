@@ -2,12 +2,12 @@
 
 use std::cmp::Reverse;
 
-use super::clock::time;
 use super::names::{Name, SURE, is_never_an_item};
 use super::profile::Profile;
 use crate::Warning;
 use crate::import::question::{Choice, Question};
 use crate::import::{DecimalMark, Options};
+use crate::text::dates::time;
 use crate::text::number::Spelling;
 use crate::text::words::fold;
 use crate::text::words::quoted_cell;
@@ -26,15 +26,15 @@ pub struct Roles {
     /// The first that is filled names a row's item. The others are its other names.
     pub items: Vec<usize>,
     pub measure: Option<usize>,
-    pub marks: Vec<Mark>,
+    pub statuses: Vec<StatusColumn>,
     /// The decimal mark of the file's prices.
     pub price_mark: Option<DecimalMark>,
     pub warnings: Vec<Warning>,
 }
 
 /// A column that can say that a row is no order.
-pub struct Mark {
-    pub column: usize,
+pub struct StatusColumn {
+    pub index: usize,
     pub name: Name,
 }
 
@@ -83,13 +83,13 @@ impl Roles {
             self.warnings.push(Warning::new("column-guessed", message));
         }
         if first.is_none() && item.is_none() {
-            self.doubt_one_item(&free);
+            self.warn_of_one_item(&free);
         }
         self.note_the_rest(&free);
         first_question.map_or(Ok(()), Err)
     }
 
-    fn doubt_one_item(&mut self, free: &[&Profile]) {
+    fn warn_of_one_item(&mut self, free: &[&Profile]) {
         let varies =
             |column: &&&Profile| column.filled().any(|cell| Some(cell) != column.filled().next());
         let mut suspects = free.iter().filter(|column| column.holds_words()).filter(varies);
@@ -113,16 +113,18 @@ impl Roles {
                 && column.mostly(|cell| time(cell.as_bytes()).is_some())
         });
         self.measure = find(|column| column.name.is_measure() && !column.holds_numbers());
-        // A date in every row is one to cancel by, not one on which it was done.
+        // A "Cancel date" that is filled in every row is a deadline, and marks no cancellation.
         let is_deadline = |column: &Profile| {
             column.holds_dates() && column.filled().count() == column.cells.len()
         };
-        let marks = free.iter().filter(|column| {
+        let statuses = free.iter().filter(|column| {
             column.name.is_status()
                 || column.name.is_kind()
                 || column.name.is_cancellation() && !is_deadline(column)
         });
-        self.marks = marks.map(|column| Mark { column: column.index, name: column.name }).collect();
+        self.statuses = statuses
+            .map(|column| StatusColumn { index: column.index, name: column.name })
+            .collect();
         let prices = free
             .iter()
             .filter(|column| column.name.is_money())
@@ -190,8 +192,8 @@ fn best<'a>(
     }
 }
 
-/// A sure name counts even over cells that cannot be read, so that they are reported, and a
-/// lesser column is not taken in silence.
+/// Adds the cells' evidence to a heading's rank. A heading such as "Order date" wins even if its
+/// cells cannot be read: they are then reported, and no lesser column is taken in silence.
 fn with_contents(rank: u8, column: &Profile, suits: bool) -> u8 {
     if rank > 0 && suits || rank >= SURE && !column.is_empty() {
         2 * rank + u8::from(suits)
@@ -229,7 +231,7 @@ fn find_order<'a>(free: &[&'a Profile<'a>]) -> Result<Option<usize>, Question> {
             0
         }
         0 => 0,
-        // A customer's own number is given only now and then.
+        // A column that is mostly empty is more likely the customer's own order number.
         rank => 2 * rank + u8::from(2 * column.filled().count() > column.cells.len()),
     };
     best("order_column", "the order number", free, rank, Profile::groups_like)
@@ -258,7 +260,7 @@ fn find_quantity<'a>(free: &[&'a Profile<'a>]) -> Result<usize, Question> {
     })
 }
 
-/// The columns that name an item, best first. Where names mean nothing, any column of words may.
+/// The columns that name an item, best first. If no heading is known, any column of words may.
 fn item_chain<'a>(free: &[&'a Profile<'a>], by_contents: bool) -> Vec<&'a Profile<'a>> {
     let mut chain: Vec<_> =
         free.iter().copied().filter(|column| column.name.item_rank() > 0).collect();

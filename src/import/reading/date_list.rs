@@ -2,10 +2,9 @@
 
 use foldhash::HashMap;
 
-use super::dates::{Stamp, WrittenDate, any_stamp};
 use super::evidence::Seen;
 use super::memo::Memo;
-use super::quick;
+use crate::text::dates::{Stamp, WrittenDate, any_stamp, quick_stamp};
 
 /// Dates with times are too many to remember.
 const MOST_REMEMBERED: usize = 4096;
@@ -33,7 +32,7 @@ impl DateList {
     /// The index of the cell's date, and its second. `start` is the byte that its row is read from.
     #[inline]
     pub fn note(&mut self, cell: &[u8], start: usize) -> Option<(u32, u32)> {
-        let (date, second) = quick::stamp(cell).or_else(|| self.slow_stamp(cell))?;
+        let (date, second) = quick_stamp(cell).or_else(|| self.slow_stamp(cell))?;
         let index = match self.latest {
             Some((key, index)) if key == date.key() => index,
             _ => *self.indices.entry(date.key()).or_insert_with(|| {

@@ -1,8 +1,8 @@
-//! What the pass over the rows takes note of, to be weighed at its end.
+//! What the pass over the rows counts, so that the file can be judged as a whole at its end.
 
 use crate::text::number::{Number, Spelling};
 
-/// How many rows were of some kind, and the byte that the first is read from.
+/// How many rows were of some kind, and the byte at which the first starts.
 #[derive(Clone, Copy, Default)]
 pub struct Seen {
     pub count: usize,
@@ -27,7 +27,7 @@ impl Seen {
 pub struct MarkEvidence {
     pub needs: [Seen; 2],
     pub either: [Seen; 2],
-    /// A number such as `1.200`, which a program that writes `5` for 5.000 would have cut to `1.2`.
+    /// Whether one is like `1.200`. A program that writes 5.000 as `5` would write that as `1.2`.
     pub either_ends_in_zero: bool,
     pub bare_below_1000: bool,
     pub bare_from_1000: bool,

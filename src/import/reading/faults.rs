@@ -6,9 +6,9 @@ use super::profile::Profile;
 use super::scan::Scan;
 use crate::Warning;
 use crate::import::LeftOut;
+use crate::import::question::bad_file;
 use crate::import::question::{Halt, Question};
 use crate::text::figures::counted;
-use crate::text::table::bad_file;
 
 /// A few rows that cannot be read are left out with a warning. Many mean a wrong column.
 pub fn report_faults(

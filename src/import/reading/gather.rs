@@ -10,12 +10,12 @@ use super::profile::Profile;
 use super::scan::Scan;
 use crate::import::history::{History, Item, Order};
 use crate::import::question::Halt;
+use crate::import::question::bad_file;
 use crate::import::{DateOrder, Layout, Options};
 use crate::pace::Pace;
 use crate::text::dates::Day;
 use crate::text::figures::counted;
 use crate::text::number::Number;
-use crate::text::table::bad_file;
 use crate::text::words::quoted_cell;
 use crate::{Refusal, Warning};
 
@@ -99,7 +99,7 @@ pub async fn gather(
                 }
                 Some(day) if !calendar.open[day.weekday()] => left_out.closed_days += 1,
                 Some(day) => {
-                    // One time for every row is the export's, and not the orders'.
+                    // If every row has the same time, the export added it, and it is dropped.
                     (row.date, row.second) = (day.0 as u32, if has_times { row.second } else { 0 });
                     return true;
                 }

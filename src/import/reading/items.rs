@@ -53,7 +53,7 @@ pub struct Items {
     by_bytes: Memo<usize>,
     by_name: HashMap<String, usize>,
     pub list: Vec<ItemRows>,
-    /// Rows with their item's index. Filed many at a time, their cache misses overlap.
+    /// Rows with their item's index. Appending them in batches is faster, as cache misses overlap.
     pub pending: Vec<(usize, Row)>,
 }
 
@@ -105,7 +105,8 @@ impl Items {
         Some(index)
     }
 
-    /// Gives each item its pending rows, once this share of the file is read. Counts those that are totals.
+    /// Moves the pending rows to their items, and counts those that are totals. `share` is how much
+    /// of the file has been read.
     pub fn file_pending(&mut self, share: f64) -> usize {
         // Growing toward the likely final size saves most of the copying.
         let growth = (1.1 / share - 1.0).clamp(0.25, 7.0);
@@ -127,7 +128,7 @@ impl Items {
         self.by_name.contains_key(name)
     }
 
-    /// Rows with no code join the one item whose other name they bear.
+    /// Rows with a description but no code join the item that has that description, if only one has.
     pub fn join_uncoded(&mut self) {
         if self.list.iter().all(|item| item.named_by == 0) {
             return;

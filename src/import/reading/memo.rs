@@ -1,4 +1,4 @@
-//! What was worked out for a cell, to be found again by its bytes.
+//! A cache of what a cell's bytes were found to mean, since most cells repeat.
 
 use foldhash::HashMap;
 

@@ -1,9 +1,7 @@
 //! From a table to a history: finding the sheet, the header, the columns and their conventions.
 
-mod clock;
 mod columns;
 mod date_list;
-mod dates;
 mod evidence;
 mod faults;
 mod gather;
@@ -12,13 +10,12 @@ mod memo;
 mod names;
 mod period;
 mod profile;
-mod quick;
 mod sample;
 mod scan;
 mod settle;
 mod sheets;
 mod split;
-mod standing;
+mod status;
 
 use self::columns::Roles;
 use self::profile::Profile;
@@ -27,9 +24,9 @@ use self::scan::{Scan, Shape};
 use self::sheets::{Survey, choose_sheet};
 use super::question::Halt;
 use super::{Columns, History, Layout, Options};
+use crate::import::question::bad_file;
 use crate::pace::Pace;
 use crate::text::table;
-use crate::text::table::bad_file;
 use crate::text::words::quoted_cell;
 use crate::{Refusal, Warning};
 

@@ -114,7 +114,7 @@ static MEANINGS: LazyLock<HashMap<&str, u32>> = LazyLock::new(|| {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Name(u32);
 
-/// How well a name suits a part, from 0 for not at all. At this rank the name leaves no doubt.
+/// A rank says how well a heading suits a role, from 0 for not at all. From this rank it is certain.
 pub const SURE: u8 = 3;
 
 impl Name {
@@ -123,9 +123,9 @@ impl Name {
             return Self(UNKNOWN);
         }
         let text = fold(&text.replace('#', " no ").replace(['-', '_'], " "));
-        // The first is the customer's document. The second is WooCommerce's quantity after refunds.
+        // A purchase order is the customer's document. "(- Refund)" is WooCommerce's net quantity.
         let text = text.replace("purchase order", "po").replace("(  refund)", "net");
-        // The names that eBay and Magento have for them.
+        // eBay's name for the SKU, and Magento's for the order number.
         let text = text.replace("custom label", "sku").replace("increment id", "order id");
         let words = text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty());
         Self(words.fold(0, |all, word| all | meaning(word)))

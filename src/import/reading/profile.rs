@@ -2,11 +2,11 @@
 
 use foldhash::HashSet;
 
-use super::dates::{is_spelled_date, stamp};
 use super::names::Name;
 use super::sample::{Sample, is_number};
 use crate::import::DateOrder;
 use crate::import::question::Choice;
+use crate::text::dates::{is_spelled_date, stamp};
 use crate::text::number::Number;
 use crate::text::words::is_blank;
 use crate::text::words::quoted_cell;

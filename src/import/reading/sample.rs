@@ -1,10 +1,8 @@
 //! A table's first rows, and where its header is among them.
 
-use csv::ByteRecord;
-
-use super::dates::{is_period, is_spelled_date, stamp};
 use super::names::{Name, SURE};
 use crate::import::Options;
+use crate::text::dates::{is_period, is_spelled_date, stamp};
 use crate::text::number::Number;
 use crate::text::table::Table;
 use crate::text::words::{fold, tidy_bytes};
@@ -19,7 +17,7 @@ pub struct SampleRow {
     pub cells: Vec<String>,
     /// How many it had, empty ones included.
     pub width: usize,
-    /// The byte that it is read from.
+    /// The byte at which it starts.
     pub start: usize,
 }
 
@@ -77,15 +75,16 @@ pub struct Sample {
 
 impl Sample {
     pub fn of(table: &Table, most_rows: usize, options: &Options) -> Self {
-        let (mut reader, mut record) = (table.rows(0, MOST_BYTES), ByteRecord::new());
-        let (mut rows, mut start) = (Vec::new(), 0);
-        while rows.len() < most_rows && reader.read_byte_record(&mut record).unwrap_or(false) {
-            let mut cells: Vec<String> = record.iter().take(MOST_COLUMNS).map(tidy_bytes).collect();
+        let (mut records, mut rows) = (table.records(0), Vec::new());
+        while rows.len() < most_rows && records.next < MOST_BYTES {
+            let start = records.next;
+            let Some(record) = records.read() else { break };
+            let mut cells: Vec<String> =
+                record.cells().take(MOST_COLUMNS).map(tidy_bytes).collect();
             while cells.pop_if(|cell| cell.is_empty()).is_some() {}
             if cells.iter().any(|cell| cell.chars().any(char::is_alphanumeric)) {
-                rows.push(SampleRow { cells, width: record.len(), start });
+                rows.push(SampleRow { cells, width: record.width(), start });
             }
-            start = reader.position().byte() as usize;
         }
         let (header, body, named_parts) = match header_by_names(&rows, options) {
             Some((header, parts)) => (Some(header), header + 1, parts),
@@ -104,7 +103,7 @@ impl Sample {
         &self.rows[self.body..]
     }
 
-    /// How much it looks like a table of orders: of two ways to split a file, the greater is right.
+    /// How much it looks like a table of orders. Of two ways to split a file, the higher merit wins.
     pub fn merit(&self) -> (bool, usize, usize) {
         let orders = self.body().iter().filter(|row| row.is_like_an_order()).count();
         (orders > 0, self.named_parts, orders)

@@ -3,27 +3,26 @@
 
 use foldhash::HashSet;
 
-use super::clock::time;
 use super::columns::Roles;
 use super::date_list::DateList;
-use super::dates::is_spelled_date;
 use super::evidence::{Faults, MarkEvidence, Seen};
 use super::items::{Items, Row, order_key};
-use super::standing::{Judge, Standing};
-use crate::Refusal;
+use super::status::{OrderStatus, StatusReader};
 use crate::import::LeftOut;
 use crate::pace::Pace;
+use crate::text::dates::is_spelled_date;
+use crate::text::dates::time;
 use crate::text::number::{Number, Spelling};
-use crate::text::table::{MOST_ROWS, Record, Records, Table, too_many_rows};
+use crate::text::table::{MOST_ROWS, Record, Records, Table, TableError};
 use crate::text::words::{is_total, mentions_total, tidy_bytes, trimmed_bytes};
 
 const ROWS_BETWEEN_REPORTS: usize = 1024;
 /// What a byte takes to scan, in `Pace` effort.
 const BYTE_EFFORT: usize = 10;
 
-/// A row's order, and its date's index and second.
+/// What the lines of one order share: its number, the index of its date, and its second.
 #[derive(Clone, Copy)]
-struct Heading {
+struct OrderHead {
     order: u64,
     date: u32,
     second: u32,
@@ -45,8 +44,8 @@ pub struct Scan<'a> {
     /// Totals, notes and repeated headers.
     pub passed_over: usize,
     shape: Shape,
-    above: Option<Heading>,
-    judge: Judge<'a>,
+    above: Option<OrderHead>,
+    statuses: StatusReader<'a>,
     /// The item that a blank stands for, where items head their rows.
     group: Option<usize>,
     /// Rows with only a quantity, which are totals if no order follows.
@@ -57,7 +56,7 @@ pub struct Scan<'a> {
 pub struct Shape {
     /// The byte that the first row below the header is read from.
     pub start: usize,
-    /// A row with more cells than this has slipped.
+    /// A row with more cells than this has a stray separator in it.
     pub width: usize,
     pub date_column: usize,
     pub date_heading: String,
@@ -73,7 +72,7 @@ impl<'a> Scan<'a> {
         roles: &'a Roles,
         shape: Shape,
         pace: &Pace,
-    ) -> Result<Self, Refusal> {
+    ) -> Result<Self, TableError> {
         let origin = shape.start;
         let mut scan = Self {
             table,
@@ -89,29 +88,29 @@ impl<'a> Scan<'a> {
             passed_over: 0,
             shape,
             above: None,
-            judge: Judge::new(&roles.marks),
+            statuses: StatusReader::new(&roles.statuses),
             group: None,
             bare: Seen::default(),
         };
-        let mut records = Records::new(table, origin);
+        let mut records = table.records(origin);
         loop {
-            let before = records.done;
+            let before = records.next;
             let has_more = scan.take_some(&mut records)?;
-            let share = records.done as f64 / (table.text.len() - origin + 1) as f64;
+            let share = (records.next - origin) as f64 / (table.text.len() - origin + 1) as f64;
             scan.passed_over += scan.items.file_pending(share);
             if !has_more {
                 return Ok(scan);
             }
             pace.report("Reading the orders", share);
-            pace.spend(BYTE_EFFORT * (records.done - before)).await;
+            pace.spend(BYTE_EFFORT * (records.next - before)).await;
         }
     }
 
-    /// Whether there are more.
+    /// Reads a batch of rows, and says whether more remain.
     #[inline(never)]
-    fn take_some(&mut self, records: &mut Records) -> Result<bool, Refusal> {
+    fn take_some(&mut self, records: &mut Records) -> Result<bool, TableError> {
         for _ in 0..ROWS_BETWEEN_REPORTS {
-            let start = self.shape.start + records.done;
+            let start = records.next;
             let Some(record) = records.read() else { return Ok(false) };
             if record.spans_lines {
                 self.check_quotes(record, start)?;
@@ -119,7 +118,7 @@ impl<'a> Scan<'a> {
             if record.cells().any(|cell| !trimmed_bytes(cell).is_empty()) {
                 self.rows += 1;
                 if self.rows > MOST_ROWS {
-                    return Err(too_many_rows());
+                    return Err(TableError::TooManyRows);
                 }
                 self.take(record, start);
             }
@@ -128,7 +127,7 @@ impl<'a> Scan<'a> {
     }
 
     /// A quote that is never closed swallows the rows after it.
-    fn check_quotes(&self, record: Record, start: usize) -> Result<(), Refusal> {
+    fn check_quotes(&self, record: Record, start: usize) -> Result<(), TableError> {
         let separator = self.table.separator;
         let is_row = |line: &[u8]| {
             let mut cells = line.split(|&byte| byte == separator);
@@ -138,7 +137,7 @@ impl<'a> Scan<'a> {
                     .is_some_and(|cell| is_spelled_date(&tidy_bytes(cell)))
         };
         if record.cells().any(|cell| cell.split(|&byte| byte == b'\n').skip(1).any(is_row)) {
-            return Err(self.table.unclosed_quote(start));
+            return Err(TableError::UnclosedQuote { row: self.table.line_at(start) });
         }
         Ok(())
     }
@@ -161,12 +160,12 @@ impl<'a> Scan<'a> {
             self.group = self.items.of(record).or(self.group);
         }
         let heading = match stamp {
-            Some((date, 0)) => Heading {
+            Some((date, 0)) => OrderHead {
                 order,
                 date,
                 second: roles.time.and_then(|column| time(cell(column))).unwrap_or(0),
             },
-            Some((date, second)) => Heading { order, date, second },
+            Some((date, second)) => OrderHead { order, date, second },
             None => match self.undated(record, order, quantity.is_some(), start) {
                 Some(heading) => heading,
                 None => return,
@@ -185,16 +184,16 @@ impl<'a> Scan<'a> {
         {
             return self.faults.too_wide.note(start);
         }
-        let standing = self.judge.standing(record);
-        if standing == Standing::OrderCancelled && heading.order != 0 {
+        let status = self.statuses.of(record);
+        if status == OrderStatus::OrderCancelled && heading.order != 0 {
             self.cancelled.insert(heading.order);
         }
-        if standing >= Standing::LineCancelled {
+        if status >= OrderStatus::LineCancelled {
             return self.left_out.cancelled += 1;
         }
         let Some(number) = quantity else { return self.faults.quantity.note(start) };
         self.marks.note(number, start);
-        if number.value < 0.0 || standing == Standing::Returned {
+        if number.value < 0.0 || status == OrderStatus::Returned {
             return self.left_out.returns += 1;
         } else if number.value == 0.0 {
             return self.left_out.zeros += 1;
@@ -205,7 +204,7 @@ impl<'a> Scan<'a> {
         if let Some(column) = roles.measure {
             self.items.list[index].note_measure(cell(column));
         }
-        let (Heading { order, date, second }, Number { value: quantity, spelling }) =
+        let (OrderHead { order, date, second }, Number { value: quantity, spelling }) =
             (heading, number);
         self.items
             .pending
@@ -220,7 +219,7 @@ impl<'a> Scan<'a> {
         order: u64,
         has_quantity: bool,
         start: usize,
-    ) -> Option<Heading> {
+    ) -> Option<OrderHead> {
         let cell = |column: usize| tidy_bytes(record.cell(column));
         let date = cell(self.shape.date_column);
         let item =
@@ -247,7 +246,7 @@ impl<'a> Scan<'a> {
             Some(_) if is_same_order && item.is_some() => return above,
             Some(above) if order == 0 || is_grouped => {
                 self.continued.note(start);
-                return Some(Heading {
+                return Some(OrderHead {
                     order: if order == 0 { above.order } else { order },
                     ..above
                 });
@@ -259,7 +258,7 @@ impl<'a> Scan<'a> {
     }
 }
 
-/// An order's number is seldom short and without a digit, so this is quick.
+/// Whether the order number's cell says "Total". Real numbers have a digit, which is quick to see.
 #[inline]
 fn is_total_cell(cell: &[u8]) -> bool {
     (3..20).contains(&cell.len())

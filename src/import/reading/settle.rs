@@ -1,23 +1,24 @@
-//! One convention for each column, from the evidence of the whole file.
+//! Settles the order of day and month, and the decimal mark, once for the whole file.
 
-use super::dates::{Shape, WrittenDate};
 use super::evidence::Seen;
 use super::scan::Scan;
 use crate::Refusal;
 use crate::import::DateOrder::{self, DayFirst, MonthFirst, YearFirst};
 use crate::import::DecimalMark::{self, Comma, Point};
+use crate::import::question::bad_file;
 use crate::import::question::{Choice, Question};
-use crate::text::table::bad_file;
+use crate::text::dates::{Shape, WrittenDate};
 use crate::text::words::quoted_cell;
 
-/// One row in this many may be a slip of the finger, and does not unsettle a convention.
+/// One row in this many may be a typing error, and does not overturn what the other rows show.
 const SLIP: usize = 100;
 
 impl Scan<'_> {
     /// Such as `row 12 has “01/02/2025”`.
     pub fn example(&self, seen: Seen, column: Option<usize>) -> String {
         let line = self.table.line_at(seen.first);
-        match column.map(|column| self.table.cell_at(seen.first, column)).as_deref() {
+        let cells = self.table.cells_at(seen.first);
+        match column.and_then(|column| cells.get(column)).map(|cell| cell.trim()) {
             None | Some("") => format!("row {line} has nothing there"),
             Some(cell) => format!("row {line} has {}", quoted_cell(cell)),
         }
@@ -52,7 +53,7 @@ impl Scan<'_> {
         };
         let mut likely: Vec<DateOrder> =
             [DayFirst, MonthFirst].into_iter().filter(|&order| !beaten(order)).collect();
-        // The year leads only rarely. It is a suspect if the days would otherwise be strewn over years.
+        // Year first is rare. It is offered only if it gives a shorter period than the other orders.
         if misfits(YearFirst).count * SLIP <= rows
             && likely.iter().all(|&order| span(YearFirst) < span(order))
         {
@@ -145,7 +146,7 @@ impl Scan<'_> {
             (_, [false, true]) => Comma,
         };
         let example = example(marks.either[seen as usize]);
-        // Among plain whole numbers, 1.200 is one too, unless others as large have no mark.
+        // Beside 5 and 40, 1.200 is likely twelve hundred, unless the file also writes 1500 plainly.
         let among_whole_numbers = marks.bare_below_1000 && !marks.bare_from_1000;
         // Where commas part the cells, a point is the usual decimal mark; with semicolons, a comma.
         let usual = match separator {

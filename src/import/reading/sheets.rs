@@ -6,9 +6,9 @@ use super::sample::Sample;
 use super::split;
 use crate::Warning;
 use crate::import::Options;
+use crate::import::question::bad_file;
 use crate::import::question::{Choice, Halt, Question};
 use crate::pace::Pace;
-use crate::text::table::bad_file;
 use crate::text::table::{Sheet, Table};
 use crate::text::words::quoted_cell;
 use crate::text::words::{fold, tidy};
@@ -32,8 +32,8 @@ impl<'a> Survey<'a> {
         Self { sheet, table, separator, sample }
     }
 
-    /// 2 for dates and a named quantity, 1 for dates and numbers, or else 0.
-    fn promise(&self) -> u8 {
+    /// How like orders the sheet is: 2 for dates and a named quantity, 1 for dates and numbers, or else 0.
+    fn likeness(&self) -> u8 {
         let columns = Profile::all(&self.sample);
         let numbers = || columns.iter().filter(|column| column.holds_numbers());
         match columns.iter().any(Profile::holds_dates) {
@@ -75,10 +75,10 @@ pub async fn choose_sheet<'a>(
     let (mut top, mut rivals) = (Default::default(), Vec::new());
     for sheet in sheets {
         let survey = Survey::of(sheet, options, pace).await;
-        let promise = if sheets.len() > 1 { survey.promise() } else { 0 };
+        let likeness = if sheets.len() > 1 { survey.likeness() } else { 0 };
         let is_likely = !sheet.hidden && !says_returned(&sheet.name);
-        rivals.extend((promise == 2 && is_likely).then_some(&sheet.name));
-        let rank = (promise, is_likely, survey.sample.named_parts);
+        rivals.extend((likeness == 2 && is_likely).then_some(&sheet.name));
+        let rank = (likeness, is_likely, survey.sample.named_parts);
         if rank > top {
             (top, best) = (rank, Vec::new());
         }

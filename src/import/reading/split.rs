@@ -1,14 +1,11 @@
 //! How a line parts into cells: at a separator, or at the gaps of text in columns.
 
-use std::borrow::Cow;
-
-use super::dates::is_spelled_date;
 use super::sample::{Sample, named_parts};
 use crate::import::Options;
 use crate::pace::Pace;
-use crate::text::table::{Sheet, Table};
+use crate::text::dates::is_spelled_date;
+use crate::text::table::{SEPARATORS, Sheet, Table};
 
-const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
 const ROWS_TRIED: usize = 150;
 /// Enough of the text to try a way of splitting on.
 const HEAD_BYTES: usize = 256 << 10;
@@ -22,7 +19,6 @@ pub async fn split<'a>(
     options: &Options,
     pace: &Pace,
 ) -> (Table<'a>, Option<&'static str>) {
-    let table = |text: Cow<'a, str>, separator| Table { text, separator };
     let merit = |text: &str, separator| {
         Sample::of(&Table { text: text.into(), separator }, ROWS_TRIED, options).merit()
     };
@@ -56,34 +52,13 @@ pub async fn split<'a>(
         _ if rewrite.is_some() && !head.contains('\t') => Some("spaces"),
         _ => Some("tab"),
     };
-    let text = match rewrite {
-        Some(way) => way(text, options).into(),
-        None if head.contains(&format!("{} \"", separator as char)) => {
-            without_padding(text, separator as char).into()
-        }
-        None => text.into(),
-    };
-    (table(text, separator), name)
+    let text = rewrite.map_or(text.into(), |way| way(text, options).into());
+    (Table { text, separator }, name)
 }
 
 fn head(text: &str) -> &str {
     let end = text.bytes().take(HEAD_BYTES).rposition(|byte| byte == b'\n');
     &text[..end.filter(|_| text.len() > HEAD_BYTES).unwrap_or(text.len())]
-}
-
-/// A quote opens a cell only if it comes straight after the separator.
-fn without_padding(text: &str, separator: char) -> String {
-    let (mut opens_cell, mut was_quoted, mut in_quotes) = (true, false, false);
-    let keeps = |&c: &char| {
-        if opens_cell && c == ' ' {
-            return false;
-        }
-        was_quoted = if opens_cell { c == '"' } else { was_quoted };
-        in_quotes ^= was_quoted && c == '"';
-        opens_cell = !in_quotes && (c == separator || c == '\n');
-        true
-    };
-    text.chars().filter(keeps).collect()
 }
 
 /// A CSV file that was opened with the wrong separator, and saved, has each line in one cell.
@@ -137,7 +112,7 @@ fn at_gutters(text: &str, options: &Options) -> String {
             ink().for_each(|at| inked[at] = true);
         }
     }
-    // A heading set to the right stands over the time alone, which must not part it from its date.
+    // The space between a date and its time is no gutter, even if the heading stands over the time.
     for line in text.lines().take(ROWS_TRIED).filter(|line| has_date(line)) {
         let line: Vec<char> = line.chars().collect();
         for (at, around) in line.windows(5).enumerate() {
@@ -149,7 +124,7 @@ fn at_gutters(text: &str, options: &Options) -> String {
         }
     }
 
-    // One space parts two columns only if both have a heading: a date and its time have one.
+    // A gutter of one space parts two columns only if each has a heading of its own.
     let is_headed =
         |from: usize, to: usize| heading.iter().take(to).skip(from).any(|c| !c.is_whitespace());
     let (mut cuts, mut column_start) = (vec![false; inked.len()], 0);

@@ -2,20 +2,18 @@
 
 use super::list::{parse_range, split_list};
 use crate::text::number::{LoneMark, parse_number, parse_with, thousands};
-use crate::text::words::trimmed;
+use crate::text::table::Table;
+use crate::text::words::{mentions_total, trimmed};
 
 pub type Rows = Vec<Vec<String>>;
 
-#[rustfmt::skip]
-const TOTALS: &[&str] = &[
-    "total", "totals", "totale", "totaal", "totalt", "totaux", "subtotal", "sum", "summe", "somme", "suma", "soma", "summa", "som",
-    "gesamt", "gesamtergebnis", "gesamtsumme", "insgesamt", "ergebnis", "eindtotaal", "razem", "all", "overall", "σ", "итого", "合計", "総計", "总计",
-];
+/// These are totals among lots, but could name an item among orders.
+const MORE_TOTALS: &[&str] = &["all", "overall", "som", "σ"];
 #[rustfmt::skip]
 const SIZES: &[&str] = &[
     "size", "sizes", "k", "größe", "grösse", "losgröße", "bestellgröße", "taille", "tamaño", "tamanho", "dimensione", "grootte",
 ];
-/// These head the sizes of orders as often as counts of them.
+/// A column under one of these may hold the sizes of orders, or how often each was ordered.
 #[rustfmt::skip]
 const QUANTITIES: &[&str] = &[
     "quantity", "qty", "items", "item", "units", "unit", "pieces", "piece", "pcs", "lot", "lots", "pack", "menge", "bestellmenge", "stück", "stk",
@@ -62,10 +60,10 @@ impl Heading {
 }
 
 pub fn is_total(cell: &str) -> bool {
-    has_word(cell, TOTALS)
+    cell.contains(char::is_alphabetic) && (mentions_total(cell) || has_word(cell, MORE_TOTALS))
 }
 
-/// Whether a cell is a number or a range, or a spoilt one, which must not pass for a heading.
+/// Whether a cell is a number or a range. A spoilt one, such as `#N/A`, must not pass for a heading.
 pub fn is_figure(cell: &str) -> bool {
     let mut characters =
         cell.trim_start_matches(['-', '−', '+', '.', ',', '>', '<', '≥', '≤', ' ']).chars();
@@ -104,14 +102,9 @@ fn clean(cell: &str) -> String {
     if is_number(&bare) && !is_title { bare } else { cell.to_owned() }
 }
 
-/// A separator inside quotes is part of the cell.
 fn split(line: &str, separator: char) -> Vec<String> {
-    let mut is_quoted = false;
-    let cells = line.split(|c| {
-        is_quoted ^= c == '"';
-        c == separator && !is_quoted
-    });
-    cells.map(clean).collect()
+    let cells = Table { text: line.into(), separator: separator as u8 }.cells_at(0);
+    if cells.is_empty() { vec![String::new()] } else { cells.iter().map(|it| clean(it)).collect() }
 }
 
 /// Splits at spaces, but not inside `50 %`, `1 - 5`, `6 pcs` or `Grand Total`.
@@ -132,6 +125,7 @@ fn split_at_spaces(line: &str) -> Vec<String> {
 /// cells or stand inside one number.
 pub fn cuts(text: &str) -> Vec<Rows> {
     let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+    let text = text.replace('→', "=");
     let is_rule = |line: &str| line.contains("--") && line.chars().all(|c| "-|:+ ".contains(c));
     let is_kept = |line: &&str| !is_rule(line) && !line.starts_with("sep=");
     let lines: Vec<&str> = text.trim_end().lines().filter(is_kept).collect();
@@ -153,7 +147,7 @@ pub fn cuts(text: &str) -> Vec<Rows> {
     if let [line] = lines[..] {
         return vec![vec![split_list(line).iter().map(|cell| clean(cell)).collect()]];
     }
-    if let Some(separator) = [':', '=', '→'].into_iter().find(|&mark| all_have(mark)) {
+    if let Some(separator) = [':', '='].into_iter().find(|&mark| all_have(mark)) {
         let cells = |line: &&str| match line.split_once(separator) {
             Some((label, rest)) if !is_figure(&clean(label)) => {
                 [label.to_owned()].into_iter().chain(split_list(rest)).map(|c| clean(&c)).collect()
@@ -190,6 +184,7 @@ pub fn cuts(text: &str) -> Vec<Rows> {
     let Some(numbers) = numbers else {
         return vec![table];
     };
+    // Each line reads both as one number and as two cells, as `1,200` does. Look for a sign of which.
     let heading = table.iter().take_while(|row| !row.iter().any(|cell| is_figure(cell))).last();
     let sizes: Vec<f64> = table.iter().filter_map(|row| row.first()?.parse().ok()).collect();
     let counts_up = sizes.iter().zip(1..).all(|(&size, place)| size == f64::from(place));

@@ -1,4 +1,4 @@
-//! A table's columns of figures, freed from all that surrounds them.
+//! A table's columns of figures, without the titles, labels and totals around them.
 
 use super::cells::{Rows, is_figure, is_total};
 use super::list::{Sizes, parse_sizes};

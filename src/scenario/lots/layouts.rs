@@ -33,7 +33,7 @@ fn no_size(word: &str) -> Vec<Candidate> {
 }
 
 pub fn candidates(rows: &Rows) -> Vec<Candidate> {
-    // A long table with one stray wide row would be vast if it were squared off.
+    // Rows are padded to the widest, so one stray wide row would make a long table vast.
     if rows.iter().any(|row| row.len().saturating_mul(rows.len()) > 2 * LARGEST_LOT) {
         return Vec::new();
     }
@@ -84,7 +84,7 @@ pub fn candidates(rows: &Rows) -> Vec<Candidate> {
     }
 }
 
-/// `line` is what a column was in the pasted text.
+/// `line` is "column", or "row" if the pasted table runs across and was transposed.
 fn laid_out(columns: &[Column], line: &str) -> Vec<Candidate> {
     if let [column] = columns {
         return each_way(column, |numbers| bare(column, numbers, line));
@@ -155,7 +155,7 @@ fn each_way(
     for Numbers { id, remark, values } in column.numbers() {
         let remarked =
             |c: Candidate| Candidate { id: c.id + id, meaning: c.meaning + &remark, ..c };
-        // Sizes are whole, so the second meaning of a mark is nothing to them.
+        // An order's size is whole, so `1.200` as 1.2 gives no second reading of orders.
         let candidates = read(&values).into_iter().filter(|c| id.is_empty() || c.id != "orders");
         found.extend(candidates.map(remarked));
     }
@@ -196,7 +196,8 @@ fn orders(column: &Column) -> Result<Vec<f64>, String> {
     spread(cells.map(|cell| parse_sizes(cell).map(|size| (size, 1.0))))
 }
 
-/// A list with no sizes. Counts that fall away are taken as such; any other shape is in doubt.
+/// One list of numbers. If they fall, as `50, 40, 10` do, they are counts of sizes 1, 2, 3. If not,
+/// they may as well be the sizes of single orders.
 fn bare(column: &Column, numbers: &[Result<f64, NumberError>], line: &str) -> Vec<Candidate> {
     const COUNTS: &str = "how often sizes 1, 2, 3… were ordered";
     let by_place = |from: usize, to: usize| {

@@ -17,7 +17,7 @@ fn too_large(size: impl std::fmt::Display) -> String {
     format!("has lots of up to {size} items; the limit is {}", grouped(LARGEST_LOT as u64))
 }
 
-/// A quick way through a list that is spelled as we write it.
+/// A shortcut for a list as Stockswitch itself writes it: `0.5, 0.4, 0.1`.
 pub fn parse_plain(text: &str) -> Option<Vec<f64>> {
     let mut lots = Vec::new();
     for (index, item) in text.split(',').take(LARGEST_LOT + 1).enumerate() {
@@ -33,7 +33,7 @@ pub fn parse_plain(text: &str) -> Option<Vec<f64>> {
     (lots.len() <= LARGEST_LOT).then_some(lots)
 }
 
-/// There is room for thirds typed to four places, and for a long list typed to six.
+/// The tolerance admits thirds typed to four places, and a long list typed to six.
 pub fn check_sum(lots: &[f64]) -> Result<(), String> {
     let sum: f64 = lots.iter().sum();
     match (sum - 1.0).abs() <= 1e-4 + 5e-7 * lots.len().min(1000) as f64 {
@@ -50,7 +50,7 @@ pub fn parse_probabilities(text: &str) -> Result<Vec<f64>, String> {
     check_sum(&lots).map(|()| lots)
 }
 
-/// In a column, that may be a size that nobody ordered, or only a stray line.
+/// An empty first line may be a size that nobody ordered or a stray line, so it is asked about.
 fn opens_with_blank_line(text: &str) -> bool {
     text.lines().next().is_some_and(|line| trimmed(line).is_empty()) && trimmed(text).contains('\n')
 }

@@ -15,7 +15,7 @@ pub use spelling::for_link;
 pub use spelling::for_people;
 pub use spelling::{for_file, spelled};
 
-/// The lot field's probabilities, and their one spelling. The error is the cause.
+/// The lot field's probabilities, and their canonical spelling. The error is the cause.
 pub fn checked_lots(text: &str) -> Result<(Vec<f64>, String), String> {
     if let Some(lots) = list::parse_plain(text) {
         list::check_sum(&lots)?;

@@ -14,7 +14,7 @@ pub fn is_sparse(lots: &[f64]) -> bool {
     lots.len() > LONGEST_PLAIN && 4 * runs < lots.len()
 }
 
-/// The one spelling: a plain list, unless it is long and mostly zeros or repeats.
+/// The canonical spelling: a plain list, unless it is long and mostly zeros or repeats.
 pub fn spelled(lots: &[f64]) -> String {
     match is_sparse(lots) {
         true => with_sizes(lots, exact).join(", "),
@@ -32,7 +32,7 @@ pub fn for_people(lots: &[f64]) -> String {
     }
 }
 
-/// From the one spelling to the shortest that every release able to solve it can read.
+/// From the canonical spelling to the shortest that every release able to solve it can read.
 pub fn for_link(text: &str) -> String {
     let Some(lots) = parse_plain(text).or_else(|| parse_list(text).ok()) else {
         return text.to_owned();
@@ -43,7 +43,7 @@ pub fn for_link(text: &str) -> String {
     }
 }
 
-/// From the one spelling to JSON: a list, unless that would swell the file past its limit.
+/// From the canonical spelling to JSON: a list, unless that would swell the file past its limit.
 pub fn for_file(text: &str) -> String {
     if text.len() > MOST_FILE_BYTES - 10_000 {
         format!("\"{}\"", for_link(text))

@@ -1,4 +1,4 @@
-//! Days, and the clock that counts only the open ones.
+//! Days, and a calendar that counts only the open ones.
 
 use std::fmt;
 
@@ -85,4 +85,19 @@ impl Calendar {
     pub fn days(self) -> usize {
         self.days_before(Day(self.last.0 + 1))
     }
+}
+
+#[inline]
+pub fn second_of_day(hour: u64, minute: u64, second: u64) -> Option<u32> {
+    let total = || (3600 * hour + 60 * minute + second).min(u64::from(SECONDS_A_DAY) - 1) as u32;
+    (hour <= 24 && minute < 60 && second <= 60).then(total)
+}
+
+/// The day and the second of a spreadsheet's serial date.
+pub fn moment_of_serial(serial: f64, from_1904: bool) -> (Day, u32) {
+    const LAST_OF_9999: f64 = 2_958_465.0;
+    let days_to_1970 = if from_1904 { 24_107 } else { 25_569 };
+    let a_day = i64::from(SECONDS_A_DAY);
+    let seconds = (serial.clamp(0.0, LAST_OF_9999) * a_day as f64).round() as i64;
+    (Day((seconds / a_day) as i32 - days_to_1970), (seconds % a_day) as u32)
 }

@@ -1,15 +1,15 @@
-//! An xls file, cut down to what calamine can be trusted with.
+//! Makes an xls file safe for calamine. Its records are in Microsoft's format BIFF.
 //!
-//! It panics on some damaged records, and a panic cannot be caught in the browser. So the records
-//! that orders do not need are blanked, and the table of strings is checked first.
+//! calamine 0.40 panics on a record of merged cells or a table of strings that is cut short, and a
+//! panic cannot be caught in the browser. So the records that a table does not need are blanked,
+//! and the strings are checked first.
 
 use std::io::{self, Cursor, Read, Write};
 use std::ops::Range;
 
 use cfb::CompoundFile;
 
-use super::{damaged, locked};
-use crate::Refusal;
+use super::error::{TableError, damaged};
 
 const FORMULA: u16 = 0x0006;
 const PASSWORD: u16 = 0x002f;
@@ -22,11 +22,11 @@ const NOT_NEEDED: [u16; 6] = [0x0017, 0x0018, 0x00e5, 0x0200, 0x0221, 0x04bc];
 const HEAD: usize = 4;
 
 /// The same workbook, with the values of its cells and little else.
-pub fn pared(bytes: &[u8]) -> Result<Vec<u8>, Refusal> {
+pub fn pared(bytes: &[u8]) -> Result<Vec<u8>, TableError> {
     let mut file = CompoundFile::open(Cursor::new(bytes)).map_err(damaged)?;
     // An xlsx file with a password is wrapped in this older container.
     if file.is_stream("EncryptedPackage") {
-        return Err(locked());
+        return Err(TableError::Locked);
     }
     let name =
         if file.is_stream("Book") && !file.is_stream("Workbook") { "Book" } else { "Workbook" };
@@ -54,12 +54,12 @@ fn record_at(stream: &[u8], start: usize) -> Option<(u16, Range<usize>)> {
 }
 
 /// Nothing moves, since sheets are found by their place in the stream.
-fn pare(stream: &mut [u8]) -> Result<(), Refusal> {
+fn pare(stream: &mut [u8]) -> Result<(), TableError> {
     let (mut start, mut sheet_starts) = (0, std::collections::BTreeSet::new());
     while let Some((kind, contents)) = record_at(stream, start) {
         sheet_starts.remove(&start);
         match kind {
-            PASSWORD => return Err(locked()),
+            PASSWORD => return Err(TableError::Locked),
             STRINGS if check_strings(stream, contents.clone()).is_none() => {
                 return Err(damaged("its table of text is cut short"));
             }

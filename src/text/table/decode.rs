@@ -4,67 +4,69 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::bad_file;
-use super::{Book, MOST_LINE_BYTES, Sheet};
-use crate::{Refusal, Warning};
+use super::error::TableError::{self, NoTable};
 
 /// Enough of a file's start to tell what kind it is.
 const HEAD_BYTES: usize = 4096;
+/// Bounds the memory that one row can take.
+const MOST_LINE_BYTES: usize = 1 << 20;
 
-pub fn text<'a>(bytes: &'a [u8], asked: Option<&'static Encoding>) -> Result<Book<'a>, Refusal> {
-    if let Some(kind) = other_kind(bytes) {
-        return Err(no_table(kind));
+pub struct Decoded<'a> {
+    /// Its lines end in LF or CR LF.
+    pub text: Cow<'a, str>,
+    pub encoding: &'static Encoding,
+    /// Whether every byte was valid in the encoding that the file declares, or else in UTF-8.
+    pub is_exact: bool,
+    /// Whether Windows-1252 was assumed, and gives runs of accents that no Western word has.
+    pub seems_garbled: bool,
+}
+
+/// The encoding is the byte order mark's, or the one asked for, or UTF-16, UTF-8 or Windows-1252.
+pub fn decode<'a>(
+    bytes: &'a [u8],
+    asked: Option<&'static Encoding>,
+) -> Result<Decoded<'a>, TableError> {
+    match bytes {
+        [b'%', b'P', b'D', b'F', ..] => return Err(NoTable("a PDF")),
+        [0x1f, 0x8b, ..] => return Err(NoTable("a packed file (gzip)")),
+        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => return Err(NoTable("UTF-32 text")),
+        _ => {}
     }
     let (marked, mark_length) = Encoding::for_bom(bytes).unzip();
     let bytes = &bytes[mark_length.unwrap_or(0)..];
     let declared = marked.or(asked).or_else(|| unmarked_utf16(bytes));
-    let (mut text, encoding) = match declared {
+    let (mut text, encoding, is_exact) = match declared {
         Some(encoding) if encoding != UTF_8 => {
-            (encoding.decode_without_bom_handling(bytes).0, encoding)
+            let (text, has_errors) = encoding.decode_without_bom_handling(bytes);
+            (text, encoding, !has_errors)
         }
-        _ => utf8_or_western(bytes),
+        _ => match str::from_utf8(bytes) {
+            Ok(text) => (text.into(), UTF_8, true),
+            Err(_) => {
+                let (text, encoding) = partly_western(bytes);
+                (text, encoding, false)
+            }
+        },
     };
-    check(&text)?;
     if text.contains('\r') && has_lone_return(&text) {
         text = text.replace("\r\n", "\n").replace('\r', "\n").into();
     }
-    if text.as_bytes().chunks_exact(MOST_LINE_BYTES).any(|chunk| !chunk.contains(&b'\n')) {
-        return Err(no_table("one very long line"));
-    }
-    let warning = (declared.is_none() && encoding != UTF_8 && seems_foreign(bytes)).then(|| {
-        let message = "The file does not name its code page. It was read as Windows-1252, which \
-                       seems wrong: if item names look garbled, choose the encoding.";
-        Warning::new("code-page", message)
-    });
-    let sheets = vec![Sheet::of_text(text)];
-    Ok(Book { format: "text", encoding: Some(encoding.name()), sheets, warning })
+    let seems_garbled = declared.is_none() && encoding != UTF_8 && seems_foreign(bytes);
+    Ok(Decoded { text, encoding, is_exact, seems_garbled })
 }
 
-fn no_table(kind: &str) -> Refusal {
-    bad_file(format!("this is {kind}, not a table. Save the orders as CSV, xlsx, xls or ods"))
-}
-
-fn other_kind(bytes: &[u8]) -> Option<&'static str> {
-    match bytes {
-        [b'%', b'P', b'D', b'F', ..] => Some("a PDF"),
-        [0x1f, 0x8b, ..] => Some("a packed file (gzip)"),
-        [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => Some("UTF-32 text"),
-        _ => None,
-    }
-}
-
-fn check(text: &str) -> Result<(), Refusal> {
-    let text = text.trim_matches(|c: char| c.is_whitespace() || c == '\0');
-    let head = &text.as_bytes()[..text.len().min(HEAD_BYTES)];
+pub fn check_is_table(text: &str) -> Result<(), TableError> {
+    let text = text.trim_matches(|c: char| c.is_whitespace() || c == '\0').as_bytes();
+    let head = &text[..text.len().min(HEAD_BYTES)];
     let controls = head.iter().filter(|byte| matches!(byte, 1..=8 | 14..=25)).count();
     match head {
-        [] => Err(bad_file("the file is empty")),
-        _ if controls > head.len() / 25 => Err(no_table("binary data")),
-        [b'<', b'?' | b'!' | b'h' | b'H' | b't' | b'T', ..] => Err(bad_file(
-            "this is a web page or XML, whatever its name. Open it in a spreadsheet, and save it \
-             as xlsx or CSV",
-        )),
-        [b'{', ..] | [b'[', b'{' | b'\n' | b'\r', ..] => Err(no_table("JSON")),
+        [] => Err(TableError::Empty),
+        _ if controls > head.len() / 25 => Err(NoTable("binary data")),
+        [b'<', b'?' | b'!' | b'h' | b'H' | b't' | b'T', ..] => Err(TableError::Markup),
+        [b'{', ..] | [b'[', b'{' | b'\n' | b'\r', ..] => Err(NoTable("JSON")),
+        _ if text.chunks_exact(MOST_LINE_BYTES).any(|chunk| !chunk.contains(&b'\n')) => {
+            Err(NoTable("one very long line"))
+        }
         _ => Ok(()),
     }
 }
@@ -74,17 +76,14 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = &bytes[..bytes.len().min(HEAD_BYTES)];
     let zeros = |from| head.iter().skip(from).step_by(2).filter(|&&byte| byte == 0).count();
     match (zeros(0), zeros(1)) {
-        (even, odd) if odd > head.len() / 4 && even < odd / 4 => Some(UTF_16LE),
-        (even, odd) if even > head.len() / 4 && odd < even / 4 => Some(UTF_16BE),
+        (even, odd) if odd > head.len() / 4 && 4 * even < odd => Some(UTF_16LE),
+        (even, odd) if even > head.len() / 4 && 4 * odd < even => Some(UTF_16BE),
         _ => None,
     }
 }
 
-/// A file edited on two systems can be UTF-8 but for a few Windows-1252 letters.
-fn utf8_or_western(bytes: &[u8]) -> (Cow<'_, str>, &'static Encoding) {
-    if let Ok(text) = str::from_utf8(bytes) {
-        return (text.into(), UTF_8);
-    }
+/// Text that is not valid UTF-8 is Windows-1252, or, if it was edited on two systems, a mix of both.
+fn partly_western(bytes: &[u8]) -> (Cow<'_, str>, &'static Encoding) {
     let western = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
     let (mut sound, mut stray) = (0, 0);
     for chunk in bytes.utf8_chunks() {

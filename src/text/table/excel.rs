@@ -4,10 +4,9 @@ use std::io::Cursor;
 
 use calamine::{Data, DataRef, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx};
 
-use super::MOST_BYTES;
+use super::biff;
+use super::error::{MOST_BYTES, TableError, damaged};
 use super::sheet::{CELL_EFFORT, Cell, Sheet, SheetWriter};
-use super::{biff, damaged, too_large};
-use crate::Refusal;
 use crate::pace::Pace;
 
 /// The name of each sheet that has cells, and whether it is hidden.
@@ -29,7 +28,7 @@ fn cell(data: &Data) -> Cell<'_> {
 }
 
 /// Reads cell by cell: a whole range would take memory for every gap between them.
-pub async fn xlsx(bytes: &[u8], pace: &Pace) -> Result<Vec<Sheet<'static>>, Refusal> {
+pub async fn xlsx(bytes: &[u8], pace: &Pace) -> Result<Vec<Sheet<'static>>, TableError> {
     let mut book = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut writer = SheetWriter::new(book.has_1904_epoch());
     for (name, hidden) in worksheets(book.sheets_metadata()) {
@@ -50,13 +49,13 @@ pub async fn xlsx(bytes: &[u8], pace: &Pace) -> Result<Vec<Sheet<'static>>, Refu
     Ok(writer.finish())
 }
 
-pub async fn xls(bytes: &[u8], pace: &Pace) -> Result<Vec<Sheet<'static>>, Refusal> {
+pub async fn xls(bytes: &[u8], pace: &Pace) -> Result<Vec<Sheet<'static>>, TableError> {
     let mut options = XlsOptions::default();
     options.max_cells = MOST_BYTES / size_of::<Data>();
     let mut book =
         Xls::new_with_options(Cursor::new(biff::pared(bytes)?), options).map_err(|error| {
             match error {
-                XlsError::CellLimitExceeded { .. } => too_large(),
+                XlsError::CellLimitExceeded { .. } => TableError::TooLarge,
                 error => damaged(error),
             }
         })?;

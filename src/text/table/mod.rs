@@ -1,33 +1,28 @@
-//! From a file's bytes to rows of text, whatever its format.
+//! The one reader of tables, and the one writer of CSV.
 //!
-//! A workbook's sheets are written out as separated text, so that one reader serves every format.
+//! [`open`] turns a file of any format into sheets of text: a workbook's cells are written out as
+//! CSV. A [`Table`] is such text with its separator, and gives its rows.
 
 mod archive;
 mod biff;
 mod decode;
+mod error;
 mod excel;
 mod ods;
 mod records;
 mod sheet;
+mod writer;
 
-use std::borrow::Cow;
-
-use csv::ByteRecord;
 use encoding_rs::Encoding;
 
-pub use records::{Record, Records};
-pub use sheet::{Sheet, moment_of_serial};
+pub use decode::decode;
+pub use error::{MOST_BYTES, MOST_ROWS, TableError};
+pub use records::{Record, Records, SEPARATORS, Table};
+pub use sheet::Sheet;
+pub use writer::{csv_line, csv_text};
 
 use crate::pace::Pace;
-use crate::text::figures::grouped;
-use crate::text::words::quoted_cell;
-use crate::{Refusal, Warning};
-
-/// The size of the largest file of orders that is read, packed or unpacked: 200 MB.
-pub const MOST_BYTES: usize = 200_000_000;
-pub const MOST_ROWS: usize = 2_000_000;
-/// Bounds what one row can make the CSV reader allocate.
-const MOST_LINE_BYTES: usize = 1 << 20;
+use crate::warning::Warning;
 
 pub struct Book<'a> {
     pub format: &'static str,
@@ -42,9 +37,9 @@ pub async fn open<'a>(
     bytes: &'a [u8],
     encoding: Option<&'static Encoding>,
     pace: &Pace,
-) -> Result<Book<'a>, Refusal> {
+) -> Result<Book<'a>, TableError> {
     if bytes.len() > MOST_BYTES {
-        return Err(too_large());
+        return Err(TableError::TooLarge);
     }
     let (format, sheets) = match bytes {
         [b'P', b'K', 3 | 5, 4 | 6, ..] => match archive::check(bytes, pace).await? {
@@ -52,84 +47,22 @@ pub async fn open<'a>(
             archive::Kind::Ods => ("ods", ods::sheets(bytes, pace).await?),
         },
         [0xd0, 0xcf, 0x11, 0xe0, ..] => ("xls", excel::xls(bytes, pace).await?),
-        _ => return decode::text(bytes, encoding),
+        _ => return open_text(bytes, encoding),
     };
     Ok(Book { format, encoding: None, sheets, warning: None })
 }
 
-/// A refusal of the file as a whole.
-pub fn bad_file(cause: impl Into<String>) -> Refusal {
-    Refusal::new("orders", cause.into())
-}
-
-pub fn too_large() -> Refusal {
-    let limit = MOST_BYTES / 1_000_000;
-    bad_file(format!(
-        "the file is too large; the limit is {limit} MB, unpacked. Export a shorter period, or \
-         fewer columns as CSV"
-    ))
-}
-
-pub fn too_many_rows() -> Refusal {
-    let limit = grouped(MOST_ROWS as u64);
-    bad_file(format!("the file has too many rows; the limit is {limit}. Export a shorter period"))
-}
-
-fn damaged(cause: impl std::fmt::Display) -> Refusal {
-    let cause = quoted_cell(&cause.to_string());
-    bad_file(format!("the workbook is damaged ({cause}). Export it again, or save it as CSV"))
-}
-
-fn locked() -> Refusal {
-    bad_file("the workbook is protected by a password. Save a copy without one")
-}
-
-/// Text whose cells are parted by `separator`.
-#[derive(Clone)]
-pub struct Table<'a> {
-    pub text: Cow<'a, str>,
-    pub separator: u8,
-}
-
-impl Table<'_> {
-    /// Reads the rows from the byte at `start`, up to `most_bytes` of them.
-    pub fn rows(&self, start: usize, most_bytes: usize) -> csv::Reader<&[u8]> {
-        let bytes = &self.text.as_bytes()[start..];
-        let mut builder = csv::ReaderBuilder::new();
-        builder.delimiter(self.separator).has_headers(false).flexible(true);
-        builder.from_reader(&bytes[..bytes.len().min(most_bytes)])
-    }
-
-    /// The number that an editor or a spreadsheet shows for the row that is read from `start`.
-    pub fn line_at(&self, start: usize) -> usize {
-        let bytes = self.text.as_bytes();
-        let blank = bytes[start..].iter().take_while(|byte| matches!(byte, b'\r' | b'\n')).count();
-        1 + bytes[..start + blank].iter().filter(|&&byte| byte == b'\n').count()
-    }
-
-    /// Refuses if the row that is read from `start` runs on to the end, for want of a closing quote.
-    pub fn check_closed(&self, start: usize) -> Result<(), Refusal> {
-        let (mut reader, rest) =
-            (self.rows(start, usize::MAX), self.text.get(start..).unwrap_or_default());
-        let _ = reader.read_byte_record(&mut ByteRecord::new());
-        let runs_on = reader.position().byte() as usize == rest.len() && rest.trim().contains('\n');
-        if runs_on && rest.matches('"').count() % 2 == 1 {
-            Err(self.unclosed_quote(start))
-        } else {
-            Ok(())
-        }
-    }
-
-    pub fn unclosed_quote(&self, start: usize) -> Refusal {
-        let line = self.line_at(start);
-        bad_file(format!(
-            "row {line} opens a quotation mark and does not close it, which would hide the rows below. Remove it"
-        ))
-    }
-
-    pub fn cell_at(&self, start: usize, column: usize) -> String {
-        let mut record = ByteRecord::new();
-        let _ = self.rows(start, usize::MAX).read_byte_record(&mut record);
-        String::from_utf8_lossy(record.get(column).unwrap_or_default()).trim().to_owned()
-    }
+fn open_text<'a>(
+    bytes: &'a [u8],
+    asked: Option<&'static Encoding>,
+) -> Result<Book<'a>, TableError> {
+    let decoded = decode(bytes, asked)?;
+    decode::check_is_table(&decoded.text)?;
+    let warning = decoded.seems_garbled.then(|| {
+        let message = "The file does not name its code page. It was read as Windows-1252, which \
+                       seems wrong: if item names look garbled, choose the encoding.";
+        Warning::new("code-page", message)
+    });
+    let sheets = vec![Sheet { text: decoded.text, ..Sheet::default() }];
+    Ok(Book { format: "text", encoding: Some(decoded.encoding.name()), sheets, warning })
 }

@@ -9,12 +9,12 @@ use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
+use super::archive;
+use super::error::{TableError, damaged};
 use super::sheet::{CELL_EFFORT, Cell, MOST_COLUMNS, Sheet, SheetWriter};
-use super::{archive, damaged};
-use crate::Refusal;
 use crate::pace::Pace;
 
-pub async fn sheets(bytes: &[u8], pace: &Pace) -> Result<Vec<Sheet<'static>>, Refusal> {
+pub async fn sheets(bytes: &[u8], pace: &Pace) -> Result<Vec<Sheet<'static>>, TableError> {
     let mut archive = archive::open(bytes)?;
     let content = archive.by_name("content.xml").map_err(damaged)?;
     let size = content.size() as f64;
@@ -49,7 +49,7 @@ pub async fn sheets(bytes: &[u8], pace: &Pace) -> Result<Vec<Sheet<'static>>, Re
 
 /// A cell, with the number of times that it stands side by side.
 #[derive(Default)]
-struct Run {
+struct RepeatedCell {
     column: usize,
     repeats: usize,
     number: Option<f64>,
@@ -57,26 +57,27 @@ struct Run {
     text: String,
 }
 
-impl Run {
+impl RepeatedCell {
     fn cell(&self) -> Cell<'_> {
         let text = self.date.as_deref().unwrap_or(self.text.trim());
         self.number.map_or(Cell::Text(text), Cell::Number)
     }
 }
 
+/// Where the reader is in the document.
 #[derive(Default)]
 struct Place {
     sheet: String,
     row: usize,
     row_repeats: usize,
     column: usize,
-    filled: Vec<Run>,
-    cell: Option<Run>,
+    filled: Vec<RepeatedCell>,
+    cell: Option<RepeatedCell>,
     in_comment: bool,
 }
 
 impl Place {
-    fn open(&mut self, tag: &BytesStart) -> Result<(), Refusal> {
+    fn open(&mut self, tag: &BytesStart) -> Result<(), TableError> {
         let attribute = |name: &str| {
             let mut attributes = tag.attributes();
             let found = attributes
@@ -95,7 +96,7 @@ impl Place {
                 // A time is written PT10H29M00S.
                 let time =
                     |text: String| text.replace(['H', 'M'], ":").replace(['P', 'T', 'S'], "");
-                self.cell = Some(Run {
+                self.cell = Some(RepeatedCell {
                     column: self.column,
                     repeats: repeats("number-columns-repeated")?,
                     number: attribute("value").and_then(|value| value.parse().ok()),
@@ -116,28 +117,28 @@ impl Place {
         }
     }
 
-    fn close_cell(&mut self) -> Result<(), Refusal> {
-        let Some(run) = self.cell.take() else { return Ok(()) };
-        self.column = self.column.saturating_add(run.repeats);
-        if run.repeats > 0 && !matches!(run.cell(), Cell::Text("")) {
+    fn close_cell(&mut self) -> Result<(), TableError> {
+        let Some(repeated) = self.cell.take() else { return Ok(()) };
+        self.column = self.column.saturating_add(repeated.repeats);
+        if repeated.repeats > 0 && !matches!(repeated.cell(), Cell::Text("")) {
             if self.column > MOST_COLUMNS {
                 return Err(damaged("a row has too many cells"));
             }
-            self.filled.push(run);
+            self.filled.push(repeated);
         }
         Ok(())
     }
 
-    async fn close_row(&mut self, writer: &mut SheetWriter, pace: &Pace) -> Result<(), Refusal> {
+    async fn close_row(&mut self, writer: &mut SheetWriter, pace: &Pace) -> Result<(), TableError> {
         let rows = self.row..self.row.saturating_add(self.row_repeats);
         self.row = rows.end;
         if !self.filled.is_empty() {
             SheetWriter::check_row(rows.end.saturating_sub(1))?;
             for row in rows {
-                for run in &self.filled {
-                    (run.column..run.column + run.repeats)
-                        .try_for_each(|column| writer.put(row, column, run.cell()))?;
-                    pace.spend(run.repeats * CELL_EFFORT / 10).await;
+                for repeated in &self.filled {
+                    (repeated.column..repeated.column + repeated.repeats)
+                        .try_for_each(|column| writer.put(row, column, repeated.cell()))?;
+                    pace.spend(repeated.repeats * CELL_EFFORT / 10).await;
                 }
             }
         }

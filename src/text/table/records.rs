@@ -1,21 +1,59 @@
-//! A table's rows, one after another.
+//! Separated text, row by row.
 //!
-//! The csv crate reads any text with a quotation mark. Text with none needs only cutting, which
-//! can be done in place, sixteen bytes at a time.
+//! The csv crate passes over empty lines, which count in a column of lots, and takes no space
+//! before a quoted cell. Cutting here also lets a line with no quotation mark be read in place,
+//! sixteen bytes at a time. The tests compare the two.
 
-use csv::ByteRecord;
+use std::borrow::Cow;
+
 use wide::u8x16;
 
-use super::Table;
+use super::error::TableError;
+
+pub const SEPARATORS: [u8; 4] = [b',', b';', b'\t', b'|'];
+
+/// Text whose cells are parted by `separator`. A row is known by the byte at which it starts.
+#[derive(Clone)]
+pub struct Table<'a> {
+    pub text: Cow<'a, str>,
+    pub separator: u8,
+}
+
+impl Table<'_> {
+    pub fn records(&self, start: usize) -> Records<'_> {
+        let (text, separator) = (self.text.as_bytes(), self.separator);
+        Records { text, separator, next: start, ends: Vec::new(), unquoted: Vec::new() }
+    }
+
+    pub fn cells_at(&self, start: usize) -> Vec<String> {
+        let text = |cell| String::from_utf8_lossy(cell).into_owned();
+        self.records(start).read().map_or(Vec::new(), |record| record.cells().map(text).collect())
+    }
+
+    /// The row's number, as an editor or a spreadsheet shows it.
+    pub fn line_at(&self, start: usize) -> usize {
+        1 + self.text.as_bytes()[..start].iter().filter(|&&byte| byte == b'\n').count()
+    }
+
+    /// Refuses if the row runs on to the end of the text, for want of a closing quote.
+    pub fn check_closed(&self, start: usize) -> Result<(), TableError> {
+        let (mut records, rest) = (self.records(start), &self.text[start..]);
+        records.read();
+        let runs_on = records.next >= self.text.len() && rest.trim().contains('\n');
+        if runs_on && rest.matches('"').count() % 2 == 1 {
+            return Err(TableError::UnclosedQuote { row: self.line_at(start) });
+        }
+        Ok(())
+    }
+}
 
 /// A row's cells.
 #[derive(Clone, Copy)]
 pub struct Record<'a> {
+    /// The cells, with one byte between each and the next.
     bytes: &'a [u8],
     ends: &'a [usize],
-    /// The bytes between a cell's end and the next one's start.
-    gap: usize,
-    /// Whether a quoted cell may have a line break in it.
+    /// Whether a quoted cell has a line break in it.
     pub spans_lines: bool,
 }
 
@@ -28,7 +66,7 @@ impl<'a> Record<'a> {
     #[inline(always)]
     pub fn cell(self, column: usize) -> &'a [u8] {
         let Some(&end) = self.ends.get(column) else { return &[] };
-        &self.bytes[if column == 0 { 0 } else { self.ends[column - 1] + self.gap }..end]
+        &self.bytes[if column == 0 { 0 } else { self.ends[column - 1] + 1 }..end]
     }
 
     pub fn cells(self) -> impl Iterator<Item = &'a [u8]> {
@@ -39,43 +77,66 @@ impl<'a> Record<'a> {
 pub struct Records<'a> {
     text: &'a [u8],
     separator: u8,
-    /// The bytes of `text` that are read.
-    pub done: usize,
-    quoted: Option<(csv::Reader<&'a [u8]>, ByteRecord)>,
+    /// The byte at which the next row starts.
+    pub next: usize,
     ends: Vec<usize>,
+    unquoted: Vec<u8>,
 }
 
-impl<'a> Records<'a> {
-    pub fn new(table: &'a Table, start: usize) -> Self {
-        let has_quotes = table.text.as_bytes()[start..].contains(&b'"');
-        let quoted = has_quotes.then(|| (table.rows(start, usize::MAX), ByteRecord::new()));
-        let text = &table.text.as_bytes()[start..];
-        Self { text, separator: table.separator, done: 0, quoted, ends: Vec::new() }
-    }
-
+impl Records<'_> {
     #[inline]
     pub fn read(&mut self) -> Option<Record<'_>> {
+        let rest = self.text.get(self.next..).filter(|rest| !rest.is_empty())?;
         self.ends.clear();
-        let Some((reader, record)) = &mut self.quoted else {
-            let rest = self.text.get(self.done..).filter(|rest| !rest.is_empty())?;
-            let length = cut_line(rest, self.separator, &mut self.ends);
-            self.ends.push(length - usize::from(rest[..length].ends_with(b"\r")));
-            self.done += length + 1;
-            return Some(Record { bytes: rest, ends: &self.ends, gap: 1, spans_lines: false });
+        let Some(length) = cut_line(rest, self.separator, &mut self.ends) else {
+            return Some(self.read_quoted());
         };
-        let line = reader.position().line();
-        // Rows may differ in length, and are read from memory, so there can be no error.
-        reader.read_byte_record(record).ok().filter(|&was_read| was_read)?;
-        self.done = reader.position().byte() as usize;
-        self.ends.extend((0..record.len()).map(|cell| record.range(cell).map_or(0, |it| it.end)));
-        let spans_lines = reader.position().line() > line + 1;
-        Some(Record { bytes: record.as_slice(), ends: &self.ends, gap: 0, spans_lines })
+        self.ends.push(length - usize::from(rest[..length].ends_with(b"\r")));
+        self.next += length + 1;
+        Some(Record { bytes: rest, ends: &self.ends, spans_lines: false })
+    }
+
+    fn read_quoted(&mut self) -> Record<'_> {
+        let (mut rest, separator) = (&self.text[self.next..], self.separator);
+        self.ends.clear();
+        self.unquoted.clear();
+        loop {
+            let padding = rest.iter().take_while(|&&byte| byte == b' ').count();
+            if let [b'"', inside @ ..] = &rest[padding..] {
+                rest = unquote(inside, &mut self.unquoted);
+            }
+            let length = rest.iter().position(|&byte| byte == separator || byte == b'\n');
+            let (cell, after) = rest.split_at(length.unwrap_or(rest.len()));
+            self.unquoted.extend_from_slice(cell.strip_suffix(b"\r").unwrap_or(cell));
+            self.ends.push(self.unquoted.len());
+            self.unquoted.push(separator);
+            rest = after.get(1..).unwrap_or_default();
+            if after.first() != Some(&separator) {
+                break;
+            }
+        }
+        self.next = self.text.len() - rest.len();
+        let spans_lines = self.unquoted.contains(&b'\n');
+        Record { bytes: &self.unquoted, ends: &self.ends, spans_lines }
     }
 }
 
-/// Notes where the first line's separators are, and gives its length.
+/// Copies a quoted cell, in which `""` stands for `"`, and gives what follows its closing quote.
+fn unquote<'a>(mut inside: &'a [u8], cell: &mut Vec<u8>) -> &'a [u8] {
+    loop {
+        let length = inside.iter().position(|&byte| byte == b'"').unwrap_or(inside.len());
+        cell.extend_from_slice(&inside[..length]);
+        match &inside[length..] {
+            [_, b'"', rest @ ..] => inside = rest,
+            rest => return rest.get(1..).unwrap_or_default(),
+        }
+        cell.push(b'"');
+    }
+}
+
+/// Notes where the first line's separators are, and gives its length, unless it has a quote.
 #[inline]
-fn cut_line(text: &[u8], separator: u8, cuts: &mut Vec<usize>) -> usize {
+fn cut_line(text: &[u8], separator: u8, cuts: &mut Vec<usize>) -> Option<usize> {
     let mut at = 0;
     loop {
         let chunk = text[at..].first_chunk().copied().unwrap_or_else(|| {
@@ -83,14 +144,18 @@ fn cut_line(text: &[u8], separator: u8, cuts: &mut Vec<usize>) -> usize {
         });
         let places = |byte| u8x16::new(chunk).simd_eq(u8x16::splat(byte)).to_bitmask();
         let line_end = places(b'\n').trailing_zeros().min(16);
-        let mut separators = places(separator) & ((1 << line_end) - 1);
+        let in_line = (1 << line_end) - 1;
+        if places(b'"') & in_line != 0 {
+            return None;
+        }
+        let mut separators = places(separator) & in_line;
         while separators != 0 {
             cuts.push(at + separators.trailing_zeros() as usize);
             separators &= separators - 1;
         }
         at += line_end as usize;
         if line_end < 16 {
-            return at;
+            return Some(at);
         }
     }
 }
@@ -101,15 +166,18 @@ mod tests {
 
     #[test]
     fn cutting_gives_the_cells_that_the_csv_crate_does() {
-        let line = |length| format!("{},é,,{}", "a".repeat(length), "b,".repeat(length % 11));
+        let cells = ["é", "", "\"a,\"\"b\"\"\nc\"", "5\" nail", "\"\"", "\"a\"b"];
+        let line = |n: usize| format!("{},{},{}", "a".repeat(n), cells[n % 6], "b,".repeat(n % 11));
         for (length, ending) in (0..50).flat_map(|length| ["\n", "\r\n"].map(|it| (length, it))) {
             let text = [line(length), line(50 - length), "c".repeat(length + 1)].join(ending);
-            let table = Table { text: text.into(), separator: b',' };
-            let mut records = Records::new(&table, 0);
-            for expected in table.rows(0, usize::MAX).into_byte_records() {
-                assert!(records.read().unwrap().cells().eq(&expected.unwrap()), "{}", table.text);
+            let mut peer = csv::ReaderBuilder::new();
+            let peer = peer.has_headers(false).flexible(true).from_reader(text.as_bytes());
+            let table = Table { text: text.as_str().into(), separator: b',' };
+            let mut records = table.records(0);
+            for expected in peer.into_byte_records() {
+                assert!(records.read().unwrap().cells().eq(&expected.unwrap()), "{text}");
             }
-            assert!(records.quoted.is_none() && records.read().is_none());
+            assert!(records.read().is_none());
         }
     }
 }

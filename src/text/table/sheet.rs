@@ -3,10 +3,8 @@
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use super::{MOST_BYTES, MOST_ROWS};
-use super::{damaged, too_large, too_many_rows};
-use crate::Refusal;
-use crate::text::dates::{Day, SECONDS_A_DAY};
+use super::error::{MOST_BYTES, MOST_ROWS, TableError, damaged};
+use crate::text::dates::moment_of_serial;
 use crate::text::number::STORED_NUMBER;
 
 /// As in Excel and LibreOffice.
@@ -25,27 +23,12 @@ pub struct Sheet<'a> {
     pub text: Cow<'a, str>,
 }
 
-impl<'a> Sheet<'a> {
-    pub fn of_text(text: Cow<'a, str>) -> Self {
-        Self { text, ..Self::default() }
-    }
-}
-
 #[derive(Clone, Copy)]
 pub enum Cell<'a> {
     Text(&'a str),
     Number(f64),
     /// A number that is formatted as a date or a time.
     Serial(f64),
-}
-
-/// The day and the second of a spreadsheet's serial date.
-pub fn moment_of_serial(serial: f64, from_1904: bool) -> (Day, u32) {
-    const LAST_OF_9999: f64 = 2_958_465.0;
-    let days_to_1970 = if from_1904 { 24_107 } else { 25_569 };
-    let a_day = i64::from(SECONDS_A_DAY);
-    let seconds = (serial.clamp(0.0, LAST_OF_9999) * a_day as f64).round() as i64;
-    (Day((seconds / a_day) as i32 - days_to_1970), (seconds % a_day) as u32)
 }
 
 /// Takes cells in reading order, and holds the whole workbook to the limits.
@@ -66,11 +49,11 @@ impl SheetWriter {
     }
 
     /// Rows are counted from 0, which leaves room for a header.
-    pub fn check_row(row: usize) -> Result<(), Refusal> {
-        if row > MOST_ROWS { Err(too_many_rows()) } else { Ok(()) }
+    pub fn check_row(row: usize) -> Result<(), TableError> {
+        if row > MOST_ROWS { Err(TableError::TooManyRows) } else { Ok(()) }
     }
 
-    pub fn put(&mut self, row: usize, column: usize, cell: Cell) -> Result<(), Refusal> {
+    pub fn put(&mut self, row: usize, column: usize, cell: Cell) -> Result<(), TableError> {
         if matches!(cell, Cell::Text("")) {
             return Ok(());
         }
@@ -86,7 +69,11 @@ impl SheetWriter {
         self.last = Some((row, column));
         // Writing to a string cannot fail.
         let _ = self.write(cell);
-        if self.earlier_bytes + self.text.len() > MOST_BYTES { Err(too_large()) } else { Ok(()) }
+        if self.earlier_bytes + self.text.len() > MOST_BYTES {
+            Err(TableError::TooLarge)
+        } else {
+            Ok(())
+        }
     }
 
     fn write(&mut self, cell: Cell) -> std::fmt::Result {

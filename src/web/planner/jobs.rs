@@ -89,7 +89,7 @@ impl Context<'_> {
         let bytes = match self.request.size {
             None => orders::example_history().into_bytes(),
             Some(size) if size > orders::MOST_BYTES as f64 => {
-                return Err(crate::text::table::too_large());
+                return Err(crate::import::bad_file(crate::text::table::TableError::TooLarge));
             }
             Some(_) => Uint8Array::new(&self.bytes).to_vec(),
         };

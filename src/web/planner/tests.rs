@@ -62,18 +62,21 @@ fn times_are_read_in_working_days() {
         ("2-3 h", "not a finite number"),
         ("1.500 min", "ambiguous"),
     ] {
-        assert!(CLOCK.duration(text).unwrap_err().contains(cause), "{text}");
+        assert!(CLOCK.duration(text).unwrap_err().to_string().contains(cause), "{text}");
     }
 }
 
 #[test]
 fn a_number_with_two_readings_is_asked_about() {
     assert_eq!(["4,750", "4.750", "4 750 pcs"].map(count), [Ok(4750), Ok(4750), Ok(4750)]);
-    assert_eq!(count("4,000").unwrap_err(), "“4,000” is ambiguous: write 4000 or 4");
-    assert_eq!(amount("1.255").unwrap_err(), "“1.255” is ambiguous: write 1255 or 1.2550");
+    assert_eq!(count("4,000").unwrap_err().to_string(), "“4,000” is ambiguous: write 4000 or 4");
+    assert_eq!(
+        amount("1.255").unwrap_err().to_string(),
+        "“1.255” is ambiguous: write 1255 or 1.2550"
+    );
     assert_eq!(["1.2550", "$1,500"].map(amount), [Ok(1.255), Ok(1500.0)]);
     assert_eq!(["95", "95 %", "0,5%"].map(percentage), [Ok(0.95), Ok(0.95), Ok(0.005)]);
-    assert_eq!(percentage("0.2").unwrap_err(), "“0.2” is ambiguous: write 20% or 0.2%");
+    assert_eq!(percentage("0.2").unwrap_err().to_string(), "“0.2” is ambiguous: write 20% or 0.2%");
 }
 
 #[test]

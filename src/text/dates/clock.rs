@@ -1,7 +1,7 @@
 //! Times of day as they are written.
 
+use super::day::second_of_day;
 use super::quick;
-use crate::text::dates::SECONDS_A_DAY;
 use crate::text::words::{fold, tidy_bytes};
 
 /// A time of day in a cell of its own.
@@ -21,12 +21,6 @@ pub fn plain(cell: &[u8]) -> Option<String> {
         }
         _ => fold(&tidy_bytes(cell)),
     })
-}
-
-#[inline]
-pub fn second_of_day(hour: u64, minute: u64, second: u64) -> Option<u32> {
-    let total = || (3600 * hour + 60 * minute + second).min(u64::from(SECONDS_A_DAY) - 1) as u32;
-    (hour <= 24 && minute < 60 && second <= 60).then(total)
 }
 
 pub fn leading_number(text: &str) -> Option<(u64, &str)> {

@@ -1,10 +1,9 @@
-//! Dates and times as they are written, before it is known whether the day comes first.
+//! Dates in any usual spelling: in digits, in words, or as a spreadsheet's serial number.
 
-use super::clock::{clock, is_zone, leading_number, plain, second_of_day};
+use super::clock::{clock, is_zone, leading_number, plain};
+use super::day::{Day, SECONDS_A_DAY, moment_of_serial, second_of_day};
 use super::quick;
-use crate::import::DateOrder;
-use crate::text::dates::{Day, SECONDS_A_DAY};
-use crate::text::table::moment_of_serial;
+use super::written::{Shape, Stamp, WrittenDate, with_century};
 use crate::text::words::{fold, listed};
 
 /// In English, German, French, Spanish and Portuguese. Three letters of one will do.
@@ -26,87 +25,15 @@ const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday
     mittwoch donnerstag freitag samstag sonnabend sonntag lundi mardi mercredi jeudi vendredi \
     samedi dimanche lunes martes miercoles jueves viernes sabado domingo segunda terca quarta \
     quinta sexta feira";
+/// Small words between the parts of a date, as in "the 4th of March".
 const JOINTS: &str = "t z st nd rd th of the at den um le er a de del las la as o";
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Shape {
-    /// The numbers are the month and the day.
-    #[default]
-    Known,
-    /// `01/02/2003`
-    YearLast,
-    /// `01/02/03`, where even the year's place is open.
-    Short,
-}
-
-/// A date's three numbers. Unless the shape is known, they are in the order written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct WrittenDate {
-    first: u8,
-    middle: u8,
-    year: u16,
-    pub shape: Shape,
-}
-
-impl WrittenDate {
-    #[inline]
-    pub fn new(first: u64, middle: u64, year: u64, shape: Shape) -> Option<Self> {
-        let small = |number: u64| u8::try_from(number).ok().filter(|&number| number < 100);
-        Some(Self {
-            first: small(first)?,
-            middle: small(middle)?,
-            year: year.try_into().ok()?,
-            shape,
-        })
-    }
-
-    /// Different for each, and quick to hash.
-    #[inline]
-    pub fn key(self) -> u64 {
-        let [high, low] = self.year.to_be_bytes();
-        u64::from_le_bytes([self.first, self.middle, high, low, self.shape as u8, 0, 0, 0])
-    }
-
-    fn of(day: Day) -> Option<Self> {
-        let date = day.date();
-        Self::new(date.month() as u64, date.day() as u64, date.year() as u64, Shape::Known)
-    }
-
-    pub fn day(self, order: DateOrder) -> Option<Day> {
-        let Self { first, middle, year, shape } = self;
-        let full_year = if shape == Shape::Short { with_century(year.into()) as u16 } else { year };
-        match (shape, order) {
-            (Shape::Known, _) | (_, DateOrder::MonthFirst) => Day::new(full_year, first, middle),
-            (_, DateOrder::DayFirst) => Day::new(full_year, middle, first),
-            (Shape::Short, DateOrder::YearFirst) => {
-                Day::new(with_century(first.into()) as u16, middle, year as u8)
-            }
-            (Shape::YearLast, DateOrder::YearFirst) => None,
-        }
-    }
-
-    /// Whether swapping the day and the month would give another date, or the same.
-    pub fn could_be_swapped(self) -> bool {
-        self.first <= 12 && self.middle <= 12
-    }
-
-    pub fn is_possible(self) -> bool {
-        DateOrder::ALL.into_iter().any(|order| self.day(order).is_some())
-    }
-}
-
-fn with_century(year: u64) -> u64 {
-    year + if year < 70 { 2000 } else { 1900 }
-}
-
-/// A date, and the second of that day. Midnight stands for no time.
-pub type Stamp = (WrittenDate, u32);
 
 /// Reads a date in any usual spelling, or a number that stands for one. A zone is ignored.
 pub fn stamp(cell: &[u8]) -> Option<Stamp> {
     quick::stamp(cell).or_else(|| any_stamp(cell, false))
 }
 
+/// As [`stamp`], without its shortcut. `from_1904` is the workbook's epoch for serial numbers.
 pub fn any_stamp(cell: &[u8], from_1904: bool) -> Option<Stamp> {
     let text = plain(cell)?;
     spelled(&text).or_else(|| numbered(&text, from_1904))
@@ -118,7 +45,7 @@ pub fn is_spelled_date(cell: &str) -> bool {
     stamp.is_some_and(|(date, _)| date.is_possible())
 }
 
-pub fn month_named(word: &str) -> Option<u64> {
+fn month_named(word: &str) -> Option<u64> {
     let has = |names: &&str| names.split(' ').any(|name| name.starts_with(word));
     // "Jui" could be June or July.
     (word.len() >= 3 && word != "jui").then(|| Some(MONTHS.iter().position(has)? as u64 + 1))?
@@ -168,9 +95,9 @@ fn calendar_date(text: &str) -> Option<WrittenDate> {
                 rest.split_at(rest.bytes().take_while(u8::is_ascii_alphabetic).count());
             let is_weekday =
                 || word.len() > 1 && WEEKDAYS.split(' ').any(|day| day.starts_with(word));
-            // A letter that is tied to the first number makes it a code.
+            // A letter that touches the first number makes a code of it, as in "A-12-03-25".
             let is_joint = listed(JOINTS, word) && (count > 0 || after.starts_with(' '));
-            // "Mar" is also a Tuesday, which would come before the month.
+            // "Mar" is also short for Tuesday in Spanish, but the real month follows and replaces it.
             match month_named(word) {
                 Some(named) => month = Some(named),
                 None if is_joint || is_weekday() => {}
@@ -253,6 +180,7 @@ pub fn is_period(cell: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::text::dates::DateOrder;
 
     #[test]
     fn many_spellings_give_one_moment() {
@@ -286,6 +214,22 @@ mod tests {
             "1.234.567",
         ] {
             assert_eq!(stamp(text.as_bytes()), None, "{text}");
+        }
+    }
+
+    #[test]
+    fn the_quick_reader_agrees_with_the_full_one() {
+        let dates = ["2025-03-04", "4/3/25", "14.03.2025", "3-14-2025"];
+        let times = ["", " 9:05", "T16:05:07Z", " 12:05 AM", " 4:05:59 PM", " 16:05:07.250 -0800"];
+        for text in dates.iter().flat_map(|date| times.map(|time| format!("{date}{time}"))) {
+            assert!(quick::stamp(text.as_bytes()).is_some(), "{text}");
+            for (at, byte) in (0..text.len()).flat_map(|at| b"0139:-./ TZ".map(|byte| (at, byte))) {
+                let mut cell = text.clone().into_bytes();
+                cell[at] = byte;
+                if let quick @ Some(_) = quick::stamp(&cell) {
+                    assert_eq!(quick, any_stamp(&cell, false), "{}", cell.escape_ascii());
+                }
+            }
         }
     }
 }

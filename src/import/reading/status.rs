@@ -1,6 +1,6 @@
-//! Whether a row stands as an order, by its status, its type and any mark of cancellation.
+//! A row's order status, from its columns of status, document type and cancellation.
 
-use super::columns::Mark;
+use super::columns::StatusColumn;
 use super::memo::Memo;
 use super::names::{Name, says_cancelled, says_no, says_returned};
 use crate::text::table::Record;
@@ -10,14 +10,14 @@ use crate::text::words::{is_blank, tidy_bytes};
 const MOST_REMEMBERED: usize = 256;
 
 #[derive(Clone, Copy, PartialEq, PartialOrd, Eq, Ord)]
-pub enum Standing {
-    Stands,
+pub enum OrderStatus {
+    Valid,
     Returned,
     LineCancelled,
     OrderCancelled,
 }
 
-impl Standing {
+impl OrderStatus {
     fn of(cell: &[u8], column: Name) -> Self {
         let text = tidy_bytes(cell);
         let is_flagged = column.is_cancellation() && !column.is_status() && !says_no(&text);
@@ -25,34 +25,34 @@ impl Standing {
             true if column.is_of_a_line() => Self::LineCancelled,
             true => Self::OrderCancelled,
             false if column.is_kind() && says_returned(&text) => Self::Returned,
-            false => Self::Stands,
+            false => Self::Valid,
         }
     }
 }
 
-pub struct Judge<'a> {
-    marks: &'a [Mark],
-    known: Vec<Memo<Standing>>,
+pub struct StatusReader<'a> {
+    columns: &'a [StatusColumn],
+    known: Vec<Memo<OrderStatus>>,
 }
 
-impl<'a> Judge<'a> {
-    pub fn new(marks: &'a [Mark]) -> Self {
-        Self { marks, known: vec![Memo::new(); marks.len()] }
+impl<'a> StatusReader<'a> {
+    pub fn new(columns: &'a [StatusColumn]) -> Self {
+        Self { columns, known: vec![Memo::new(); columns.len()] }
     }
 
     /// The worst that any column says.
     #[inline]
-    pub fn standing(&mut self, record: Record) -> Standing {
-        let mut worst = Standing::Stands;
-        for (mark, known) in self.marks.iter().zip(&mut self.known) {
-            let cell = record.cell(mark.column).trim_ascii();
+    pub fn of(&mut self, record: Record) -> OrderStatus {
+        let mut worst = OrderStatus::Valid;
+        for (column, known) in self.columns.iter().zip(&mut self.known) {
+            let cell = record.cell(column.index).trim_ascii();
             if !is_blank(cell) {
                 worst = worst.max(known.get(cell).unwrap_or_else(|| {
-                    let standing = Standing::of(cell, mark.name);
+                    let status = OrderStatus::of(cell, column.name);
                     if known.len() < MOST_REMEMBERED {
-                        known.insert(cell, standing);
+                        known.insert(cell, status);
                     }
-                    standing
+                    status
                 }));
             }
         }
