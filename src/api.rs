@@ -1,7 +1,7 @@
 //! The questions that can be asked of a scenario.
 
 use crate::analysis::{
-    self, Comparison, Excess, Goal, Plant, PreparedSolver, RulePrice, RuleStudy, Simulation,
+    self, Comparison, Excess, Goal, PreparedSolver, RulePrice, RuleStudy, Simulation, SimulationCase,
     Solution, Variation,
 };
 use crate::pace::Pace;
@@ -17,8 +17,8 @@ pub fn solve(scenario: &Scenario) -> Job<'_, Solution> {
 pub fn simulate(scenario: &Scenario) -> Job<'_, Simulation> {
     Job::new(async |pace| {
         let optimum = scenario.optimum(pace).await?;
-        let plant = Plant::new(&scenario.model, &optimum, None, &scenario.simulation);
-        analysis::simulate(&plant, None, Excess::Refuse, pace, |_| {}).await
+        let case = SimulationCase::new(&scenario.model, &optimum, None, &scenario.simulation)?;
+        analysis::simulate(&case, None, Excess::Refuse, pace, |_| {}).await
     })
 }
 
@@ -26,8 +26,13 @@ pub fn simulate(scenario: &Scenario) -> Job<'_, Simulation> {
 pub fn simulate_rule(scenario: &Scenario) -> Job<'_, Simulation> {
     Job::new(async |pace| {
         let Comparison { optimum, price, .. } = scenario.comparison(pace).await?;
-        let plant = Plant::new(&scenario.model, &optimum, Some(price.rule()), &scenario.simulation);
-        analysis::simulate(&plant, Some(&price), Excess::Refuse, pace, |_| {}).await
+        let case = SimulationCase::new(
+            &scenario.model,
+            &optimum,
+            Some(price.rule()),
+            &scenario.simulation,
+        )?;
+        analysis::simulate(&case, Some(&price), Excess::Refuse, pace, |_| {}).await
     })
 }
 

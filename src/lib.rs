@@ -48,6 +48,7 @@ mod plot;
 mod random_models;
 mod refusal;
 mod scenario;
+mod sim;
 mod solver;
 mod text;
 mod warning;

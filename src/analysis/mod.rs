@@ -26,8 +26,8 @@ pub use diagnostics::Diagnostics;
 pub use exact::ExactLongRun;
 pub use rule::{Comparison, RulePrice, RuleStudy};
 pub use simulate::{
-    DiscountedCost, Estimate, Excess, Experiment, LongRun, MOST_STATED_RUNS, Plant, Simulation,
-    simulate, why_none_is_served,
+    DiscountedCost, Estimate, Excess, Experiment, LongRun, MOST_STATED_RUNS, Simulation,
+    SimulationCase, simulate, why_none_is_served,
 };
 pub use sizing::{Chosen, PreparedSolver, optimum};
 pub use solution::{Solution, Summary};
@@ -42,5 +42,5 @@ pub use self::{
     race::Race,
     replay::{Replay, Until},
     scale::first_extent,
-    simulate::{Event, Leg, Phase, sample_paths},
+    simulate::sample_paths,
 };

@@ -1,6 +1,6 @@
 //! From a fit to its rules.
 
-use super::backtest::Trial;
+use super::backtest::Backtester;
 use super::fit::Demand;
 use super::{CannotKeepUp, Figures, Fit, Holdout, Plan, PlannedRule, Plant, backtest_warnings};
 use crate::analysis::{Goal, RuleChoice, choose_rule};
@@ -65,12 +65,12 @@ async fn rules(scenario: Scenario, fit: Option<&Fit>, pace: &Pace) -> Result<Pla
     plan.warnings
         .extend(best.warnings.iter().filter(|warning| warning.code != "overload").cloned());
 
-    let trial =
-        fit.map(|fit| Trial::new(model, &fit.demand, scenario.simulation.seed)).transpose()?;
+    let backtester =
+        fit.map(|fit| Backtester::new(model, &fit.demand, scenario.simulation.seed)).transpose()?;
     let tried = async |rule: Rule, choice: &RuleChoice| {
         pace.report("Trying the rule on the orders", 0.0);
-        let backtest = match &trial {
-            Some(trial) => Some(trial.backtest(rule, pace).await?),
+        let backtest = match &backtester {
+            Some(backtester) => Some(backtester.backtest(rule, pace).await?),
             None => None,
         };
         Ok::<_, Refusal>(PlannedRule {
@@ -83,8 +83,8 @@ async fn rules(scenario: Scenario, fit: Option<&Fit>, pace: &Pace) -> Result<Pla
     let priced = async |rule| tried(rule, &price(model, rule, pace).await?).await;
 
     let fitted = tried(best.rule, &best).await?;
-    let raised = match trial.as_ref().zip(scenario.service_target) {
-        Some((trial, target)) => trial.raise(best.rule, target, pace).await?,
+    let raised = match backtester.as_ref().zip(scenario.service_target) {
+        Some((backtester, target)) => backtester.raise(best.rule, target, pace).await?,
         None => best.rule,
     };
     plan.recommended =
@@ -162,9 +162,9 @@ async fn holdout(plant: &Plant, demand: &Demand, pace: &Pace) -> Result<Option<H
     let mut rule = best_rule(&scenario, pace).await?.rule;
     pace.report("Trying it on orders not yet seen", 0.0);
     if let Some(target) = scenario.service_target {
-        rule = Trial::new(model, &early, seed)?.raise(rule, target, pace).await?;
+        rule = Backtester::new(model, &early, seed)?.raise(rule, target, pace).await?;
     }
-    let backtest = Trial::new(model, &late, seed)?.backtest(rule, pace).await?;
+    let backtest = Backtester::new(model, &late, seed)?.backtest(rule, pace).await?;
     let Figures { cost, served_from_stock, .. } = backtest.figures;
     // If the opening stock sees the last third through, the rule was never put to the test.
     let was_tested = backtest.starts > 0.0 || served_from_stock < 1.0;

@@ -4,8 +4,8 @@ use super::axis::{Axis, Scale};
 use super::figure::{Figure, Layer, Mark, Panel, Point};
 use super::theme::Ink;
 use super::window::Window;
-use crate::analysis::{Event, Leg, Phase};
 use crate::model::{Model, Switch};
+use crate::sim::{Event, Phase, Segment};
 use crate::text::figures::{counted, rounded, signed};
 
 /// Past these counts, marks would run into one another.
@@ -15,27 +15,29 @@ const MOST_ROWS: usize = 1500;
 /// A long path is drawn by its extremes in each of so many slices of time.
 const SLICES: f64 = 600.0;
 
-pub fn duration(legs: &[Leg]) -> f64 {
-    legs.last().map_or(1.0, Leg::end)
+pub fn duration(path: &[Segment]) -> f64 {
+    path.last().map_or(1.0, Segment::end)
 }
 
-pub fn stock_range(legs: &[Leg]) -> Window {
-    let lowest = legs.iter().map(|leg| leg.stock).min();
-    Window(lowest.unwrap_or(0), legs.iter().map(Leg::last_stock).max().unwrap_or(0))
+pub fn stock_range(path: &[Segment]) -> Window {
+    let lowest = path.iter().map(|segment| segment.stock).min();
+    Window(lowest.unwrap_or(0), path.iter().map(|segment| segment.last_stock).max().unwrap_or(0))
 }
 
 /// Whether the items can be left part-made, and are few enough to be followed one by one.
-pub fn shows_progress(model: &Model, legs: &[Leg]) -> bool {
-    let made = legs.iter().map(|leg| leg.rise + i64::from(leg.event == Event::Completion));
+pub fn shows_progress(model: &Model, path: &[Segment]) -> bool {
+    let made = path.iter().map(|segment| {
+        segment.last_stock - segment.stock + i64::from(segment.event == Event::Completion)
+    });
     model.machine.interruptible && made.sum::<i64>() <= MOST_TEETH
 }
 
-fn count(legs: &[Leg], wanted: impl Fn(&Leg) -> bool) -> u64 {
-    legs.iter().filter(|leg| wanted(leg)).count() as u64
+fn count(path: &[Segment], wanted: impl Fn(&Segment) -> bool) -> u64 {
+    path.iter().filter(|segment| wanted(segment)).count() as u64
 }
 
-pub fn describe(legs: &[Leg]) -> String {
-    let stock = match stock_range(legs) {
+pub fn describe(path: &[Segment]) -> String {
+    let stock = match stock_range(path) {
         Window(low, high) if low == high => format!("stock stays at {}", signed(low)),
         Window(low, high) => format!("stock stays between {} and {}", signed(low), signed(high)),
     };
@@ -44,11 +46,11 @@ pub fn describe(legs: &[Leg]) -> String {
         2 => "twice".to_owned(),
         _ => counted(count, "time"),
     };
-    let starts = match count(legs, |leg| leg.ends_in(Switch::Start)) {
+    let starts = match count(path, |segment| segment.ends_in(Switch::Start)) {
         0 => "is never started".to_owned(),
         starts => format!("starts {}", times(starts)),
     };
-    match count(legs, |leg| leg.event == Event::Failure) {
+    match count(path, |segment| segment.event == Event::Failure) {
         0 => format!("{stock}, and the machine {starts}"),
         failures => {
             format!("{stock}, and the machine {starts} and breaks down {}", times(failures))
@@ -56,42 +58,44 @@ pub fn describe(legs: &[Leg]) -> String {
     }
 }
 
-fn time_axis(legs: &[Leg]) -> Axis {
-    Axis::new("Time", Scale::Linear).between(0.0, duration(legs))
+fn time_axis(path: &[Segment]) -> Axis {
+    Axis::new("Time", Scale::Linear).between(0.0, duration(path))
 }
 
-fn stock_line(legs: &[Leg]) -> Vec<Point> {
-    let ends = |leg: &Leg| [(leg.time, leg.stock as f64), (leg.end(), leg.last_stock() as f64)];
-    if legs.len() <= SLICES as usize {
-        return legs.iter().flat_map(ends).collect();
+fn stock_line(path: &[Segment]) -> Vec<Point> {
+    let ends = |segment: &Segment| {
+        [(segment.time, segment.stock as f64), (segment.end(), segment.last_stock as f64)]
+    };
+    if path.len() <= SLICES as usize {
+        return path.iter().flat_map(ends).collect();
     }
-    let width = duration(legs) / SLICES;
-    let slice = |leg: &Leg| (leg.time / width) as usize;
-    let extremes = |legs: &[Leg]| {
+    let width = duration(path) / SLICES;
+    let slice = |segment: &Segment| (segment.time / width) as usize;
+    let extremes = |path: &[Segment]| {
         let by_stock = |a: &Point, b: &Point| a.1.total_cmp(&b.1);
-        let points = || legs.iter().flat_map(ends);
+        let points = || path.iter().flat_map(ends);
         let mut kept = [points().min_by(by_stock), points().max_by(by_stock)];
         // At one instant, an order's drop goes from the higher to the lower.
         if kept[0].zip(kept[1]).is_some_and(|(low, high)| low.0 >= high.0) {
             kept.reverse();
         }
-        // A leg that outlasts its slice is a level stretch, which must stay level.
-        let last = legs.last().filter(|leg| leg.duration > width);
-        let lasting = last.map(|leg| ends(leg)[1]);
+        // A segment that outlasts its slice is a level stretch, which must stay level.
+        let last = path.last().filter(|segment| segment.duration > width);
+        let lasting = last.map(|segment| ends(segment)[1]);
         kept.into_iter().flatten().chain(lasting)
     };
-    legs.chunk_by(|a, b| slice(a) == slice(b)).flat_map(extremes).collect()
+    path.chunk_by(|a, b| slice(a) == slice(b)).flat_map(extremes).collect()
 }
 
 /// The stretches of a lane in which `holds`. While they are few, the briefest are widened to be
 /// seen; when they are many, each slice of time is filled by the share that they take of it.
-fn blocks(legs: &[Leg], holds: impl Fn(&Leg) -> bool) -> Vec<Point> {
-    let slice = duration(legs) / SLICES;
+fn blocks(path: &[Segment], holds: impl Fn(&Segment) -> bool) -> Vec<Point> {
+    let slice = duration(path) / SLICES;
     let mut spans: Vec<(f64, f64)> = Vec::new();
-    for leg in legs.iter().filter(|leg| holds(leg) && leg.duration > 0.0) {
+    for segment in path.iter().filter(|segment| holds(segment) && segment.duration > 0.0) {
         match spans.last_mut() {
-            Some(span) if leg.time - span.1 <= 1e-6 * slice => span.1 = leg.end(),
-            _ => spans.push((leg.time, leg.end())),
+            Some(span) if segment.time - span.1 <= 1e-6 * slice => span.1 = segment.end(),
+            _ => spans.push((segment.time, segment.end())),
         }
     }
     if spans.len() <= MOST_MARKS {
@@ -110,10 +114,10 @@ fn lane(name: &str, layers: Vec<Layer>) -> Panel {
     Panel { y: Axis::new(name, Scale::Bare), weight: 0.09, layers }
 }
 
-fn machine_lane(legs: &[Leg]) -> Panel {
+fn machine_lane(path: &[Segment]) -> Panel {
     let layer = |label, ink, corners| Layer::new(label, ink, Mark::Blocks, corners);
-    let during = |phase| blocks(legs, |leg| leg.phase == phase);
-    let mut layers = vec![layer("Producing", Ink::Green, blocks(legs, Leg::is_on))];
+    let during = |phase| blocks(path, |segment| segment.phase == phase);
+    let mut layers = vec![layer("Producing", Ink::Green, blocks(path, Segment::is_on))];
     let others = [
         layer("Setting up", Ink::StopRegion, during(Phase::SettingUp)),
         layer("Broken down", Ink::Text, during(Phase::Down)),
@@ -125,89 +129,95 @@ fn machine_lane(legs: &[Leg]) -> Panel {
 const EVENT_HEADING: [&str; 5] = ["Time", "Event", "Stock before", "Progress", "Mode before"];
 
 /// Every event, or in a long path only the machine's changes of mode.
-fn event_rows(legs: &[Leg]) -> impl Iterator<Item = Vec<String>> {
-    let is_listed = |leg: &&Leg| match leg.event {
-        Event::Pause => leg.end() == duration(legs),
-        Event::Order { .. } | Event::Completion => legs.len() <= MOST_ROWS,
+fn event_rows(path: &[Segment]) -> impl Iterator<Item = Vec<String>> {
+    let is_listed = |segment: &&Segment| match segment.event {
+        Event::Pause => segment.end() == duration(path),
+        Event::Order { .. } | Event::Completion => path.len() <= MOST_ROWS,
         Event::Switch { .. } | Event::Failure | Event::Ready => true,
     };
     let plain = |number: f64| rounded(number, 6).replace('−', "-");
-    legs.iter().filter(is_listed).take(MOST_ROWS).map(move |leg| {
-        let event = match leg.event {
+    path.iter().filter(is_listed).take(MOST_ROWS).map(move |segment| {
+        let event = match segment.event {
             Event::Order { size, lost: 0, .. } => format!("order of {size}"),
             Event::Order { size, lost, .. } => format!("order of {size} with {lost} lost"),
-            Event::Completion if leg.rise > 0 => format!("{} items complete", leg.rise + 1),
+            Event::Completion if segment.levels() > 1 => {
+                format!("{} items complete", segment.levels())
+            }
             Event::Completion => "item complete".to_owned(),
             Event::Switch { switch: Switch::Start, .. } => "start".to_owned(),
             Event::Switch { switch: Switch::Stop, .. } => "stop".to_owned(),
             Event::Failure => "breakdown".to_owned(),
-            Event::Ready if leg.phase == Phase::Down => "repair complete".to_owned(),
+            Event::Ready if segment.phase == Phase::Down => "repair complete".to_owned(),
             Event::Ready => "set-up complete".to_owned(),
             Event::Pause => "end".to_owned(),
         };
-        let mode = match leg.phase {
+        let mode = match segment.phase {
             Phase::Idle => "idle",
             Phase::SettingUp => "setting up",
             Phase::Working => "producing",
             Phase::Down => "broken down",
         };
-        let stock = leg.last_stock().to_string();
-        vec![plain(leg.end()), event, stock, plain(leg.shares.1), mode.to_owned()]
+        let stock = segment.last_stock.to_string();
+        vec![plain(segment.end()), event, stock, plain(segment.shares.1), mode.to_owned()]
     })
 }
 
-/// A mark at each leg that is `wanted`, unless there are none or too many.
+/// A mark at each segment that is `wanted`, unless there are none or too many.
 fn marks(
-    legs: &[Leg],
+    path: &[Segment],
     (label, ink, mark): (&str, Ink, Mark),
-    wanted: impl Fn(&Leg) -> bool,
-    height: fn(&Leg) -> f64,
+    wanted: impl Fn(&Segment) -> bool,
+    height: fn(&Segment) -> f64,
 ) -> Option<Layer> {
-    let points = legs.iter().filter(|leg| wanted(leg)).map(|leg| (leg.end(), height(leg)));
+    let points = path
+        .iter()
+        .filter(|segment| wanted(segment))
+        .map(|segment| (segment.end(), height(segment)));
     let layer = Layer::new(label, ink, mark, points.take(MOST_MARKS + 1));
     (1..=MOST_MARKS).contains(&layer.points.len()).then_some(layer)
 }
 
-pub fn path_figure(model: &Model, legs: &[Leg]) -> Figure {
+pub fn path_figure(model: &Model, path: &[Segment]) -> Figure {
     let switches = |height| {
         let start = ("Start", Ink::Blue, Mark::Up);
         let stop = ("Stop", Ink::Orange, Mark::Down);
-        let of = |(look, switch)| marks(legs, look, |leg| leg.ends_in(switch), height);
+        let of = |(look, switch)| marks(path, look, |segment| segment.ends_in(switch), height);
         [(start, Switch::Start), (stop, Switch::Stop)].map(of).into_iter().flatten()
     };
-    let on_stock: fn(&Leg) -> f64 = |leg| leg.stock as f64;
-    let mut stock = vec![Layer::new("", Ink::Text, Mark::Line, stock_line(legs))];
-    stock.extend(marks(legs, ("Order", Ink::Purple, Mark::Dots), Leg::ends_in_order, on_stock));
+    let on_stock: fn(&Segment) -> f64 = |segment| segment.stock as f64;
+    let mut stock = vec![Layer::new("", Ink::Text, Mark::Line, stock_line(path))];
+    stock.extend(marks(path, ("Order", Ink::Purple, Mark::Dots), Segment::ends_in_order, on_stock));
     let mut progress = None;
-    if shows_progress(model, legs) {
-        let sawtooth =
-            legs.iter().flat_map(|leg| [(leg.time, leg.shares.0), (leg.end(), leg.shares.1)]);
+    if shows_progress(model, path) {
+        let sawtooth = path.iter().flat_map(|segment| {
+            [(segment.time, segment.shares.0), (segment.end(), segment.shares.1)]
+        });
         let mut layers = vec![Layer::new("", Ink::Muted, Mark::Line, sawtooth)];
-        layers.extend(switches(|leg| leg.shares.1));
+        layers.extend(switches(|segment| segment.shares.1));
         progress = Some(Panel { y: Axis::new("Progress", Scale::Share), weight: 0.45, layers });
     } else {
         stock.extend(switches(on_stock));
     }
     let stock = Panel::fitted(Axis::new("Stock", Scale::Whole), stock);
-    let panels = [Some(stock), progress, Some(machine_lane(legs))].into_iter().flatten().collect();
-    let summary = match count(legs, Leg::ends_in_order) {
-        0 => format!("With no orders, {}.", describe(legs)),
-        orders => format!("Over {}, {}.", counted(orders, "order"), describe(legs)),
+    let panels = [Some(stock), progress, Some(machine_lane(path))].into_iter().flatten().collect();
+    let summary = match count(path, Segment::ends_in_order) {
+        0 => format!("With no orders, {}.", describe(path)),
+        orders => format!("Over {}, {}.", counted(orders, "order"), describe(path)),
     };
-    let figure = Figure::new("path", "One run".to_owned(), summary, time_axis(legs), panels);
+    let figure = Figure::new("path", "One run".to_owned(), summary, time_axis(path), panels);
     let heading = EVENT_HEADING.map(str::to_owned).to_vec();
-    Figure { rows: [heading].into_iter().chain(event_rows(legs)).collect(), ..figure }
+    Figure { rows: [heading].into_iter().chain(event_rows(path)).collect(), ..figure }
 }
 
 /// The optimum and a rule, on the same orders.
-pub fn comparison_figure(optimal: &[Leg], rule: &[Leg]) -> Figure {
+pub fn comparison_figure(optimal: &[Segment], rule: &[Segment]) -> Figure {
     let stock = vec![
         Layer::new("Optimal policy", Ink::Blue, Mark::Line, stock_line(optimal)),
         Layer::new("Rule", Ink::Orange, Mark::Dashed, stock_line(rule)),
     ];
-    let on_lane = |name, ink, legs| {
+    let on_lane = |name, ink, path| {
         let label = format!("{name}, producing");
-        lane(name, vec![Layer::new(&label, ink, Mark::Blocks, blocks(legs, Leg::is_on))])
+        lane(name, vec![Layer::new(&label, ink, Mark::Blocks, blocks(path, Segment::is_on))])
     };
     let panels = vec![
         Panel::fitted(Axis::new("Stock", Scale::Whole), stock),
@@ -218,8 +228,8 @@ pub fn comparison_figure(optimal: &[Leg], rule: &[Leg]) -> Figure {
         format!("Under the optimum, {}. Under the rule, {}.", describe(optimal), describe(rule));
     let mut rows =
         vec![["Policy"].iter().chain(&EVENT_HEADING).map(|&name| name.to_owned()).collect()];
-    for (name, legs) in [("optimal", optimal), ("rule", rule)] {
-        rows.extend(event_rows(legs).map(|row| [vec![name.to_owned()], row].concat()));
+    for (name, path) in [("optimal", optimal), ("rule", rule)] {
+        rows.extend(event_rows(path).map(|row| [vec![name.to_owned()], row].concat()));
     }
     let title = "Both on the same orders".to_owned();
     Figure { rows, ..Figure::new("rule-path", title, summary, time_axis(optimal), panels) }

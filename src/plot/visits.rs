@@ -8,8 +8,9 @@ use super::path::{describe, duration, shows_progress, stock_range};
 use super::policy::policy_figure;
 use super::theme::Ink;
 use super::window::Window;
-use crate::analysis::{Leg, interesting_stocks};
+use crate::analysis::interesting_stocks;
 use crate::model::Model;
+use crate::sim::Segment;
 use crate::solver::Optimum;
 use crate::text::figures::rounded;
 
@@ -27,13 +28,13 @@ pub struct Track {
 
 /// The policy with the states that a run passed through: each of them if they can be followed, and
 /// otherwise the time spent at each stock.
-pub fn path_map(model: &Model, optimum: &Optimum, legs: &[Leg]) -> (Figure, Track) {
+pub fn path_map(model: &Model, optimum: &Optimum, path: &[Segment]) -> (Figure, Track) {
     let Optimum { grid, policy, .. } = optimum;
-    let window = stock_range(legs).joined(interesting_stocks(grid, policy).into()).within(grid);
+    let window = stock_range(path).joined(interesting_stocks(grid, policy).into()).within(grid);
     let mut figure = policy_figure(grid, policy, window, None);
-    let is_traced = grid.cells > 0 && shows_progress(model, legs);
+    let is_traced = grid.cells > 0 && shows_progress(model, path);
     let (title, summary) = if is_traced {
-        figure.panels[0].layers.push(trace(legs));
+        figure.panels[0].layers.push(trace(path));
         ("The same run on the policy map", "Work moves the state up, and orders move it left")
     } else {
         match grid.cells {
@@ -41,34 +42,35 @@ pub fn path_map(model: &Model, optimum: &Optimum, legs: &[Leg]) -> (Figure, Trac
             // Half the height has no room for the full name.
             _ => figure.panels[0].y.name = "Progress".to_owned(),
         }
-        let (panel, rows) = time_spent(legs, window);
+        let (panel, rows) = time_spent(path, window);
         figure.panels.push(panel);
         (figure.rows, figure.most_height) = (rows, None);
         ("Where the same run spent its time", "The bars are the time spent at each stock")
     };
-    let (id, summary) = ("path-map".to_owned(), format!("{summary}; {}.", describe(legs)));
-    (Figure { id, title: title.to_owned(), summary, ..figure }, track(legs, is_traced))
+    let (id, summary) = ("path-map".to_owned(), format!("{summary}; {}.", describe(path)));
+    (Figure { id, title: title.to_owned(), summary, ..figure }, track(path, is_traced))
 }
 
-fn trace(legs: &[Leg]) -> Layer {
+fn trace(path: &[Segment]) -> Layer {
     let at = |stock: i64, share: f64| (stock as f64, height_on_map(share));
-    let drifts = legs.iter().flat_map(|leg| {
-        (leg.stock..=leg.last_stock()).flat_map(move |n| [at(n, leg.shares.0), at(n, leg.shares.1)])
+    let drifts = path.iter().flat_map(|segment| {
+        (segment.stock..=segment.last_stock)
+            .flat_map(move |n| [at(n, segment.shares.0), at(n, segment.shares.1)])
     });
-    let jumps = legs.windows(2).filter(|pair| pair[0].ends_in_order());
+    let jumps = path.windows(2).filter(|pair| pair[0].ends_in_order());
     let jumps = jumps.flat_map(|pair| [0, 1].map(|side| at(pair[side].stock, pair[0].shares.1)));
     Layer::new("Path", Ink::Text, Mark::Strokes, drifts.chain(jumps))
 }
 
-fn time_spent(legs: &[Leg], window: Window) -> (Panel, Vec<Vec<String>>) {
-    let Window(low, high) = window.joined(stock_range(legs));
+fn time_spent(path: &[Segment], window: Window) -> (Panel, Vec<Vec<String>>) {
+    let Window(low, high) = window.joined(stock_range(path));
     let width = (high - low) / MOST_BARS + 1;
     let (bar, first) = (|stock| (stock - low) / width, |bar| low + bar * width);
     let mut shares = vec![0.0; bar(high) as usize + 1];
-    for leg in legs {
-        let each = leg.duration / (leg.rise + 1) as f64 / duration(legs);
-        for bar in bar(leg.stock)..=bar(leg.last_stock()) {
-            let levels = first(bar + 1).min(leg.last_stock() + 1) - first(bar).max(leg.stock);
+    for segment in path {
+        let each = segment.duration / segment.levels() as f64 / duration(path);
+        for bar in bar(segment.stock)..=bar(segment.last_stock) {
+            let levels = first(bar + 1).min(segment.last_stock + 1) - first(bar).max(segment.stock);
             shares[bar as usize] += each * levels as f64;
         }
     }
@@ -87,17 +89,21 @@ fn time_spent(legs: &[Leg], window: Window) -> (Panel, Vec<Vec<String>>) {
     (Panel { y, weight: 1.0, layers }, [heading].into_iter().chain(bars().map(row)).collect())
 }
 
-fn track(legs: &[Leg], is_traced: bool) -> Track {
-    let duration = duration(legs);
+fn track(path: &[Segment], is_traced: bool) -> Track {
+    let duration = duration(path);
     let frame = |index: usize| {
         let time = duration * index as f64 / FRAMES as f64;
-        let leg = &legs[legs.partition_point(|leg| leg.time <= time).max(1) - 1];
-        let done =
-            if leg.duration > 0.0 { ((time - leg.time) / leg.duration).min(1.0) } else { 0.0 };
-        let items = done * (leg.rise + 1) as f64;
-        let made = (items as i64).min(leg.rise);
-        let share = leg.shares.0 + (leg.shares.1 - leg.shares.0) * (items - made as f64);
-        (leg.stock + made, is_traced.then(|| height_on_map(share)))
+        let segment = &path[path.partition_point(|segment| segment.time <= time).max(1) - 1];
+        let done = if segment.duration > 0.0 {
+            ((time - segment.time) / segment.duration).min(1.0)
+        } else {
+            0.0
+        };
+        let items = done * segment.levels() as f64;
+        let made = (items as i64).min(segment.levels() - 1);
+        let share =
+            segment.shares.0 + (segment.shares.1 - segment.shares.0) * (items - made as f64);
+        (segment.stock + made, is_traced.then(|| height_on_map(share)))
     };
     Track { duration, frames: (0..=FRAMES).map(frame).collect() }
 }

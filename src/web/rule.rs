@@ -9,8 +9,8 @@ use super::long_run::Table;
 use crate::Refusal;
 use crate::Warning;
 use crate::analysis::{
-    Comparison, ExactLongRun, FrontierPoint, Goal, Plant, RuleChoice, RulePrice, choose_rule,
-    interesting_stocks, sample_paths, why_none_is_served,
+    Comparison, ExactLongRun, FrontierPoint, Goal, RuleChoice, RulePrice, SimulationCase,
+    choose_rule, interesting_stocks, sample_paths, why_none_is_served,
 };
 use crate::model::Rule;
 use crate::plot::{self, Figure, Window};
@@ -152,7 +152,7 @@ fn around(Rule { start_at, stop_at }: Rule) -> Window {
 
 async fn paths(context: &Context<'_>, optimum: &Optimum, rule: Rule) -> Result<Figure, Refusal> {
     let Context { scenario, pace, .. } = context;
-    let plant = |rule| Plant::new(&scenario.model, optimum, rule, &scenario.simulation);
-    let [optimal, ruled] = sample_paths([&plant(None), &plant(Some(rule))], pace).await?;
+    let case = |rule| SimulationCase::new(&scenario.model, optimum, rule, &scenario.simulation);
+    let [optimal, ruled] = sample_paths([&case(None)?, &case(Some(rule))?], pace).await?;
     Ok(plot::comparison_figure(&optimal, &ruled))
 }

@@ -4,7 +4,9 @@ use serde::Serialize;
 
 use super::context::Context;
 use crate::Refusal;
-use crate::analysis::{self, DiscountedCost, Estimate, Excess, Plant, Simulation, sample_paths};
+use crate::analysis::{
+    self, DiscountedCost, Estimate, Excess, Simulation, SimulationCase, sample_paths,
+};
 use crate::plot::{self, Figure, Track};
 
 #[derive(Serialize)]
@@ -39,11 +41,11 @@ fn estimates(simulation: &Simulation, is_partial: bool) -> Estimates<'_> {
 pub async fn simulate(context: &Context<'_>, wants_estimates: bool) -> Result<(), Refusal> {
     let Context { scenario, memory, outbox, pace, .. } = context;
     let (model, optimum) = (&scenario.model, memory.optimum(scenario, pace).await?);
-    let plant = Plant::new(model, &optimum, None, &scenario.simulation);
+    let case = SimulationCase::new(model, &optimum, None, &scenario.simulation)?;
     {
-        let [legs] = sample_paths([&plant], pace).await?;
-        let (map, track) = plot::path_map(model, &optimum, &legs);
-        outbox.send("path", &Path { figures: [plot::path_figure(model, &legs), map], track });
+        let [path] = sample_paths([&case], pace).await?;
+        let (map, track) = plot::path_map(model, &optimum, &path);
+        outbox.send("path", &Path { figures: [plot::path_figure(model, &path), map], track });
     }
     if !wants_estimates {
         return Ok(());
@@ -54,8 +56,7 @@ pub async fn simulate(context: &Context<'_>, wants_estimates: bool) -> Result<()
         }
     };
     // A link states its runs whatever its model, so too many must not keep the view from opening.
-    let simulation =
-        Box::pin(analysis::simulate(&plant, None, Excess::Trim, pace, observe)).await?;
+    let simulation = Box::pin(analysis::simulate(&case, None, Excess::Trim, pace, observe)).await?;
     outbox.send("result", &estimates(&simulation, false));
     Ok(())
 }

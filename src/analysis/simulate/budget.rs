@@ -1,12 +1,12 @@
 //! How many discounted runs to make, and how long each.
 
-use super::discounted::{Plan, Run};
-use super::plant::Plant;
-use super::tally::Tally;
+use super::case::SimulationCase;
+use super::discounted::{Allocation, DiscountedRun};
 use crate::Refusal;
 use crate::model::Switch;
 use crate::pace::Pace;
 use crate::refusal::{Cause, Remedy};
+use crate::sim::Tally;
 
 const PILOT_RUNS: u64 = 32;
 /// The horizon keeps the bias under this share of the standard error that the pilot runs predict.
@@ -16,12 +16,13 @@ const SHORTEST: f64 = 8.0;
 const USUAL: f64 = 24.0;
 const LONGEST: f64 = 48.0;
 const MOST_EVENTS: f64 = 2e9;
-/// In legs: under a second in a browser.
+/// The segments that all the runs may take, unless their number is stated: under a second in a
+/// browser.
 const BUDGET: f64 = 8e6;
-/// What the budget may choose.
+/// The range of runs that the budget may choose.
 const FEWEST_RUNS: u64 = 40;
 const MOST_RUNS: u64 = 10_000;
-/// If it pays for fewer runs than this, they are cut short instead.
+/// If the budget pays for fewer full runs than this, it makes shorter ones and extrapolates them.
 const FEWEST_FULL_RUNS: u64 = 100;
 
 /// What to do with a simulation that would pass the limit on events.
@@ -33,27 +34,27 @@ pub enum Excess {
 }
 
 pub struct Budget<'a> {
-    pub plant: &'a Plant<'a>,
-    /// Legs per unit of time.
+    pub case: &'a SimulationCase<'a>,
+    /// Segments per unit of time.
     pub effort_rate: f64,
 }
 
 impl Budget<'_> {
-    pub async fn plan(mut self, excess: Excess, pace: &Pace) -> Result<Plan, Refusal> {
+    pub async fn allocate(mut self, excess: Excess, pace: &Pace) -> Result<Allocation, Refusal> {
         pace.report("Choosing a horizon", 0.0);
-        let (mut stated, rate) = (self.plant.experiment.runs, self.plant.model.discount_rate);
+        let (mut stated, rate) = (self.case.experiment.runs, self.case.model().discount_rate);
         if let Err(refusal) = self.check(stated, SHORTEST / rate) {
             stated = if excess == Excess::Trim { None } else { return Err(refusal) };
         }
-        let ceiling = cost_ceiling(self.plant, pace).await;
+        let ceiling = cost_ceiling(self.case, pace).await;
         if stated.is_none() && self.affordable(USUAL / rate) < FEWEST_FULL_RUNS {
             return Ok(self.cut_short(ceiling));
         }
 
         let (mut pilot, mut effort) = (Tally::default(), 0);
         for index in 0..PILOT_RUNS {
-            // Streams of its own keep the horizon independent of the runs that count.
-            let run = Run::make(self.plant, !(index + 1), SHORTEST / rate, pace).await?;
+            // The pilot has run numbers of its own, so the horizon is independent of the estimate.
+            let run = DiscountedRun::make(self.case, !(index + 1), SHORTEST / rate, pace).await?;
             pilot.add(run.cost);
             effort += run.effort;
         }
@@ -61,16 +62,16 @@ impl Budget<'_> {
             let allowed_bias = BIAS_SHARE * pilot.deviation() / (runs as f64).sqrt();
             let exponent = (ceiling / allowed_bias).ln().clamp(SHORTEST, LONGEST);
             let bias_bound = ceiling * (-exponent).exp();
-            Plan { runs, horizon: exponent / rate, bias_bound, extrapolates: false }
+            Allocation { runs, horizon: exponent / rate, bias_bound, extrapolates: false }
         };
-        if let Some(plan) = stated.map(for_runs) {
-            match self.check(stated, plan.horizon) {
-                Ok(()) => return Ok(plan),
+        if let Some(allocation) = stated.map(for_runs) {
+            match self.check(stated, allocation.horizon) {
+                Ok(()) => return Ok(allocation),
                 Err(refusal) if excess == Excess::Refuse => return Err(refusal),
                 Err(_) => {}
             }
         }
-        // The opening may be busier than the long run.
+        // Events may come faster at the start of a run than in the long run.
         self.effort_rate = self.effort_rate.max((effort / PILOT_RUNS) as f64 * rate / USUAL);
         Ok(match self.affordable(USUAL / rate) {
             ..FEWEST_FULL_RUNS => self.cut_short(ceiling),
@@ -78,12 +79,12 @@ impl Budget<'_> {
         })
     }
 
-    fn cut_short(&self, ceiling: f64) -> Plan {
-        let rate = self.plant.model.discount_rate;
+    fn cut_short(&self, ceiling: f64) -> Allocation {
+        let rate = self.case.model().discount_rate;
         let horizon = (SHORTEST / rate).min(BUDGET / FEWEST_RUNS as f64 / self.effort_rate);
         let (runs, bias_bound) =
             (self.affordable(horizon).max(FEWEST_RUNS), ceiling * (-rate * horizon).exp());
-        Plan { runs, horizon, bias_bound, extrapolates: true }
+        Allocation { runs, horizon, bias_bound, extrapolates: true }
     }
 
     /// The runs that the budget pays for, rounded down to one digit.
@@ -93,13 +94,13 @@ impl Budget<'_> {
         runs / step * step
     }
 
-    /// With no runs stated, it refuses only where the pilot alone would pass the limit. Runs within
-    /// the budget would then see next to nothing of the discounted cost.
+    /// Refuses runs that would pass the limit on events. With no runs stated, it refuses only if the
+    /// pilot alone would: affordable runs would then be too short to say anything of the cost.
     fn check(&self, runs: Option<u64>, horizon: f64) -> Result<(), Refusal> {
-        let model = &self.plant.model;
+        let model = self.case.model();
         let failures = model.machine.breakdowns.map_or(0.0, |it| 2.0 / it.time_between);
         let events_per_run =
-            1.0 + horizon * self.effort_rate.min(self.plant.event_rate() + failures);
+            1.0 + horizon * self.effort_rate.min(self.case.event_rate() + failures);
         let affordable = (MOST_EVENTS / events_per_run) as u64;
         if runs.unwrap_or(0) + PILOT_RUNS <= affordable {
             return Ok(());
@@ -114,10 +115,10 @@ impl Budget<'_> {
     }
 }
 
-/// No state has a larger expected cost: the dearest level for ever, with a start and a stop at
-/// every order, every item and every set-up.
-async fn cost_ceiling(plant: &Plant<'_>, pace: &Pace) -> f64 {
-    let (grid, model) = (&plant.optimum.grid, &plant.model);
+/// A bound on the expected cost from any state: that of staying at the dearest level for ever, with
+/// a start and a stop at every order, every item and every set-up.
+async fn cost_ceiling(case: &SimulationCase<'_>, pace: &Pace) -> f64 {
+    let (grid, model) = (&case.optimum.grid, case.model());
     let mut dearest_setup = 0.0_f64;
     for switch in [Switch::Start, Switch::Stop] {
         let rows = if model.setup_cost.depends_on_stock(switch) { grid.levels() } else { 1 };

@@ -2,14 +2,12 @@
 
 use serde::Serialize;
 
-use super::leg::Leg;
-use super::plant::Plant;
-use super::process::Process;
-use super::tally::Tally;
+use super::case::SimulationCase;
 use crate::Refusal;
 use crate::pace::Pace;
+use crate::sim::{Segment, Tally};
 
-/// The share of a short run that passes before its cost rate is taken for the long run's.
+/// A run is extrapolated at its average cost after this share of it has passed.
 const SETTLING: f64 = 0.25;
 const FIRST_REPORT: u64 = 8;
 
@@ -37,54 +35,56 @@ pub struct DiscountedCost {
 
 /// How many runs to make, and how long.
 #[derive(Clone, Copy)]
-pub struct Plan {
+pub struct Allocation {
     pub runs: u64,
     pub horizon: f64,
     pub bias_bound: f64,
+    /// Whether the cost beyond the horizon is too large to leave out.
     pub extrapolates: bool,
 }
 
-pub struct Run {
-    /// Up to the horizon.
+pub struct DiscountedRun {
+    /// The discounted cost up to the horizon.
     pub cost: f64,
-    /// From there on, if the later part of the run is typical.
+    /// The discounted cost from there on, if the later part of the run is typical.
     beyond: f64,
-    /// Each counts as much as a cost at its time would.
+    /// The orders met, each weighted by the discount at its time.
     orders: f64,
     pub effort: u64,
 }
 
-impl Run {
+impl DiscountedRun {
     pub async fn make(
-        plant: &Plant<'_>,
+        case: &SimulationCase<'_>,
         run: u64,
         horizon: f64,
         pace: &Pace,
     ) -> Result<Self, Refusal> {
-        let (rate, settled) = (plant.model.discount_rate, SETTLING * horizon);
-        let mut process = Process::new(plant, run, rate);
+        let (model, settled) = (case.model(), SETTLING * horizon);
+        let rate = model.discount_rate;
+        let mut simulator = case.simulator(&case.control, run).discounted(rate);
         let (mut rates, mut charges) = (0.0, 0.0);
         let (mut discount, mut orders, mut later) = (1.0, 0.0, 0.0);
-        let add = |leg: &Leg| {
-            let (cost_rate, charge) = (plant.cost_rate(leg), plant.charge(leg));
-            let decay = discount * faded(rate * leg.duration);
+        let add = |segment: &Segment| {
+            let (cost_rate, charge) = (segment.cost_rate(model), segment.charge(model));
+            let decay = discount * discounted_away(rate * segment.duration);
             discount -= decay;
             rates += cost_rate * decay;
             charges += discount * charge;
-            orders += f64::from(leg.ends_in_order()) * discount;
-            if leg.end() > settled {
-                later += cost_rate * leg.duration.min(leg.end() - settled) + charge;
+            orders += f64::from(segment.ends_in_order()) * discount;
+            if segment.end() > settled {
+                later += cost_rate * segment.duration.min(segment.end() - settled) + charge;
             }
         };
-        process.run((horizon, u64::MAX), pace, add).await?;
+        simulator.run(horizon, u64::MAX, pace, add).await?;
         let beyond = later / (horizon - settled) * discount / rate;
-        Ok(Self { cost: rates / rate + charges, beyond, orders, effort: process.effort })
+        Ok(Self { cost: rates / rate + charges, beyond, orders, effort: simulator.effort })
     }
 }
 
-/// `1 − e⁻ˣ`. Most legs are short, and for those its series is as exact and much quicker.
+/// `1 − e⁻ˣ`. Most segments are short, and for those its series is as exact and much quicker.
 #[inline]
-fn faded(x: f64) -> f64 {
+fn discounted_away(x: f64) -> f64 {
     const FACTORIALS: [f64; 10] = [3628800., 362880., 40320., 5040., 720., 120., 24., 6., 2., 1.];
     match x < 0.125 {
         true => x * FACTORIALS.iter().fold(0.0, |sum, factorial| factorial.recip() - x * sum),
@@ -93,27 +93,28 @@ fn faded(x: f64) -> f64 {
 }
 
 /// The runs so far.
-pub struct Runs {
-    plan: Plan,
+pub struct DiscountedRuns {
+    allocation: Allocation,
     costs: Tally,
     beyond: Tally,
-    /// Each counts as much as a cost at its time would.
+    /// The orders met, each weighted by the discount at its time.
     pub orders: f64,
 }
 
-impl Runs {
+impl DiscountedRuns {
     pub async fn make(
-        plant: &Plant<'_>,
-        plan: Plan,
+        case: &SimulationCase<'_>,
+        allocation: Allocation,
         pace: &Pace,
         mut observe: impl FnMut(&Self),
     ) -> Result<Self, Refusal> {
-        let mut it = Self { plan, costs: Tally::default(), beyond: Tally::default(), orders: 0.0 };
-        let between_reports = (plan.runs / 64).clamp(1, 32);
-        for index in 0..plan.runs {
-            pace.report("Simulating", index as f64 / plan.runs as f64);
-            let run = Run::make(plant, index, plan.horizon, pace).await?;
-            let beyond = if plan.extrapolates { run.beyond } else { 0.0 };
+        let mut it =
+            Self { allocation, costs: Tally::default(), beyond: Tally::default(), orders: 0.0 };
+        let between_reports = (allocation.runs / 64).clamp(1, 32);
+        for index in 0..allocation.runs {
+            pace.report("Simulating", index as f64 / allocation.runs as f64);
+            let run = DiscountedRun::make(case, index, allocation.horizon, pace).await?;
+            let beyond = if allocation.extrapolates { run.beyond } else { 0.0 };
             it.costs.add(run.cost + beyond);
             it.beyond.add(beyond);
             it.orders += run.orders;
@@ -126,9 +127,9 @@ impl Runs {
 
     pub fn cost(&self) -> DiscountedCost {
         DiscountedCost {
-            bias_bound: self.plan.bias_bound,
+            bias_bound: self.allocation.bias_bound,
             extrapolated: self.beyond.mean,
-            ..DiscountedCost::of(&self.costs, self.plan.horizon)
+            ..DiscountedCost::of(&self.costs, self.allocation.horizon)
         }
     }
 }

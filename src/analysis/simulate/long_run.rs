@@ -2,25 +2,23 @@
 
 use serde::Serialize;
 
-use super::leg::{Event, Leg, Phase};
-use super::plant::Plant;
-use super::process::Process;
-use super::tally::Tally;
+use super::case::SimulationCase;
 use crate::Refusal;
-use crate::model::Switch;
+use crate::model::Model;
 use crate::pace::Pace;
+use crate::sim::{Tally, Totals};
 
 const BATCHES: usize = 20;
-/// The fewest that are reported while more are to come.
+/// Estimates are first reported after this many batches.
 const FIRST_BATCHES: usize = 4;
 /// Student's t for 95%, from `FIRST_BATCHES` batches on.
 const T_QUANTILES: [f64; BATCHES - FIRST_BATCHES + 1] = [
     3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262, 2.228, 2.201, 2.179, 2.160, 2.145, 2.131,
     2.120, 2.110, 2.101, 2.093,
 ];
-/// Orders and items: enough for batches to be all but independent at a load of 0.98.
+/// Counts orders and items. It makes batches nearly independent even at a load of 0.98.
 const EVENTS_PER_BATCH: f64 = 100_000.0;
-/// In legs. A batch that would take more is made shorter.
+/// In segments. A batch that would take more is made shorter.
 const MOST_EFFORT_PER_BATCH: u64 = 500_000;
 
 /// A long-run average and its 95% confidence interval.
@@ -61,99 +59,42 @@ pub struct LongRun {
     pub total_cost: Estimate,
 }
 
-/// Totals over one batch.
-#[derive(Default)]
-pub struct Batch {
-    pub orders: f64,
-    pub starts: f64,
-    pub failures: f64,
-    ordered: f64,
-    served: f64,
-    lost: f64,
-    stock: f64,
-    backorders: f64,
-    producing: f64,
-    parked: f64,
-    holding_cost: f64,
-    backorder_cost: f64,
-    running_cost: f64,
-    setup_cost: f64,
-}
-
-impl Batch {
-    #[inline]
-    fn add(&mut self, leg: &Leg) {
-        if leg.stock > 0 {
-            self.stock += leg.mean_stock() * leg.duration;
-            self.holding_cost += leg.stock_cost * leg.duration;
-        } else {
-            self.backorders -= leg.mean_stock() * leg.duration;
-            self.backorder_cost += leg.stock_cost * leg.duration;
-        }
-        match leg.phase {
-            Phase::Idle => self.parked += leg.shares.0 * leg.duration,
-            _ => self.producing += leg.duration,
-        }
-        match leg.event {
-            Event::Order { size, from_stock, lost } => {
-                self.orders += 1.0;
-                self.ordered += size as f64;
-                self.served += from_stock as f64;
-                self.lost += lost as f64;
-            }
-            Event::Switch { switch, cost } => {
-                self.starts += f64::from(switch == Switch::Start);
-                self.setup_cost += cost;
-            }
-            Event::Failure => self.failures += 1.0,
-            Event::Completion | Event::Ready | Event::Pause => {}
-        }
-    }
-
-    /// Adds the costs that are in proportion to a total.
-    fn closed(mut self, Plant { model, .. }: &Plant) -> Self {
-        self.holding_cost += model.stock_cost.parked * self.parked;
-        self.backorder_cost += model.stock_cost.lost_sale * self.lost;
-        Self { running_cost: model.running_cost * self.producing, ..self }
-    }
-
-    fn cost(&self) -> f64 {
-        self.holding_cost + self.backorder_cost + self.running_cost + self.setup_cost
-    }
-}
-
 /// The long run, without the batch that warmed it up.
-pub struct Batches {
-    batches: Vec<Batch>,
+pub struct Batches<'a> {
+    model: &'a Model,
+    batches: Vec<Totals>,
+    /// The time that each batch lasts.
     length: f64,
     effort: u64,
 }
 
-impl Batches {
+impl<'a> Batches<'a> {
     pub async fn measure(
-        plant: &Plant<'_>,
+        case: &'a SimulationCase<'_>,
         pace: &Pace,
         mut observe: impl FnMut(&Self),
     ) -> Result<Self, Refusal> {
         const STAGE: &str = "Simulating the long run";
-        let plant = &plant.for_the_long_run();
-        let mut process = Process::new(plant, u64::MAX, 0.0);
-        let planned = batch_length(plant);
+        let (model, control) = (case.model(), case.long_run_control());
+        let mut simulator = case.simulator(&control, u64::MAX);
+        let planned = batch_length(case);
         pace.report(STAGE, 0.0);
-        process.run((planned, MOST_EFFORT_PER_BATCH), pace, |_| {}).await?;
-        let mut it = Self::lasting(process.time)?;
+        simulator.run(planned, MOST_EFFORT_PER_BATCH, pace, |_| {}).await?;
+        let mut it = Self::lasting(model, simulator.time)?;
         while it.batches.len() < BATCHES {
             pace.report(STAGE, it.batches.len() as f64 / BATCHES as f64);
-            let mut batch = Batch::default();
-            (process.time, process.effort) = (0.0, 0);
-            process.run((it.length, 8 * MOST_EFFORT_PER_BATCH), pace, |leg| batch.add(leg)).await?;
-            if process.time < it.length {
-                // The warm-up was no guide to how fast events can come.
-                it = Self::lasting(process.time / 8.0)?;
+            let mut batch = Totals::default();
+            (simulator.time, simulator.effort) = (0.0, 0);
+            simulator
+                .run(it.length, 8 * MOST_EFFORT_PER_BATCH, pace, |segment| batch.add(segment))
+                .await?;
+            if simulator.time < it.length {
+                // Events came far faster than in the warm-up, so begin again with shorter batches.
+                it = Self::lasting(model, simulator.time / 8.0)?;
                 continue;
             }
-            it.batches.push(batch.closed(plant));
-            it.effort += process.effort;
+            it.batches.push(batch);
+            it.effort += simulator.effort;
             if it.batches.len() >= FIRST_BATCHES {
                 observe(&it);
             }
@@ -161,13 +102,13 @@ impl Batches {
         Ok(it)
     }
 
-    fn lasting(length: f64) -> Result<Self, Refusal> {
+    fn lasting(model: &'a Model, length: f64) -> Result<Self, Refusal> {
         let cause = "the machine’s events come too fast for any time to pass between them";
-        let it = Self { batches: Vec::with_capacity(BATCHES), length, effort: 0 };
+        let it = Self { model, batches: Vec::with_capacity(BATCHES), length, effort: 0 };
         (length > 0.0).then_some(it).ok_or_else(|| Refusal::new("simulation", cause))
     }
 
-    /// Legs per unit of time.
+    /// Segments per unit of time.
     pub fn effort_rate(&self) -> f64 {
         self.effort as f64 / self.duration()
     }
@@ -176,19 +117,21 @@ impl Batches {
         self.length * self.batches.len() as f64
     }
 
-    pub fn total(&self, count: impl Fn(&Batch) -> f64) -> u64 {
-        self.batches.iter().map(count).sum::<f64>() as u64
+    pub fn total(&self, count: impl Fn(&Totals) -> u64) -> u64 {
+        self.batches.iter().map(count).sum()
     }
 
-    /// Of the batches' costs per unit of time.
+    /// The tally of the batches' costs per unit of time.
     pub fn costs(&self) -> Tally {
-        self.batches.iter().map(|batch| batch.cost() / self.length).collect()
+        self.batches.iter().map(|batch| batch.cost(self.model) / self.length).collect()
     }
 
     /// The correlation of each batch's cost with the next one's; 0 if they differ only by rounding.
-    pub fn persistence(&self) -> f64 {
+    pub fn autocorrelation(&self) -> f64 {
         let costs = self.costs();
-        let score = |batch: &Batch| (batch.cost() / self.length - costs.mean) / costs.deviation();
+        let score = |batch: &Totals| {
+            (batch.cost(self.model) / self.length - costs.mean) / costs.deviation()
+        };
         let products = self.batches.windows(2).map(|pair| score(&pair[0]) * score(&pair[1]));
         let varies = costs.deviation() > 1e-9 * costs.mean.abs();
         if varies { products.sum::<f64>() / (costs.count - 1) as f64 } else { 0.0 }
@@ -196,31 +139,29 @@ impl Batches {
 
     pub fn figures(&self) -> LongRun {
         let quantile = T_QUANTILES[self.batches.len() - FIRST_BATCHES];
-        let estimate = |figure: &dyn Fn(&Batch) -> f64| {
+        let estimate = |figure: &dyn Fn(&Totals) -> f64| {
             let tally: Tally = self.batches.iter().map(figure).collect();
             Estimate { mean: tally.mean, half_width: quantile * tally.standard_error() }
         };
-        let per_time = |total: fn(&Batch) -> f64| estimate(&|batch| total(batch) / self.length);
+        let per_time = |total: &dyn Fn(&Totals) -> f64| estimate(&|b| total(b) / self.length);
         LongRun {
-            served_from_stock: estimate(&|b| {
-                if b.ordered > 0.0 { b.served / b.ordered } else { 1.0 }
-            }),
-            lost_share: estimate(&|b| b.lost / b.ordered.max(1.0)),
-            mean_stock: per_time(|b| b.stock),
-            mean_backorders: per_time(|b| b.backorders),
-            producing_share: per_time(|b| b.producing),
-            setup_rate: per_time(|b| b.starts),
-            holding_cost: per_time(|b| b.holding_cost),
-            backorder_cost: per_time(|b| b.backorder_cost),
-            running_cost: per_time(|b| b.running_cost),
-            setup_cost: per_time(|b| b.setup_cost),
-            total_cost: per_time(Batch::cost),
+            served_from_stock: estimate(&|b| b.service.fill_rate()),
+            lost_share: estimate(&|b| b.service.lost_share()),
+            mean_stock: per_time(&|b| b.stock.on_hand),
+            mean_backorders: per_time(&|b| b.stock.owed),
+            producing_share: per_time(&|b| b.time_on),
+            setup_rate: per_time(&|b| b.starts as f64),
+            holding_cost: per_time(&|b| b.holding_cost(self.model)),
+            backorder_cost: per_time(&|b| b.shortage_cost(self.model)),
+            running_cost: per_time(&|b| b.running_cost(self.model)),
+            setup_cost: per_time(&|b| b.setup_cost),
+            total_cost: per_time(&|b| b.cost(self.model)),
         }
     }
 }
 
-fn batch_length(plant: &Plant) -> f64 {
-    let (model, machine) = (&plant.model, plant.model.machine);
+fn batch_length(case: &SimulationCase) -> f64 {
+    let (model, machine) = (case.model(), case.model().machine);
     if model.demand_rate == 0.0 {
         // Time enough to fill the store, after which nothing happens.
         let repair = machine.breakdowns.map_or(0.0, |it| it.repair_time);
@@ -228,11 +169,12 @@ fn batch_length(plant: &Plant) -> f64 {
         let filling = model.levels() as f64 * model.item_time() * machine.stretch();
         return 2.0 * (filling + machine.setup_time) + mishaps;
     }
-    // Large lots make for few orders among the events, and it is orders that bring the chance.
-    let least_orders = match plant.experiment.runs {
+    // With large lots most events are items, but the randomness is in the orders, so a batch needs
+    // enough of those too. The paper's model with stated runs keeps the length that links promise.
+    let least_orders = match case.experiment.runs {
         _ if model.is_average() => EVENTS_PER_BATCH,
         Some(_) if model.beyond_the_paper().is_none() => 100.0,
         _ => 30_000.0,
     };
-    (EVENTS_PER_BATCH / plant.event_rate()).max(least_orders / model.demand_rate)
+    (EVENTS_PER_BATCH / case.event_rate()).max(least_orders / model.demand_rate)
 }

@@ -1,6 +1,5 @@
 //! The long-run figures in words that suit the model.
 
-use super::plant::Plant;
 use super::{Estimate, LongRun, Simulation};
 use crate::analysis::ExactLongRun;
 use crate::model::Model;
@@ -65,7 +64,7 @@ macro_rules! in_the_order_of_names {
 in_the_order_of_names!(LongRun, Estimate);
 in_the_order_of_names!(ExactLongRun, f64);
 
-pub fn labels(Plant { model, .. }: &Plant, exact: &ExactLongRun) -> Labels {
+pub fn labels(model: &Model, exact: &ExactLongRun) -> Labels {
     let (costs, machine, waits) = (&model.stock_cost, model.machine, model.stock_min < 0);
     let charges_losses = costs.lost_sale > 0.0 && !model.auto_limits.lower;
     let mut labels = NAMES.map(Some);
@@ -110,7 +109,7 @@ impl Simulation {
         order.filter_map(|row| Some((self.labels[row]?, estimates[row], exact[row]))).collect()
     }
 
-    /// The same as text. An estimate has no interval if that cannot be trusted, or has no width.
+    /// [`Self::figures`] as text. An interval is left out if it cannot be trusted, or has no width.
     pub fn table(&self) -> Vec<[String; 3]> {
         let row = |(label, Estimate { mean, half_width }, exact): (&str, _, _)| {
             let simulated = match self.long_run_is_reliable {

@@ -1,27 +1,27 @@
 //! When a simulation has seen too little for its intervals to be believed.
 
 use super::Simulation;
+use super::case::SimulationCase;
 use super::long_run::Batches;
-use super::plant::Plant;
 use crate::Warning;
 use crate::text::figures::{counted, exact, grouped, rounded, rounded_up};
 
-/// The fewest of an event whose average is roughly normal.
+/// An average over fewer events than this is too far from normal for an interval.
 const ENOUGH: u64 = 30;
 /// A few cycles in each of the long run's batches, and a few orders in each cycle.
 const ENOUGH_STARTS: u64 = 60;
 const ENOUGH_ORDERS: u64 = 600;
-/// Twenty independent batches pass this correlation less than once in a thousand.
-const PERSISTENT: f64 = 0.65;
+/// Twenty independent batches exceed this less than once in a thousand simulations.
+const MOST_AUTOCORRELATION: f64 = 0.65;
 /// A share of the time or of the cost that is too small to worry over.
 const SLIGHT: f64 = 1e-3;
 /// In standard errors. With 20 batches, chance gives this once in 10,000.
 const FAR_APART: f64 = 5.0;
 pub const MOST_STATED_RUNS: u64 = 10_000_000;
 
-/// `orders` is how many the discounted runs met, each weighted as a cost at its time would be.
-pub fn about_the_runs(plant: &Plant, runs: u64, orders: f64) -> Option<Warning> {
-    let model = &plant.model;
+/// `orders` is how many the discounted runs met, each weighted by the discount at its time.
+pub fn about_the_runs(case: &SimulationCase, runs: u64, orders: f64) -> Option<Warning> {
+    let model = case.model();
     if model.demand_rate == 0.0 || orders >= ENOUGH as f64 {
         return None;
     }
@@ -52,22 +52,26 @@ pub fn about_the_runs(plant: &Plant, runs: u64, orders: f64) -> Option<Warning> 
     })
 }
 
-pub fn about_the_long_run(plant: &Plant, batches: &Batches, it: &Simulation) -> Option<Warning> {
+pub fn about_the_long_run(
+    case: &SimulationCase,
+    batches: &Batches,
+    it: &Simulation,
+) -> Option<Warning> {
     let exact = &it.exact_long_run;
-    let (orders, starts) = (batches.total(|b| b.orders), batches.total(|b| b.starts));
-    // A machine that is all but always on, or off, needs no starts to show what it does.
+    let (orders, starts) = (batches.total(|b| b.service.orders), batches.total(|b| b.starts));
+    // Few starts are no fault if the machine is nearly always on, or nearly always off.
     let cycles = (SLIGHT..1.0 - SLIGHT).contains(&exact.producing_share)
         || exact.setup_cost > SLIGHT * exact.total_cost.abs();
     let few = |count, event| {
         format!("Too few {event}s were seen: the long run had {}.", counted(count, event))
     };
-    let (code, cause) = if plant.model.demand_rate == 0.0 {
+    let (code, cause) = if case.model().demand_rate == 0.0 {
         return None;
     } else if orders < ENOUGH_ORDERS {
         ("few-orders", few(orders, "order"))
     } else if cycles && starts < ENOUGH_STARTS {
         ("few-starts", few(starts, "start"))
-    } else if batches.persistence() > PERSISTENT {
+    } else if batches.autocorrelation() > MOST_AUTOCORRELATION {
         ("unsettled", "The long run was too short to settle: stock wanders too slowly.".to_owned())
     } else {
         return None;
@@ -77,8 +81,9 @@ pub fn about_the_long_run(plant: &Plant, batches: &Batches, it: &Simulation) -> 
     Some(Warning::new(code, format!("{cause} {advice}")))
 }
 
-/// What no count of orders or starts shows, such as a rare and ruinous lot, shows here.
-pub fn about_the_gap(plant: &Plant, batches: &Batches, it: &Simulation) -> Option<Warning> {
+/// Warns if a simulated cost is too far from the solver's. This catches what the counts of orders
+/// and starts cannot, such as a very rare and very costly lot that the simulation never met.
+pub fn about_the_gap(case: &SimulationCase, batches: &Batches, it: &Simulation) -> Option<Warning> {
     let (cost, exact, total) = (it.discounted_cost, it.exact_long_run, it.long_run.total_cost);
     let is_far = |mean: f64, standard_error: f64, value: f64| {
         (mean - value).abs() > FAR_APART * standard_error + 1e-4 * value.abs() + it.error_bound
@@ -97,15 +102,15 @@ pub fn about_the_gap(plant: &Plant, batches: &Batches, it: &Simulation) -> Optio
         None => return None,
     };
     let failures = batches.total(|batch| batch.failures);
-    let cause = if plant.pack() > 1 {
+    let cause = if case.pack() > 1 {
         "The solver counted packs, and the simulation single items.".to_owned()
-    } else if plant.model.machine.breakdowns.is_some() && failures < ENOUGH {
+    } else if case.model().machine.breakdowns.is_some() && failures < ENOUGH {
         format!(
             "Too few breakdowns were seen: the long run had {}.",
             counted(failures, "breakdown")
         )
     } else {
-        let or_grid = if plant.optimum.grid.cells > 0 { ", or the cells are too few" } else { "" };
+        let or_grid = if case.optimum.grid.cells > 0 { ", or the cells are too few" } else { "" };
         format!(
             "This seed may be unlucky, or something rare and costly was seen too seldom{or_grid}."
         )
@@ -115,12 +120,12 @@ pub fn about_the_gap(plant: &Plant, batches: &Batches, it: &Simulation) -> Optio
         rounded(mean, 5),
         rounded(value, 5)
     );
-    let next = (plant.experiment.seed % 1_000_000 + 1).to_string();
+    let next = (case.experiment.seed % 1_000_000 + 1).to_string();
     Some(Warning::new("disagreement", message).mended_by("Try another seed", "seed", &next))
 }
 
-pub fn about_trimming(plant: &Plant, runs: u64) -> Option<Warning> {
-    let stated = plant.experiment.runs.filter(|&stated| stated != runs)?;
+pub fn about_trimming(case: &SimulationCase, runs: u64) -> Option<Warning> {
+    let stated = case.experiment.runs.filter(|&stated| stated != runs)?;
     let message = format!(
         "At this discount rate, {} full runs would take too long, so the runs were chosen to suit.",
         grouped(stated)

@@ -1,0 +1,85 @@
+//! Sources of orders: random ones, as the model has them, and recorded ones.
+
+use super::random::Random;
+
+/// `Product` says what is ordered, where a machine makes more than one thing.
+pub struct Order<Product = ()> {
+    /// The time since the order before, or since the run began. Infinite if no more orders come.
+    pub wait: f64,
+    pub size: i64,
+    pub product: Product,
+}
+
+pub trait Orders<Product = ()> {
+    /// An item that lacks less than this share of its work when an order comes is finished first.
+    const TIE_TOLERANCE: f64;
+
+    fn next_order(&mut self) -> Order<Product>;
+}
+
+/// The chance of a lot of at most 1, 2, … items, without the last, which is 1.
+pub struct LotSizes(Vec<f64>);
+
+impl LotSizes {
+    pub fn new(probabilities: &[f64]) -> Self {
+        let running_sum = |sum: &mut f64, chance: &f64| {
+            *sum += chance;
+            Some(*sum)
+        };
+        Self(probabilities[..probabilities.len() - 1].iter().scan(0.0, running_sum).collect())
+    }
+}
+
+/// Poisson orders of random size. Nothing else draws from their stream, so a seed gives the same
+/// orders to every policy and every machine.
+pub struct RandomOrders<'a> {
+    rate: f64,
+    sizes: &'a LotSizes,
+    random: Random,
+}
+
+impl<'a> RandomOrders<'a> {
+    pub fn new(rate: f64, sizes: &'a LotSizes, seed: u64, run: u64) -> Self {
+        Self { rate, sizes, random: Random::new(seed, 0, run) }
+    }
+}
+
+impl Orders for RandomOrders<'_> {
+    const TIE_TOLERANCE: f64 = 0.0;
+
+    #[inline]
+    fn next_order(&mut self) -> Order {
+        let wait = -self.random.uniform().ln() / self.rate;
+        let chance = self.random.uniform();
+        let size = 1 + self.sizes.0.partition_point(|&threshold| threshold < chance) as i64;
+        Order { wait, size, product: () }
+    }
+}
+
+/// A history of orders, each as `(time, size, product)`, from the earliest.
+pub struct RecordedOrders<History> {
+    history: History,
+    last_time: f64,
+}
+
+impl<History> RecordedOrders<History> {
+    pub fn new(history: History) -> Self {
+        Self { history, last_time: 0.0 }
+    }
+}
+
+impl<Product: Default, History> Orders<Product> for RecordedOrders<History>
+where
+    History: Iterator<Item = (f64, i64, Product)>,
+{
+    /// Recorded times are round, so an order often comes just as an item is finished: at noon, say,
+    /// on a machine that makes 600 a day. Rounding must not decide which is first.
+    const TIE_TOLERANCE: f64 = 1e-9;
+
+    #[inline]
+    fn next_order(&mut self) -> Order<Product> {
+        let never = (f64::INFINITY, 0, Product::default());
+        let (time, size, product) = self.history.next().unwrap_or(never);
+        Order { wait: time - std::mem::replace(&mut self.last_time, time), size, product }
+    }
+}
