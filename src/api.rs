@@ -1,8 +1,8 @@
 //! The questions that can be asked of a scenario.
 
 use crate::analysis::{
-    self, Comparison, Excess, Goal, PreparedSolver, RulePrice, RuleStudy, Simulation, SimulationCase,
-    Solution, Variation,
+    self, Comparison, Excess, Goal, PreparedSolver, RulePrice, RuleStudy, Simulation,
+    SimulationCase, Solution, Variation,
 };
 use crate::pace::Pace;
 use crate::solver::{Iteration, Mode, Optimum, Solver, Status};

@@ -49,6 +49,9 @@ mod random_models;
 mod refusal;
 mod scenario;
 mod sim;
+#[cfg(test)]
+#[path = "../tests/common/small_models.rs"]
+mod small_models;
 mod solver;
 mod text;
 mod warning;

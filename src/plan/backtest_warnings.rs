@@ -1,10 +1,10 @@
-//! In plain words, where the model's promise, the backtest and the holdout part.
+//! Warnings for a plan whose backtest or holdout does worse than the model promised.
 
 use super::{CannotKeepUp, Plan, PlannedRule};
 use crate::Warning;
 use crate::text::figures::{counted, rounded, service};
 
-/// Shares of service agree within two points, or near 100% within this part of what is not served.
+/// A fill rate falls short if it is 0.02 under the promise, or has 40% more shortages than promised.
 const CLOSE_SERVICE: (f64, f64) = (0.02, 0.4);
 /// Costs agree if the backtest's is no more than this many times the model's.
 const CLOSE_COST: f64 = 1.25;

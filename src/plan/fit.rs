@@ -111,7 +111,7 @@ pub struct Fit {
     pub columns: Columns,
     /// The rows of the whole file that are not counted.
     pub left_out: LeftOut,
-    /// Doubts about the reading, and signs that the orders are not as the model has them.
+    /// Warnings about how the file was read, and about orders that do not suit the model.
     pub warnings: Vec<Warning>,
     #[serde(skip)]
     pub(crate) demand: Demand,

@@ -1,10 +1,10 @@
-//! Signs that an item's orders are not the steady, independent ones of the model.
+//! Warnings that an item's orders are not the steady, independent ones of the model.
 
 use super::{Fit, Week};
 use crate::Warning;
 use crate::text::figures::{counted, percent, rounded};
 
-/// Standard errors, so that orders drawn from the model seldom raise a warning.
+/// A warning needs this many standard errors, so that the model's own orders seldom raise one.
 const BEYOND_CHANCE: f64 = 3.0;
 const FEWEST_WEEKS: usize = 6;
 const FEWEST_ORDERS: usize = 30;

@@ -1,4 +1,4 @@
-//! From a fit to its rules.
+//! The plan for one item: the model's best rule, raised until the actual orders meet the target.
 
 use super::backtest::Backtester;
 use super::fit::Demand;
@@ -10,7 +10,8 @@ use crate::pace::Pace;
 use crate::refusal::{Cause, Remedy};
 use crate::{Job, Refusal, Scenario, Warning};
 
-/// The least that the last third must hold for a holdout. The first two need twice the orders.
+/// A holdout needs this many orders and days in the history's last third, and twice the orders
+/// before it.
 const HOLDOUT_ORDERS: usize = 10;
 const HOLDOUT_DAYS: usize = 5;
 
@@ -98,7 +99,8 @@ async fn rules(scenario: Scenario, fit: Option<&Fit>, pace: &Pace) -> Result<Pla
 
 async fn best_rule(scenario: &Scenario, pace: &Pace) -> Result<RuleChoice, Refusal> {
     let model = &scenario.model;
-    // Customers who all wait would wait ever longer, and no rule serves more than can be made.
+    // An overloaded machine has a best rule only if it loses orders, so that its backlog is bounded,
+    // and if the target asks for no more than it can make.
     let is_hopeless =
         model.auto_limits.lower || scenario.service_target >= Some(1.0 / model.load());
     if model.is_overloaded() && is_hopeless {
@@ -116,7 +118,7 @@ async fn best_rule(scenario: &Scenario, pace: &Pace) -> Result<RuleChoice, Refus
 }
 
 async fn price(model: &Model, rule: Rule, pace: &Pace) -> Result<RuleChoice, Refusal> {
-    // Automatic limits must hold the rule from the first.
+    // Automatic stock limits grow from these, so these must already contain the rule.
     let (stock_min, stock_max) =
         (model.stock_min.min(rule.start_at), model.stock_max.max(rule.stop_at));
     choose_rule(&Model { stock_min, stock_max, ..model.clone() }, Goal::Given(rule), pace).await

@@ -129,11 +129,11 @@ pub struct Backtest {
 pub struct StockDay {
     /// The day.
     pub date: Day,
-    /// The least in it.
+    /// The lowest stock of the day.
     pub low: i64,
-    /// The most.
+    /// The highest.
     pub high: i64,
-    /// At its end.
+    /// The stock at the day's end.
     pub close: i64,
     /// The items ordered in it that the shelf could not supply at once.
     pub short: u64,

@@ -39,7 +39,7 @@ pub fn race_figure(race: &Race) -> Figure {
             curve(Some(race.first_error), &race.lanes[index].errors),
         )
     };
-    // Each modulus is for two sweeps.
+    // The paper's contraction moduli are for two sweeps together.
     let guide = |name: &str, modulus: f64, ink, mark| {
         let error = |i: usize| (i as f64, race.first_error * modulus.powf(i as f64 / 2.0));
         let points = sample(longest + 1).map(error).filter(|point| point.1 > 1e-250);

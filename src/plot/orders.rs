@@ -87,7 +87,7 @@ pub fn weeks_figure(fit: &Fit) -> Figure {
     }
 }
 
-/// The sizes of each bar, as the one before its first and its last. Few sizes get a bar each, and
+/// Each bar's order sizes, as `(after, up_to)`. Few sizes get a bar each, and
 /// those with a long tail are cut at 1, 2, 5, 10, 20 and so on.
 fn size_bars(lots: &[f64], median: usize) -> Vec<(usize, usize)> {
     let largest = lots.len();
@@ -227,7 +227,7 @@ pub fn stock_figure(plan: &Plan) -> Option<Figure> {
         [recommended].into_iter().chain(Played::of("Today", Ink::Purple, &plan.given)).collect();
     let runs_short = played.iter().flat_map(|played| played.days).any(|day| day.short > 0);
     let names = ["Start and stop", if runs_short { "Shortage" } else { "" }];
-    // The last panel names what they share, so that the legend begins with the rules.
+    // Only the last panel labels the levels and shortages, so that the legend lists the rules first.
     let layers: Vec<_> = (1..)
         .zip(&played)
         .map(|(place, one)| one.layers(if place == played.len() { names } else { [""; 2] }))

@@ -15,7 +15,7 @@ use crate::solver::Optimum;
 use crate::text::figures::rounded;
 
 const MOST_BARS: i64 = 60;
-/// One for each time that a screen is redrawn while the path plays.
+/// The frames of a path's playback: one for each time that the screen is redrawn.
 const FRAMES: usize = 1500;
 
 /// A path's state at evenly spaced times, to be played over its map.

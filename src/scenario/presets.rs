@@ -68,8 +68,6 @@ pub static PRESETS: &[Preset] = &[
             (Criterion, "average"), (DiscountRate, "0.0003"), (Interruptible, "false"), (SetupTime, "0.25"),
             (DemandRate, "12"), (LotProbabilities, "1:0.2, 2:0.15, 5:0.25, 10:0.2, 20:0.15, 40:0.05"), (WorkPerItem, "1"), (ProductionRate, "200"),
             (StockMin, "auto"), (StockMax, "auto"), (Holding, "0.05"), (Backorder, "0.5"), (Start, "150"), (Stop, "0"), (Growth, "0"), (ServiceTarget, "0.95"),
-            // Seed 1's orders happen to cost three standard deviations under the mean here.
-            (Seed, "2"),
         ],
     },
     Preset {

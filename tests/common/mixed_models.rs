@@ -1,5 +1,4 @@
 //! Seeded random scenarios that mix every feature of the wider model.
-#![allow(dead_code, reason = "each user takes only part of it")]
 
 use serde_json::{Value, json};
 

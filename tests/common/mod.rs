@@ -1,8 +1,9 @@
 //! Named problems and small helpers for the tests.
-#![allow(dead_code, reason = "each test file takes only part of it")]
 
-pub mod mixed_models;
+mod mixed_models;
+pub mod program;
 pub mod random_models;
+mod small_models;
 
 use serde_json::Value;
 use stockswitch::{Mode, RulePrice, Scenario, Solution};

@@ -1,5 +1,4 @@
 //! Seeded random scenarios, as JSON, for the property tests and the benchmark.
-#![allow(dead_code, reason = "each user takes only part of it")]
 
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
@@ -60,16 +59,5 @@ impl Dice {
             },
             "solver": { "cells": 200 },
         })
-    }
-
-    /// The same with close limits and few cells, so that the edges matter and a solve is quick.
-    pub fn small_scenario(&mut self) -> Value {
-        let mut scenario = self.scenario(0.03);
-        scenario["model"]["stock_min"] = json!(self.whole(-12, -1));
-        scenario["model"]["stock_max"] = json!(self.whole(1, 8));
-        scenario["model"]["setup_cost"]["start"] = json!(self.log_between(0.05, 30.0));
-        scenario["model"]["setup_cost"]["stop"] = json!(self.log_between(0.05, 30.0));
-        scenario["solver"]["cells"] = json!(self.whole(1, 40));
-        scenario
     }
 }

@@ -16,7 +16,8 @@ const T_QUANTILES: [f64; BATCHES - FIRST_BATCHES + 1] = [
     3.182, 2.776, 2.571, 2.447, 2.365, 2.306, 2.262, 2.228, 2.201, 2.179, 2.160, 2.145, 2.131,
     2.120, 2.110, 2.101, 2.093,
 ];
-/// Counts orders and items. It makes batches nearly independent even at a load of 0.98.
+/// Orders and completed items in a batch. Batches this long are nearly independent, even at a load
+/// of 0.98.
 const EVENTS_PER_BATCH: f64 = 100_000.0;
 /// In segments. A batch that would take more is made shorter.
 const MOST_EFFORT_PER_BATCH: u64 = 500_000;
@@ -170,7 +171,8 @@ fn batch_length(case: &SimulationCase) -> f64 {
         return 2.0 * (filling + machine.setup_time) + mishaps;
     }
     // With large lots most events are items, but the randomness is in the orders, so a batch needs
-    // enough of those too. The paper's model with stated runs keeps the length that links promise.
+    // enough of those too. The paper's model with stated runs has shorter batches: its links
+    // must go on giving the same figures.
     let least_orders = match case.experiment.runs {
         _ if model.is_average() => EVENTS_PER_BATCH,
         Some(_) if model.beyond_the_paper().is_none() => 100.0,

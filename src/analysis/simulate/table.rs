@@ -39,7 +39,7 @@ const HOLDING_COST: usize = 5;
 const BACKORDER_COST: usize = 6;
 const LOST: usize = 10;
 
-/// The estimates and the exact figures have the same fields.
+/// Lists the fields of the estimates, or those of the exact figures, which have the same names.
 macro_rules! in_the_order_of_names {
     ($figures:ty, $figure:ty) => {
         impl $figures {

@@ -138,3 +138,13 @@ fn paths_span_a_few_cycles_and_the_same_time() {
         );
     }
 }
+
+#[test]
+fn the_workshop_keeps_its_unlucky_first_seed_and_says_so() {
+    let workshop = PRESETS.iter().find(|preset| preset.id == "workshop").unwrap().scenario();
+    assert_eq!(workshop.simulation.seed, 1);
+    let [unlucky, next] = [workshop.clone(), workshop.with([("seed", "2")]).unwrap()]
+        .map(|scenario| crate::simulate(&scenario).run().unwrap().warnings);
+    assert!(unlucky[0].message.contains("This seed may be unlucky") && next.is_empty());
+    assert_eq!(unlucky[0].remedy.as_ref().unwrap().changes["seed"], "2");
+}

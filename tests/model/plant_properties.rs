@@ -1,11 +1,10 @@
 //! What must hold for the wider model, over seeded random ones that mix its features.
 
-mod common;
-
-use common::random_models::Dice;
-use common::*;
 use serde_json::{Value, json};
 use stockswitch::{Status, Stepper, Summary};
+
+use crate::common::random_models::Dice;
+use crate::common::*;
 
 fn summary(scenario: &Value, changes: &str) -> Summary {
     let summary = solve(&changed(&read(scenario), changes)).summary;

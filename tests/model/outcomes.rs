@@ -1,9 +1,8 @@
 //! Statuses, warnings and sensitivity.
 
-mod common;
-
-use common::*;
 use stockswitch::Status;
+
+use crate::common::*;
 
 #[test]
 fn a_tolerance_out_of_reach_ends_as_precision_limit() {

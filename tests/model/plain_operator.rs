@@ -1,12 +1,11 @@
 //! The solver, held to a plain statement of the wider model's operator: power series by their
 //! recurrences, every sum term by term, and each cell by quadrature.
 
-mod common;
-
-use common::random_models::Dice;
-use common::*;
 use serde_json::{Value, json};
 use stockswitch::{Mode, Status};
+
+use crate::common::random_models::Dice;
+use crate::common::*;
 
 /// `[mode][level][node]`.
 type Table = [Vec<Vec<f64>>; 2];

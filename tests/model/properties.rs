@@ -1,11 +1,10 @@
 //! What must hold for any model, over seeded random ones.
 
-mod common;
-
-use common::random_models::Dice;
-use common::*;
 use serde_json::json;
 use stockswitch::{Mode, Status, Stepper};
+
+use crate::common::random_models::Dice;
+use crate::common::*;
 
 #[test]
 fn the_three_methods_agree() {

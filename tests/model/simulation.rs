@@ -1,11 +1,10 @@
 //! The solver against the simulator, with which it shares no formula.
 
-mod common;
-
-use common::random_models::Dice;
-use common::{CASE_A, CASE_B, case, changed, read};
 use serde_json::{Value, json};
 use stockswitch::{Scenario, Simulation, Status};
+
+use crate::common::random_models::Dice;
+use crate::common::{CASE_A, CASE_B, case, changed, plant, read};
 
 /// In standard errors. Thousands of figures are compared, each from 20 batches.
 const CHANCE: f64 = 5.5;
@@ -20,13 +19,6 @@ fn optimum(scenario: &Scenario) -> Simulation {
 
 fn rule(scenario: &Scenario) -> Simulation {
     stockswitch::simulate_rule(scenario).run().unwrap()
-}
-
-fn reference(name: &str) -> Scenario {
-    let cases: Vec<Value> =
-        serde_json::from_str(include_str!("fixtures/plant-reference.json")).unwrap();
-    let case = cases.iter().find(|case| case["name"] == name).unwrap();
-    read(&json!({ "version": 1, "model": case["model"] }))
 }
 
 fn codes(simulation: &Simulation) -> Vec<&str> {
@@ -124,7 +116,7 @@ fn jumping_over_the_items_of_large_lots_keeps_the_agreement() {
 #[test]
 fn the_traps_are_played_as_they_are_solved() {
     for name in ["stop-and-set-up-again", "not-worth-making", "overload", "everything-discounted"] {
-        let scenario = reference(name);
+        let scenario = plant(name, "");
         let simulation = optimum(&scenario);
         assert_agrees(&simulation, &scenario);
         assert_eq!(codes(&simulation), [""; 0], "{name}");
@@ -133,7 +125,7 @@ fn the_traps_are_played_as_they_are_solved() {
 
 #[test]
 fn a_plant_is_simulated_within_the_budget_by_either_criterion() {
-    let line = reference("bottling-line");
+    let line = plant("bottling-line", "");
     let in_the_paper = "criterion=discounted discount_rate=0.000274 interruptible=true cells=2 \
                         setup_time= time_between= repair_time= stop=1";
     for scenario in [changed(&line, "item_time_cv=3"), changed(&line, in_the_paper)] {
@@ -148,7 +140,7 @@ fn a_plant_is_simulated_within_the_budget_by_either_criterion() {
 
 #[test]
 fn a_rule_found_in_packs_is_played_with_the_real_lots() {
-    let line = changed(&reference("bottling-line"), "holding_quadratic=1e-6");
+    let line = plant("bottling-line", "holding_quadratic=1e-6");
     for criterion in ["", "criterion=discounted discount_rate=0.02 runs=200"] {
         let line = changed(&line, criterion);
         let rule_in_packs = changed(&line, "pack=100 start_at=100 stop_at=4500");
@@ -164,7 +156,7 @@ fn a_rule_found_in_packs_is_played_with_the_real_lots() {
 
 #[test]
 fn the_optimum_found_in_small_packs_is_all_but_the_real_one() {
-    let simulation = optimum(&changed(&reference("bottling-line"), "pack=5"));
+    let simulation = optimum(&plant("bottling-line", "pack=5"));
     assert!((simulation.discounted_cost.mean / 90.0585 - 1.0).abs() < 0.01, "{simulation:?}");
 }
 
@@ -204,7 +196,7 @@ fn with_no_demand_the_run_is_exact() {
 #[test]
 fn stated_runs_of_the_papers_model_give_the_released_results() {
     let released: Value =
-        serde_json::from_str(include_str!("fixtures/released-simulation.json")).unwrap();
+        serde_json::from_str(include_str!("../fixtures/released-simulation.json")).unwrap();
     for result in released["results"].as_array().unwrap() {
         let changes = result["changes"].as_str().unwrap();
         let play = if changes.contains("start_at") { rule } else { optimum };
@@ -221,6 +213,8 @@ fn stated_runs_of_the_papers_model_give_the_released_results() {
 fn a_simulation_that_saw_too_little_says_so() {
     let average = "criterion=average interruptible=false demand_rate=0.1";
     let one_long_cycle = "stock_max=200000 holding=1e-9 start=1e4 start_at=0 stop_at=150000";
+    // At a load of 1, stock is a random walk between limits that are far apart.
+    let wandering = "demand_rate=0.5 lot_probabilities=1 stock_min=-20000 start_at=0 stop_at=1";
     for (changes, code, is_reliable) in [
         ("demand_rate=1e-6", "few-orders", [false, true]),
         (
@@ -230,6 +224,11 @@ fn a_simulation_that_saw_too_little_says_so() {
         ),
         ("runs=3", "few-orders", [false, true]),
         (&format!("{average} {one_long_cycle}"), "few-starts", [false, false]),
+        (
+            &format!("criterion=average interruptible=false {wandering}"),
+            "unsettled",
+            [false, false],
+        ),
         (&format!("{average} time_between=1e10 repair_time=1e8"), "disagreement", [true, true]),
         ("lot_probabilities=1:0.999999999,300:1e-9 lost_sale=1e10", "disagreement", [true, true]),
     ] {
@@ -259,7 +258,7 @@ fn only_the_figures_that_apply_are_listed() {
     let paper = optimum(&case(CASE_A, "runs=100"));
     assert_eq!(names(&paper), paper.long_run.labelled().map(|row| row.0));
     assert!(paper.service_note.unwrap().contains("shelf is kept empty"));
-    let losing = optimum(&reference("lost-sales"));
+    let losing = optimum(&plant("lost-sales", ""));
     assert!(names(&losing).contains(&"Share of demand lost") && losing.service_note.is_none());
     assert!(!names(&losing).join(" ").to_lowercase().contains("back"));
 }

@@ -1,9 +1,8 @@
 //! What is refused, by which name, and what is accepted though untidy.
 
-mod common;
-
-use common::*;
 use stockswitch::{Refusal, Scenario};
+
+use crate::common::*;
 
 fn edited(from: &str, to: &str) -> Result<Scenario, Refusal> {
     assert!(CASE_A.contains(from), "{from}");

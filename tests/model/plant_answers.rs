@@ -1,10 +1,9 @@
 //! The wider model against figures from other programs, and against closed forms.
 
-mod common;
-
-use common::*;
 use serde_json::{Value, json};
 use stockswitch::{RulePrice, Scenario, Status};
+
+use crate::common::*;
 
 fn assert_near(ours: f64, theirs: f64, share: f64, what: &str) {
     assert!((ours - theirs).abs() <= share * theirs.abs(), "{what}: {ours} and {theirs}");

@@ -1,13 +1,12 @@
 //! Figures that are known from elsewhere.
 
-mod common;
-
-use common::*;
 use serde_json::{Value, json};
 use stockswitch::{Mode, Solution, Status};
 
+use crate::common::*;
+
 fn references() -> Vec<Value> {
-    serde_json::from_str(include_str!("fixtures/reference.json")).unwrap()
+    serde_json::from_str(include_str!("../fixtures/reference.json")).unwrap()
 }
 
 fn solve_reference(reference: &Value, cells: usize, method: &str) -> Solution {

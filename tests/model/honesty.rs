@@ -1,11 +1,10 @@
 //! The answer says no more than is known: its words, its ± and its status.
 
-mod common;
-
-use common::random_models::Dice;
-use common::*;
 use serde_json::{Value, json};
 use stockswitch::{Mode, Solution, Status, Summary};
+
+use crate::common::random_models::Dice;
+use crate::common::*;
 
 fn words(summary: &Summary) -> String {
     summary

@@ -1,12 +1,9 @@
 //! The `stockswitch` program, as a script would use it.
 
-mod common;
-#[path = "common/program.rs"]
-mod program;
-
-use common::*;
-use program::run;
 use serde_json::Value;
+
+use crate::common::program::run;
+use crate::common::*;
 
 fn json(arguments: &str) -> Value {
     let (code, out, err) = run(arguments, CASE_A);
