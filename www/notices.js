@@ -34,9 +34,18 @@ export const capitalised = (words) => words[0].toUpperCase() + words.slice(1);
 /** @param {string} words */
 export const sentence = (words) => (/[.?]$/.test(words) ? words : `${words}.`);
 
+/** @param {Refusal} refusal */
+const causeOf = (refusal) => (refusal.shown ?? refusal).cause;
+
+/** A refusal's cause, for a place where its field is plain to see. @param {Refusal} refusal */
+export const causeAlone = (refusal) => sentence(capitalised(causeOf(refusal)));
+
+/** @param {string} label what to call the refused field @param {Refusal} refusal */
+export const labelled = (label, refusal) => sentence(`${label}: ${causeOf(refusal)}`);
+
 /** @param {unknown} problem a refusal, or any other error */
 export function describe(problem) {
   if (problem instanceof Error) return sentence(problem.message);
-  const { field, cause, shown } = /** @type {Refusal} */ (problem);
-  return sentence(`${shown?.label ?? field}: ${shown?.cause ?? cause}`);
+  const refusal = /** @type {Refusal} */ (problem);
+  return labelled(refusal.shown?.label ?? refusal.field, refusal);
 }

@@ -164,7 +164,7 @@ pageTest("typed orders give a rule, and each fault is named where it is", async 
   assert.ok(await page.locator("#plan-answer.stale #plan-result[inert]").isVisible());
 
   await answer(page, { changeover_time: "45 min", target: "95", rate: "4/h" });
-  await shows(page, "#plan-rate-note", "32 a working day");
+  await shows(page, "#plan-rate-help", "32 a working day");
   await shows(page, "#plan-needed:visible", "more than 40 items a day");
   assert.ok(await page.locator("#plan-rule").isHidden());
   await page.getByRole("button", { name: "Try 50 a day" }).click();

@@ -1,9 +1,10 @@
 // One parameter's control, built from Rust's table of fields.
 
 import { make } from "../dom.js";
-import { capitalised, sentence } from "../notices.js";
+import { causeAlone } from "../notices.js";
 import { allowsSweeps, edit, fields, isReplaced, numberOf, state, whyUnused } from "../store.js";
 import { autoChoice } from "./auto.js";
+import { control } from "./control.js";
 import { lotEditor } from "./lots.js";
 import { slider } from "./slider.js";
 
@@ -18,22 +19,13 @@ export function optionsOf({ kind }) {
   return isChoice ? /** @type {[string, string][]} */ (kind.of) : undefined;
 }
 
-/** With one method left, there is none to choose. @param {string} key @param {Entries} entries */
+/** The choice of method is hidden when only the direct one can solve the model. @param {string} key @param {Entries} entries */
 const applies = (key, entries) =>
   key === "method" ? allowsSweeps(entries) : !whyUnused(key, entries);
 
 /** Whether a field's value makes any difference to the present scenario. @param {Field} field */
 export function isInUse({ key }) {
   return applies(key, state.entries) && !isReplaced(key, state.entries);
-}
-
-/** A formula with its fault marked. @param {string} text @param {number} position from 1 */
-function markedFormula(text, position) {
-  const characters = [...text.trim()];
-  const part = (/** @type {number} */ from, /** @type {number} */ to) =>
-    characters.slice(Math.max(0, from), to).join("");
-  const fault = make("mark", {}, part(position - 1, position) || "\u00a0");
-  return make("code", {}, part(position - 25, position - 1), fault, part(position, position + 12));
 }
 
 /** @param {Field} field */
@@ -44,7 +36,7 @@ function helpFor({ key, kind, help }) {
   return isRespelt ? `Read as ${read}` : help;
 }
 
-/** Some edits carry others with them. @param {string} key @param {string} text */
+/** A new parameter to vary needs a new range too. @param {string} key @param {string} text */
 function changesFor(key, text) {
   return key === "vary" ? { vary: text, vary_from: "", vary_to: "" } : { [key]: text };
 }
@@ -54,16 +46,9 @@ export function fieldControl(field) {
   const { key, kind } = field;
   const id = `${key}-${++controlsMade}`;
   const options = optionsOf(field)?.map(([value, label]) => make("option", { value }, label));
-  const attributes = { id, name: key, "aria-describedby": `${id}-help ${id}-error` };
   const input = options
-    ? make("select", attributes, ...options)
-    : make("input", {
-        ...attributes,
-        type: "text",
-        autocomplete: "off",
-        autocapitalize: "off",
-        spellcheck: "false",
-      });
+    ? make("select", { id, name: key }, ...options)
+    : make("input", { id, name: key, type: "text" });
   input.addEventListener("input", () => edit(changesFor(key, input.value)));
 
   /** @type {Part[]} */
@@ -71,15 +56,14 @@ export function fieldControl(field) {
   if (field.slider) parts.push(slider(field, field.slider));
   const auto = field.auto ? autoChoice(field) : null;
   if (kind.type === "lots") parts.push(lotEditor(input));
-  const help = make("p", { id: `${id}-help`, class: "help" });
-  const error = make("p", { id: `${id}-error`, class: "error" });
   const label = make("label", { for: id }, `${field.label} `, make("var", {}, field.symbol));
   const element = make("div", { class: `field ${kind.type}` }, label, input);
-  element.append(...parts.map((part) => part.element), auto?.element ?? "", help, error);
+  element.append(...parts.map((part) => part.element), auto?.element ?? "");
+  const { help, showRefusal } = control(input, causeAlone);
 
   let shownAs = "";
   const refresh = () => {
-    // A field must not vanish from under the reader's hands, nor take its error with it.
+    // An unused field stays on show while it has the focus or a refusal.
     const isNeeded = element.matches(":focus-within") || state.refusal?.field === field.path;
     element.hidden = !applies(key, state.typed) && !isNeeded;
     if (kind.type === "parameter")
@@ -97,15 +81,9 @@ export function fieldControl(field) {
     parts.forEach((part) => part.refresh());
   };
 
-  /** @param {Refusal | null} refusal */
-  const showRefusal = (refusal) => {
-    const own = refusal?.field === field.path ? refusal : null;
-    if (!own && !error.firstChild) return;
-    input.ariaInvalid = String(Boolean(own));
-    error.replaceChildren(own ? sentence(capitalised((own.shown ?? own).cause)) : "");
-    error.normalize();
-    if (own?.position) error.append(markedFormula(input.value, own.position));
-    if (own) element.closest("details")?.setAttribute("open", "");
+  return {
+    element,
+    refresh,
+    showRefusal: (refusal) => showRefusal(refusal?.field === field.path ? refusal : null),
   };
-  return { element, refresh, showRefusal };
 }

@@ -1,7 +1,8 @@
-// The fields: their text, and what Rust says of it.
+// The planner's questions: the text of their answers, and Rust's notes and refusals of it.
 
-import { all, byId, make } from "../dom.js";
-import { sentence } from "../notices.js";
+import { control, reveal } from "../controls/control.js";
+import { all, byId } from "../dom.js";
+import { labelled } from "../notices.js";
 
 /** @import { Entries, Refusal } from "../types.js" */
 /** @import { Check } from "./types.js" */
@@ -13,6 +14,9 @@ const OTHER_LABELS = {
   plan: "No plan could be made",
   planner: "The planner could not run",
 };
+
+/** @type {Map<HTMLInputElement, ReturnType<typeof control>>} */
+const controls = new Map();
 
 /** @param {string} scope a selector */
 const inputs = (scope = "#planner") =>
@@ -33,23 +37,22 @@ export const answers = () => textsIn("#plan-machine");
 export const typedOrders = () => textsIn("#plan-typed");
 
 /** @param {HTMLInputElement} input */
-const isAtFirst = (input) =>
+const isAtDefault = (input) =>
   isRadio(input) ? input.checked === input.defaultChecked : input.value === input.defaultValue;
-export const isUntouched = () => inputs().every(isAtFirst);
+export const isUntouched = () => inputs().every(isAtDefault);
 
 /** @param {string} key */
 export function labelOf(key) {
-  const control = inputFor(key) ?? document.getElementById(`plan-read-${key}`);
-  const isChoice = control instanceof HTMLInputElement && isRadio(control);
+  const input = inputFor(key) ?? document.getElementById(`plan-read-${key}`);
+  const isChoice = input instanceof HTMLInputElement && isRadio(input);
   const label = isChoice
-    ? control.closest("fieldset")?.querySelector("legend")
-    : /** @type {HTMLInputElement | null} */ (control)?.labels?.[0];
+    ? input.closest("fieldset")?.querySelector("legend")
+    : /** @type {HTMLInputElement | null} */ (input)?.labels?.[0];
   return label?.textContent?.trim() ?? OTHER_LABELS[key] ?? key;
 }
 
 /** @param {Refusal} refusal */
-export const inWords = ({ field, cause, shown }) =>
-  sentence(`${labelOf(field)}: ${shown?.cause ?? cause}`);
+export const inWords = (refusal) => labelled(labelOf(refusal.field), refusal);
 
 /** Shows the fields that the choices call for. */
 export function arrangeFields() {
@@ -65,7 +68,7 @@ export function fillFields(entries) {
     if (!isRadio(input)) input.value = text ?? input.defaultValue;
     else input.checked = text === undefined ? input.defaultChecked : input.value === text;
   }
-  if (!inputs("#plan-optional").every(isAtFirst)) byId("plan-optional").setAttribute("open", "");
+  if (!inputs("#plan-optional").every(isAtDefault)) byId("plan-optional").setAttribute("open", "");
 }
 
 const lendable = () => inputs().filter((input) => input.dataset.example);
@@ -73,7 +76,7 @@ const lent = () =>
   lendable().filter((input) => input.value === input.dataset.example && !input.dataset.isOwn);
 export const hasLentAnswers = () => lent().length > 0;
 
-/** Describes a made-up machine, unless the reader has begun on a real one. */
+/** Fills in the example's machine, unless the reader has begun to describe a real one. */
 export function lendExample() {
   if (lendable().some((input) => input.value)) return;
   for (const input of lendable()) {
@@ -83,23 +86,23 @@ export function lendExample() {
   byId("plan-optional").setAttribute("open", "");
 }
 
-/** So that no made-up number is left in a real plan. What the reader typed stays. */
+/** Clears the example's answers, so that none is left in a real plan. What the reader typed stays. */
 export const takeBackExample = () => lent().forEach((input) => (input.value = ""));
 
 /** @param {string} scope @param {Check} check */
 export function showCheck(scope, { problems, notes }) {
-  for (const input of inputs(scope).filter((input) => !isRadio(input))) {
+  for (const [input, { help, showRefusal }] of controls) {
+    if (!input.closest(scope)) continue;
     const problem = problems.find(({ field }) => field === keyOf(input));
-    input.ariaInvalid = String(Boolean(problem));
-    byId(`${input.id}-error`).textContent = problem ? inWords(problem) : "";
-    byId(`${input.id}-note`).textContent = problem ? "" : (notes[keyOf(input)] ?? "");
+    showRefusal(problem);
+    help.textContent = problem ? "" : (notes[keyOf(input)] ?? "");
   }
 }
 
 /** @param {string} key */
 export function goToField(key) {
   const input = inputFor(key);
-  input?.closest("details")?.setAttribute("open", "");
+  if (input) reveal(input);
   input?.focus();
 }
 
@@ -128,9 +131,7 @@ export function startFields(onInput) {
       onInput();
     });
     if (isRadio(input)) continue;
-    const [note, error] = [`${input.id}-note`, `${input.id}-error`];
-    Object.assign(input, { autocomplete: "off", spellcheck: false, maxLength: 60 });
-    input.setAttribute("aria-describedby", `${note} ${error}`);
-    input.after(make("p", { id: note, class: "help" }), make("p", { id: error, class: "error" }));
+    input.maxLength = 60;
+    controls.set(input, control(input, inWords));
   }
 }

@@ -1,7 +1,7 @@
 // How the file was read: what was found, what must be asked, and the means to correct each part.
 
 import { all, button, byId, make } from "../dom.js";
-import { announce, capitalised, sentence } from "../notices.js";
+import { announce, causeAlone } from "../notices.js";
 import { freshen } from "../solver/study.js";
 import { inWords } from "./form.js";
 import { PlannerStudy } from "./jobs.js";
@@ -129,8 +129,7 @@ function showReading(reading) {
 
 /** @param {Refusal} refusal */
 function showRefusal(refusal) {
-  const { field, cause } = refusal;
-  const reason = field === "orders" ? sentence(capitalised(cause)) : inWords(refusal);
+  const reason = refusal.field === "orders" ? causeAlone(refusal) : inWords(refusal);
   if (turnFileAway(reason)) return;
   complain(reason);
   byId("plan-reading").hidden = false;
