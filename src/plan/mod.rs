@@ -18,4 +18,7 @@ pub use plant::Plant;
 
 // For the page alone.
 #[cfg(any(test, target_arch = "wasm32"))]
-pub(crate) use self::{one_item::promised, plant::typed_lots};
+pub(crate) use self::{
+    one_item::promised,
+    plant::{lot_size, typed_lots},
+};

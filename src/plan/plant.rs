@@ -16,7 +16,7 @@ pub struct Plant(Scenario);
 impl Plant {
     /// Reads a scenario file, with changes as in [`Scenario::with`]. Any demand in it is ignored.
     ///
-    /// Where it is silent, the criterion is the average, the stock limits and the pack are `auto`,
+    /// Unless the file says otherwise, the criterion is the average, the stock limits and the pack are `auto`,
     /// `work_per_item` is 1, and running and stopping are free. So is waiting, if there is a service
     /// target.
     pub fn from_json<'a>(
@@ -42,14 +42,13 @@ impl Plant {
     ) -> Result<Scenario, Refusal> {
         let rate =
             parse_positive(orders_a_day).map_err(|cause| Refusal::new("orders_a_day", cause))?;
-        let (typical, largest) =
-            (size("typical_size", typical_size)?, size("largest_size", largest_size)?);
-        if largest < typical {
-            let cause =
-                Cause::LargestBelowTypical { typical: typical.into(), largest: largest.into() };
-            return Err(Refusal::new("largest_size", cause));
-        }
-        self.with_demand(rate, &typed_lots(typical, largest))
+        let size = |field, text| {
+            let size = parse_whole(text).map_err(Cause::from).and_then(lot_size);
+            size.map_err(|cause| Refusal::new(field, cause))
+        };
+        let lots =
+            typed_lots(size("typical_size", typical_size)?, size("largest_size", largest_size)?);
+        self.with_demand(rate, &lots.map_err(|cause| Refusal::new("largest_size", cause))?)
     }
 
     pub(crate) fn without_rule(&self) -> Result<Self, Refusal> {
@@ -70,7 +69,11 @@ impl Plant {
     }
 }
 
-pub fn typed_lots(typical: u32, largest: u32) -> Vec<f64> {
+/// The probabilities of orders for 1, 2, … items, as [`Plant::with_typed_demand`] describes them.
+pub fn typed_lots(typical: u32, largest: u32) -> Result<Vec<f64>, Cause> {
+    if largest < typical {
+        return Err(Cause::LargestBelowTypical { typical, largest });
+    }
     let (median, top) = (f64::from(typical), f64::from(largest) - 0.5);
     let steepness = (1.0 / LARGEST_SHARE - 1.0).ln() / (top / median).ln();
     let up_to = |size: u32| match size {
@@ -78,17 +81,12 @@ pub fn typed_lots(typical: u32, largest: u32) -> Vec<f64> {
         _ if size == 0 || typical == largest => 0.0,
         _ => 1.0 / (1.0 + (median / (f64::from(size) + 0.5)).powf(steepness)),
     };
-    (1..=largest).map(|size| (up_to(size) - up_to(size - 1)).max(0.0)).collect()
+    Ok((1..=largest).map(|size| (up_to(size) - up_to(size - 1)).max(0.0)).collect())
 }
 
-fn size(field: &str, text: &str) -> Result<u32, Refusal> {
-    match parse_whole(text).map_err(|cause| Refusal::new(field, cause))? {
-        size if size.fract() == 0.0 && (1.0..=f64::from(LARGEST_LOT)).contains(&size) => {
-            Ok(size as u32)
-        }
-        value => Err(Refusal::new(
-            field,
-            Cause::OutOfRange { bound: Bound::WholeFromOneTo(LARGEST_LOT), value },
-        )),
+pub fn lot_size(value: f64) -> Result<u32, Cause> {
+    match value.fract() == 0.0 && (1.0..=f64::from(LARGEST_LOT)).contains(&value) {
+        true => Ok(value as u32),
+        false => Err(Cause::OutOfRange { bound: Bound::WholeFromOneTo(LARGEST_LOT), value }),
     }
 }

@@ -1,6 +1,6 @@
 //! Everything that can be wrong with an input. `wording.rs` has each one's sentence.
 
-use super::Refusal;
+use super::{Reason, Refusal};
 use crate::text::number::NumberError;
 use crate::text::table::TableError;
 
@@ -32,6 +32,8 @@ pub enum Cause {
     NotOneOf { options: Vec<&'static str>, text: String },
     NeitherNumberNorAuto { text: String },
     OutOfRange { bound: Bound, value: f64 },
+    #[cfg(any(test, target_arch = "wasm32"))]
+    NoPeriod { text: String },
     FormulaTooLong { length: usize, limit: usize },
     FormulaSyntax { position: usize, fault: String },
 
@@ -39,12 +41,15 @@ pub enum Cause {
     HalfARule,
     HalfOfBreakdowns,
     StopNotAboveStart { start: f64, stop: f64 },
-    OutsideStockLimits { limits: [String; 2], stock: i64 },
+    /// A limit that is `auto` is `None`.
+    OutsideStockLimits { limits: [Option<f64>; 2], stock: f64 },
     ProgressBeyondItem { work_per_item: f64, progress: f64 },
     ProgressWithWholeItems,
     SpreadWithoutWholeItems,
     MethodBeyondPaper { method: &'static str, feature: &'static str },
-    LargestBelowTypical { typical: f64, largest: f64 },
+    LargestBelowTypical { typical: u32, largest: u32 },
+    #[cfg(any(test, target_arch = "wasm32"))]
+    MixedCurrencies { first: &'static str, other: &'static str },
 
     // A model whose costs cannot be summed.
     ProbabilitiesSum { sum: f64 },
@@ -59,7 +64,7 @@ pub enum Cause {
     RangeWithoutParameter,
     NothingToVary,
     ParameterUnused { parameter: FieldName, reason: &'static str },
-    BadEndOfRange { parameter: FieldName, refusal: Box<Refusal> },
+    BadEndOfRange { parameter: FieldName, reason: Box<Reason> },
     BadPointOfRange { parameter: FieldName, value: f64, refusal: Box<Refusal> },
     TooManyPoints { limit: usize },
 
@@ -92,6 +97,8 @@ pub enum Bound {
     AtLeast(i64),
     AtMost(i64),
     WholeFromOneTo(u32),
+    #[cfg(any(test, target_arch = "wasm32"))]
+    FromOneTo(u32),
     AtMostAll,
     /// Products of a few larger numbers would overflow.
     LargestMagnitude(f64),

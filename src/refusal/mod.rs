@@ -1,7 +1,7 @@
 //! A refusal is a value: its field, its [`Cause`] with its numbers, and its [`Remedy`].
 //!
-//! `wording.rs` puts it into words for a [`Door`], which says only how it names a field and which
-//! remedies it offers differently.
+//! `wording.rs` puts it into words for a [`Door`], which gives only its own names for fields, and
+//! the causes and remedies that it words differently.
 
 mod cause;
 #[cfg(any(test, target_arch = "wasm32"))]
@@ -35,22 +35,28 @@ pub struct Refusal {
     reason: Box<Reason>,
 }
 
+/// A refusal that has no field yet: what a check of one value returns.
 #[derive(Clone, Debug)]
-struct Reason {
+pub struct Reason {
     cause: Cause,
     remedy: Option<Remedy>,
 }
 
+impl<C: Into<Cause>> From<C> for Reason {
+    fn from(cause: C) -> Self {
+        Self { cause: cause.into(), remedy: None }
+    }
+}
+
+impl Cause {
+    pub fn with_remedy(self, remedy: Remedy) -> Reason {
+        Reason { cause: self, remedy: Some(remedy) }
+    }
+}
+
 impl Refusal {
-    pub(crate) fn new(field: &str, cause: impl Into<Cause>) -> Self {
-        Self::of(field, Reason { cause: cause.into(), remedy: None })
-    }
-
-    pub(crate) fn with_remedy(self, remedy: Remedy) -> Self {
-        Self::of(&self.field, Reason { remedy: Some(remedy), ..*self.reason })
-    }
-
-    fn of(field: &str, reason: Reason) -> Self {
+    pub(crate) fn new(field: &str, reason: impl Into<Reason>) -> Self {
+        let reason = reason.into();
         let position = match reason.cause {
             Cause::FormulaSyntax { position, .. } => Some(position),
             _ => None,
@@ -59,10 +65,19 @@ impl Refusal {
         Self { field: field.to_owned(), cause, position, reason: Box::new(reason) }
     }
 
-    /// The same refusal, laid on another field.
-    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn with_remedy(self, remedy: Remedy) -> Self {
+        Self::new(&self.field, self.reason.cause.with_remedy(remedy))
+    }
+
+    /// The same refusal, under another name for its field.
     pub(crate) fn at(self, field: &str) -> Self {
         Self { field: field.to_owned(), ..self }
+    }
+
+    /// Whether the field is only waiting to be filled in.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn is_missing(&self) -> bool {
+        matches!(self.reason.cause, Cause::Missing | Cause::HalfARule | Cause::HalfOfBreakdowns)
     }
 
     /// A fixed name for a cause that the page treats apart from the others.

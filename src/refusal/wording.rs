@@ -10,12 +10,14 @@ use crate::text::words::quoted;
 pub struct Door {
     /// What this door calls a field, if not by its name in a file.
     pub label: fn(&str) -> Option<String>,
-    /// How this door words a remedy, if not as a file's author would need it.
+    /// How this door words a cause, if not as for a file.
+    pub cause: fn(&Cause) -> Option<String>,
+    /// How this door words a remedy, if not as for a file.
     pub remedy: fn(Remedy) -> Option<&'static str>,
 }
 
 impl Door {
-    pub const FILES: Self = Self { label: |_| None, remedy: |_| None };
+    pub const FILES: Self = Self { label: |_| None, cause: |_| None, remedy: |_| None };
 
     /// The refusal's cause and remedy, in words that follow its field's name.
     pub fn word(&self, refusal: &Refusal) -> String {
@@ -28,7 +30,7 @@ impl Door {
     }
 
     pub(super) fn explain(&self, Reason { cause, remedy }: &Reason) -> String {
-        let words = self.cause(cause);
+        let words = (self.cause)(cause).unwrap_or_else(|| self.usual_words(cause));
         let Some(remedy) = *remedy else { return words };
         let mut remedy = (self.remedy)(remedy).map_or_else(|| remedy.in_words(self), str::to_owned);
         match cause {
@@ -48,7 +50,7 @@ impl Door {
     }
 
     #[rustfmt::skip] // One cause and its sentence at a time, as in a table.
-    fn cause(&self, cause: &Cause) -> String {
+    fn usual_words(&self, cause: &Cause) -> String {
         use Cause::*;
         let name = |field| self.name(field);
         match *cause {
@@ -72,6 +74,8 @@ impl Door {
                 format!("must be one of {}, not {}", options.join(", "), quoted(text)),
             NeitherNumberNorAuto { ref text } => format!("{} is not a finite number, nor auto", quoted(text)),
             OutOfRange { bound, value } => format!("must be {bound}, but is {}", exact(value)),
+            #[cfg(any(test, target_arch = "wasm32"))]
+            NoPeriod { ref text } => format!("needs a period: {text} a day, a month or a year"),
             FormulaTooLong { length, limit } => format!("is {length} characters long; the limit is {limit}"),
             FormulaSyntax { position, ref fault } => format!("at character {position}: {fault}"),
 
@@ -79,8 +83,10 @@ impl Door {
             HalfOfBreakdowns =>
                 format!("is missing; breakdowns need both {} and {}", name("time_between"), name("repair_time")),
             StopNotAboveStart { start, stop } => format!("must be above {}, {start}, but is {stop}", name("start_at")),
-            OutsideStockLimits { limits: [ref lower, ref upper], stock } =>
-                format!("must be within the stock limits, {lower} to {upper}, but is {stock}"),
+            OutsideStockLimits { limits, stock } => format!(
+                "must be within the stock limits, {}, but is {stock}",
+                limits.map(|limit| limit.map_or_else(|| "auto".into(), exact)).join(" to "),
+            ),
             ProgressBeyondItem { work_per_item, progress } => format!(
                 "must be at most {}, {}, but is {}",
                 name("work_per_item"), exact(work_per_item), exact(progress),
@@ -91,6 +97,9 @@ impl Door {
                 format!("{method} solves only the paper’s model, and cannot be used with {feature}"),
             LargestBelowTypical { typical, largest } =>
                 format!("must be at least the typical size, {typical}, but is {largest}"),
+            #[cfg(any(test, target_arch = "wasm32"))]
+            MixedCurrencies { first, other } =>
+                format!("is in {other}, but another cost is in {first}; write them all alike"),
 
             ProbabilitiesSum { sum } => format!("the probabilities must sum to 1, but sum to {}", rounded(sum, 7)),
             AverageWithoutOrders =>
@@ -111,7 +120,7 @@ impl Door {
             RangeWithoutParameter => "is missing; a range needs a parameter".into(),
             NothingToVary => "is missing; name the parameter to vary".into(),
             ParameterUnused { parameter, reason } => format!("{} {reason}, so it changes nothing", name(parameter)),
-            BadEndOfRange { parameter, ref refusal } => format!("{} {}", name(parameter), self.word(refusal)),
+            BadEndOfRange { parameter, ref reason } => format!("{} {}", name(parameter), self.explain(reason)),
             BadPointOfRange { parameter, value, ref refusal } => format!(
                 "at {} = {}, {}: {}",
                 name(parameter), exact(value), name(&refusal.field), self.word(refusal),
@@ -217,6 +226,8 @@ impl fmt::Display for Bound {
             Self::WholeFromOneTo(most) => {
                 write!(f, "a whole number from 1 to {}", whole(most.into()))
             }
+            #[cfg(any(test, target_arch = "wasm32"))]
+            Self::FromOneTo(most) => write!(f, "from 1 to {}", whole(most.into())),
             Self::AtMostAll => f.write_str("at most 1, which is 100%"),
             Self::LargestMagnitude(size) => write!(f, "at most {size:e} in size, or sums overflow"),
             Self::SmallestMagnitude(size) => write!(f, "at least {size:e}, or quotients overflow"),

@@ -1,51 +1,58 @@
-//! Each field on its own: from text as it was typed to its one spelling.
+//! Each field on its own: from text as it was typed to its canonical spelling, so that `25%` and
+//! `1/4` both become `0.25`.
 
 use super::Draft;
 use super::fields::{FIELDS, Field, Key};
+use super::form::{Form, one_of};
 use super::kinds::{AUTO, Kind, Need};
-use super::relevance::{given, is_needed};
-use crate::Refusal;
-use crate::refusal::{Bound, Cause, Remedy};
+use super::relevance::is_needed;
+use crate::refusal::{Cause, Reason, Refusal, Remedy};
 use crate::text::figures::exact;
 use crate::text::number::{parse_number, parse_whole};
 
-/// Beyond these sizes, products of a few parameters would overflow or vanish.
-const MAGNITUDES: (f64, f64) = (1e-100, 1e100);
-
-pub fn refuse<T>(key: Key, cause: impl Into<Cause>) -> Result<T, Refusal> {
-    Err(key.refusal(cause))
+pub fn refuse<T>(key: Key, reason: impl Into<Reason>) -> Result<T, Refusal> {
+    Err(key.refusal(reason))
 }
 
-/// Checks each field on its own.
+/// Reads a scenario's fields. It reports only the first refusal, under its field's path in a file.
+pub fn read_fields<T>(draft: &Draft, read: impl FnOnce(&mut Form) -> T) -> Result<T, Refusal> {
+    let mut form = Form::new(draft);
+    let value = read(&mut form);
+    let Some(refusal) = form.refusals.into_iter().next() else { return Ok(value) };
+    Err(match Field::named(&refusal.field) {
+        Some(field) => refusal.at(field.path),
+        None => refusal,
+    })
+}
+
+/// Checks each field on its own, and fills in the defaults.
 pub fn canonical_entries(draft: &Draft) -> Result<Draft, Refusal> {
     if let Some(key) = draft.keys().find(|key| FIELDS.iter().all(|field| field.key != *key)) {
         return Err(unknown_field(key, FIELDS.iter().map(|field| field.key)));
     }
-    let mut entries = Draft::new();
-    for field in FIELDS {
-        let text = match (given(draft, field.id), field.need) {
-            // Zero is a natural way to write a rate that the average does not use.
-            (Some("0"), _) if field.id == Key::DiscountRate && !is_needed(field, draft) => continue,
-            (Some(text), _) | (None, Need::Default(text)) => text,
-            (None, Need::Optional) => continue,
-            (None, Need::Required) if !is_needed(field, draft) => continue,
-            (None, _) => return missing(field, draft),
-        };
-        let text = canonical(field, text)?;
-        entries.insert(field.key.to_owned(), text);
-    }
-    Ok(entries)
+    read_fields(draft, |form| {
+        let entry = |field: &Field| Some((field.key.to_owned(), entry(form, field, draft)?));
+        FIELDS.iter().filter_map(entry).collect()
+    })
 }
 
-/// A formula that is there but empty is the likelier slip than the number that it stood for.
-fn missing<T>(field: &Field, draft: &Draft) -> Result<T, Refusal> {
-    let stands_alone =
-        |formula: &Key| draft.contains_key(formula.name()) && !draft.contains_key(field.key);
-    match field.replaced_by.filter(stands_alone) {
-        Some(formula) => {
-            Err(formula.refusal(Cause::Empty).with_remedy(Remedy::WriteFormulaOrGive(field.path)))
-        }
-        None => refuse(field.id, Cause::Missing),
+fn entry(form: &mut Form, field: &Field, draft: &Draft) -> Option<String> {
+    let read = |text| canonical(field, text);
+    match (form.text(field.key), field.need) {
+        // Zero is a natural way to write a rate that the average does not use.
+        (Some("0"), _) if field.id == Key::DiscountRate && !is_needed(field, draft) => None,
+        (None, Need::Default(text)) => Some(text.to_owned()),
+        (None, Need::Required) if is_needed(field, draft) => match field.replaced_by {
+            // A file that has an empty formula, and no number, most likely meant to give the formula.
+            Some(formula)
+                if draft.contains_key(formula.name()) && !draft.contains_key(field.key) =>
+            {
+                let remedy = Remedy::WriteFormulaOrGive(field.path);
+                form.refuse(formula.name(), Cause::Empty.with_remedy(remedy))
+            }
+            _ => form.needed(field.key, read),
+        },
+        _ => form.optional(field.key, read),
     }
 }
 
@@ -54,56 +61,28 @@ pub fn unknown_field(name: &str, known: impl Iterator<Item = &'static str>) -> R
     Refusal::new(&name, Cause::UnknownField { known: known.collect() })
 }
 
-/// The field's one spelling of `text`.
-pub fn canonical(field: &Field, text: &str) -> Result<String, Refusal> {
-    let unreadable = |error| Refusal::new(field.path, error);
-    let one_of =
-        |options: Vec<&'static str>| match options.iter().find(|o| o.eq_ignore_ascii_case(text)) {
-            Some(option) => Ok((*option).to_owned()),
-            None => refuse(field.id, Cause::NotOneOf { options, text: text.to_owned() }),
-        };
-    match field.kind {
-        _ if field.auto && text.eq_ignore_ascii_case(AUTO) => Ok(AUTO.to_owned()),
+pub fn canonical(field: &Field, text: &str) -> Result<String, Reason> {
+    Ok(match field.kind {
+        _ if field.auto && text.eq_ignore_ascii_case(AUTO) => AUTO.to_owned(),
         _ if field.auto && text.starts_with(char::is_alphabetic) => {
-            refuse(field.id, Cause::NeitherNumberNorAuto { text: text.to_owned() })
+            return Err(Cause::NeitherNumberNorAuto { text: text.to_owned() }.into());
         }
-        Kind::Whole(..) => checked_number(field, parse_whole(text).map_err(unreadable)?).map(exact),
+        Kind::Whole(..) => exact(field.id.check(parse_whole(text)?)?),
         Kind::Positive | Kind::NotNegative | Kind::AnySign | Kind::Share => {
-            checked_number(field, parse_number(text).map_err(unreadable)?).map(exact)
+            exact(field.id.check(parse_number(text)?)?)
         }
         Kind::Choice(options) | Kind::Flag(options) => {
-            one_of(options.iter().map(|option| option.0).collect())
+            let values: Vec<_> = options.iter().map(|option| option.0).collect();
+            one_of(&values, text)?.to_owned()
         }
-        Kind::Parameter => match Field::named(text) {
-            Some(named) if named.slider.is_some() => Ok(named.key.to_owned()),
-            _ => one_of(FIELDS.iter().filter(|f| f.slider.is_some()).map(|f| f.key).collect()),
-        },
-        // These two are respelled as the validator parses them, so that it is done once.
-        Kind::StockFormula | Kind::SetupFormula => Ok(text.replace(char::is_whitespace, " ")),
-        Kind::Lots => Ok(String::new()),
-    }
-}
-
-pub fn checked_number(field: &Field, value: f64) -> Result<f64, Refusal> {
-    let refusal = |bound| Refusal::new(field.path, Cause::OutOfRange { bound, value });
-    let bound = match field.kind {
-        Kind::Share if value > 1.0 && value <= 100.0 => {
-            return Err(refusal(Bound::AtMost(1)).with_remedy(Remedy::WriteAsPercentage(value)));
+        Kind::Parameter => {
+            let with_sliders = FIELDS.iter().filter(|field| field.slider.is_some());
+            let keys: Vec<_> = with_sliders.clone().map(|field| field.key).collect();
+            let by_path = with_sliders.clone().find(|field| field.path == text);
+            one_of(&keys, by_path.map_or(text, |field| field.key))?.to_owned()
         }
-        Kind::Share if value > 1.0 => Bound::AtMostAll,
-        Kind::Positive | Kind::Share if value <= 0.0 => Bound::AboveZero,
-        Kind::NotNegative if value < 0.0 => Bound::ZeroOrMore,
-        Kind::Whole(..) if value.fract() != 0.0 => Bound::Whole,
-        Kind::Whole(least, _) if value < least as f64 => Bound::AtLeast(least),
-        Kind::Whole(_, most) if value > most as f64 => Bound::AtMost(most),
-        _ if value.abs() > MAGNITUDES.1 => Bound::LargestMagnitude(MAGNITUDES.1),
-        // A tolerance is only compared with, and one out of reach has a status of its own.
-        Kind::Positive | Kind::NotNegative
-            if value != 0.0 && value < MAGNITUDES.0 && field.id != Key::Tolerance =>
-        {
-            Bound::SmallestMagnitude(MAGNITUDES.0)
-        }
-        _ => return Ok(value),
-    };
-    Err(refusal(bound))
+        // Formulas and lots are costly to parse, so validate.rs respells them as it parses them.
+        Kind::StockFormula | Kind::SetupFormula => text.replace(char::is_whitespace, " "),
+        Kind::Lots => String::new(),
+    })
 }

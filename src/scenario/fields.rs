@@ -7,7 +7,7 @@ use super::kinds::Kind::{self, AnySign, Choice, Flag, NotNegative, Positive, Sha
 use super::kinds::Need::{self, Default, Optional, Required};
 use super::kinds::Slider;
 use crate::analysis::MOST_STATED_RUNS;
-use crate::refusal::{Cause, Refusal};
+use crate::refusal::{Reason, Refusal};
 use crate::solver::{Initial, MOST_ITERATIONS, MOST_STATES, Method, StopOn};
 
 /// The largest whole number that every JSON reader keeps exactly.
@@ -103,8 +103,17 @@ impl Key {
         self.field().key
     }
 
-    pub fn refusal(self, cause: impl Into<Cause>) -> Refusal {
-        Refusal::new(self.field().path, cause)
+    /// Checks a number's bounds for this field.
+    pub fn check(self, value: f64) -> Result<f64, Reason> {
+        match self {
+            // Nothing divides by a tolerance, so no size is too small for it.
+            Self::Tolerance if value > 0.0 && value < 1.0 => Ok(value),
+            _ => self.field().kind.check(value),
+        }
+    }
+
+    pub fn refusal(self, reason: impl Into<Reason>) -> Refusal {
+        Refusal::new(self.field().path, reason)
     }
 }
 

@@ -2,6 +2,11 @@
 
 use serde::Serialize;
 
+use crate::refusal::{Bound, Cause, Reason, Remedy};
+
+/// Beyond these sizes, products of a few parameters would overflow or vanish.
+const MAGNITUDES: (f64, f64) = (1e-100, 1e100);
+
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(tag = "type", content = "of", rename_all = "kebab-case")]
 pub enum Kind {
@@ -23,10 +28,34 @@ pub enum Kind {
     Parameter,
 }
 
+impl Kind {
+    /// Checks a number's bounds, however it was written.
+    pub fn check(self, value: f64) -> Result<f64, Reason> {
+        let cause = |bound| Cause::OutOfRange { bound, value };
+        let bound = match self {
+            Self::Share if value > 1.0 && value <= 100.0 => {
+                return Err(cause(Bound::AtMost(1)).with_remedy(Remedy::WriteAsPercentage(value)));
+            }
+            Self::Share if value > 1.0 => Bound::AtMostAll,
+            Self::Positive | Self::Share if value <= 0.0 => Bound::AboveZero,
+            Self::NotNegative if value < 0.0 => Bound::ZeroOrMore,
+            Self::Whole(..) if value.fract() != 0.0 => Bound::Whole,
+            Self::Whole(least, _) if value < least as f64 => Bound::AtLeast(least),
+            Self::Whole(_, most) if value > most as f64 => Bound::AtMost(most),
+            _ if value.abs() > MAGNITUDES.1 => Bound::LargestMagnitude(MAGNITUDES.1),
+            Self::Positive | Self::NotNegative if value != 0.0 && value < MAGNITUDES.0 => {
+                Bound::SmallestMagnitude(MAGNITUDES.0)
+            }
+            _ => return Ok(value),
+        };
+        Err(cause(bound).into())
+    }
+}
+
 /// What a field holds when the solver is to choose its number.
 pub const AUTO: &str = "auto";
 
-/// The page sees only the default.
+/// Whether a field must be given. It reaches the page as its default, or as null.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[serde(untagged)]
 pub enum Need {
@@ -36,7 +65,7 @@ pub enum Need {
     Optional,
 }
 
-/// A convenient range, never a limit.
+/// A slider's usual range. A typed value may lie outside it.
 #[derive(Clone, Copy, Debug, Serialize)]
 pub struct Slider {
     pub min: f64,

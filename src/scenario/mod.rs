@@ -7,6 +7,7 @@ mod choices;
 mod csv;
 mod encoding;
 mod fields;
+mod form;
 mod json;
 mod kinds;
 #[cfg(any(test, target_arch = "wasm32"))]
@@ -30,6 +31,8 @@ pub use sources::read_draft;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use self::{
     fields::{FIELDS, Field, Key},
+    form::{Form, one_of},
+    kinds::Kind,
     link::{Link, PIN, fragment},
     lots::{checked_lots, for_people},
     presets::PRESETS,

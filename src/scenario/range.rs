@@ -44,11 +44,9 @@ pub fn complete(entries: &mut Draft, typed: &Draft) -> Result<(), Refusal> {
     let ends = [ends[0].min(ends[1]), ends[0].max(ends[1])];
     for (key, end) in ENDS.into_iter().zip(ends) {
         let text = entries.entry(key.name().to_owned()).or_insert_with(|| exact(tidy(end)));
-        if let Err(refusal) = canonical(field, given(typed, key).unwrap_or(text)) {
-            return refuse(
-                key,
-                Cause::BadEndOfRange { parameter: field.key, refusal: Box::new(refusal) },
-            );
+        if let Err(reason) = canonical(field, given(typed, key).unwrap_or(text)) {
+            let reason = Box::new(reason);
+            return refuse(key, Cause::BadEndOfRange { parameter: field.key, reason });
         }
     }
     entries.entry(Key::VaryPoints.name().to_owned()).or_insert_with(|| "50".to_owned());
@@ -95,14 +93,8 @@ impl Scenario {
                 BYSTANDERS.map(|key| (key.name(), "")).into_iter().chain([(field.key, &*text)]);
             let case = self.with(changes).or_else(|refusal| {
                 let end = if problems.is_empty() { ENDS[0] } else { ENDS[1] };
-                refuse(
-                    end,
-                    Cause::BadPointOfRange {
-                        parameter: field.key,
-                        value,
-                        refusal: Box::new(refusal),
-                    },
-                )
+                let refusal = Box::new(refusal);
+                refuse(end, Cause::BadPointOfRange { parameter: field.key, value, refusal })
             })?;
             problems.push((value, case.model, case.settings));
         }

@@ -1,6 +1,5 @@
 //! Ways in that mend or fill a draft before the validator sees it.
 
-use super::canonical::checked_number;
 use super::choices::{Criterion, Options};
 use super::fields::{Field, Key};
 use super::kinds::AUTO;
@@ -72,7 +71,8 @@ impl Scenario {
     /// A copy with `rate` orders per unit of time, of 1, 2, … items with these probabilities.
     pub(crate) fn with_demand(&self, rate: f64, lots: &[f64]) -> Result<Self, Refusal> {
         let mut scenario = self.clone();
-        scenario.model.demand_rate = checked_number(Key::DemandRate.field(), rate)?;
+        scenario.model.demand_rate =
+            Key::DemandRate.check(rate).map_err(|reason| Key::DemandRate.refusal(reason))?;
         scenario.model.lot_probabilities = lots.to_vec();
         scenario.model = scenario.model.checked()?;
         let texts = [(Key::DemandRate, exact(rate)), (Key::LotProbabilities, spelled(lots))];

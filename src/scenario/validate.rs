@@ -1,18 +1,18 @@
 //! The one validator: from text by field to a scenario.
 
-use super::canonical::{canonical_entries, refuse};
+use super::canonical::{canonical_entries, read_fields, refuse};
 use super::choices::{Criterion, Options};
 use super::fields::Key;
+use super::form::within;
 use super::kinds::{AUTO, Kind};
 use super::lots::checked_lots;
 use super::{Draft, Scenario, range};
 use crate::Refusal;
 use crate::analysis::Experiment;
-use crate::model::Rule;
 use crate::model::{
-    AutoLimits, Breakdowns, Formula, Machine, Model, Pack, SetupCost, StockCost, Variable,
+    AutoLimits, Breakdowns, Formula, Machine, Model, Pack, Rule, SetupCost, StockCost, Variable,
 };
-use crate::refusal::{Cause, Remedy};
+use crate::refusal::{Cause, Reason, Remedy};
 use crate::solver::{MOST_STATES, Method, Settings};
 
 /// What stands for `auto` cells until the solver has chosen.
@@ -30,7 +30,7 @@ impl Scenario {
         read.check_states()?;
         let model = read.model(lots)?;
         let (settings, simulation) = (read.settings(&model)?, read.experiment(&model)?);
-        let (rule, service_target) = (read.rule(&model)?, read.optional(Key::ServiceTarget));
+        let (rule, service_target) = (read.rule()?, read.optional(Key::ServiceTarget));
         let plain = formulas(&model).map(|(key, f)| (key.name().to_owned(), f.text().to_owned()));
         entries.extend(plain);
         Ok(Self { model, settings, simulation, rule, service_target, entries })
@@ -87,7 +87,7 @@ impl Reader<'_> {
     fn check_states(&self) -> Result<(), Refusal> {
         let cells = if self.is_interruptible() { self.optional(Key::Cells) } else { Some(0.0) };
         let [below, above] = [Key::StockMin, Key::StockMax].map(|k| self.optional(k).map(f64::abs));
-        // Where the solver chooses the grid, it checks it too.
+        // A grid with `auto` limits, cells or packs is checked once the solver has chosen them.
         let (Some(below), Some(above), Some(cells), Pack::Unstated | Pack::Items(1)) =
             (below, above, cells, self.pack())
         else {
@@ -119,7 +119,8 @@ impl Reader<'_> {
         }
     }
 
-    /// An automatic limit starts as the nearest that holds every level that the scenario names.
+    /// A stock limit. One that is `auto` starts at `nearest`, moved out to hold the opening stock
+    /// and the rule's levels. The solver widens it later.
     fn limit(&self, key: Key, nearest: f64, further: fn(f64, f64) -> f64) -> i64 {
         let named = [Key::Stock, Key::StartAt, Key::StopAt].map(|level| self.number(level));
         self.optional(key).unwrap_or(named.into_iter().fold(nearest, further)) as i64
@@ -128,17 +129,13 @@ impl Reader<'_> {
     fn machine(&self) -> Result<Machine, Refusal> {
         let (interruptible, item_time_cv) = (self.is_interruptible(), self.number(Key::ItemTimeCv));
         if interruptible && item_time_cv > 0.0 {
-            let refusal = Key::ItemTimeCv.refusal(Cause::SpreadWithoutWholeItems);
-            return Err(refusal.with_remedy(Remedy::UseWholeItems));
+            let reason = Cause::SpreadWithoutWholeItems.with_remedy(Remedy::UseWholeItems);
+            return refuse(Key::ItemTimeCv, reason);
         }
-        let breakdowns = match (self.optional(Key::TimeBetween), self.optional(Key::RepairTime)) {
-            (Some(time_between), Some(repair_time)) => {
-                Some(Breakdowns { time_between, repair_time })
-            }
-            (Some(_), None) => return refuse(Key::RepairTime, Cause::HalfOfBreakdowns),
-            (None, Some(_)) => return refuse(Key::TimeBetween, Cause::HalfOfBreakdowns),
-            (None, None) => None,
-        };
+        let keys = [Key::TimeBetween, Key::RepairTime].map(Key::name);
+        let breakdowns =
+            read_fields(self.0, |form| form.pair(keys, Cause::HalfOfBreakdowns, number))?
+                .map(|[time_between, repair_time]| Breakdowns { time_between, repair_time });
         Ok(Machine {
             interruptible,
             item_time_cv,
@@ -187,11 +184,9 @@ impl Reader<'_> {
     }
 
     fn choice<T: Options>(&self, key: Key) -> Result<T, Refusal> {
-        let text = self.text(key);
-        let options = || T::OPTIONS.iter().map(|option| option.0).collect();
-        T::named(text).ok_or_else(|| {
-            key.refusal(Cause::NotOneOf { options: options(), text: text.to_owned() })
-        })
+        let names: Vec<_> = T::ALL.iter().map(|option| option.name()).collect();
+        let text = self.text(key).to_owned();
+        T::named(&text).ok_or_else(|| key.refusal(Cause::NotOneOf { options: names, text }))
     }
 
     fn settings(&self, model: &Model) -> Result<Settings, Refusal> {
@@ -213,14 +208,8 @@ impl Reader<'_> {
         })
     }
 
-    fn stock(&self, key: Key, model: &Model) -> Result<i64, Refusal> {
-        match self.number(key) as i64 {
-            stock if model.holds(stock) => Ok(stock),
-            stock => {
-                let limits = [Key::StockMin, Key::StockMax].map(|key| self.text(key).to_owned());
-                refuse(key, Cause::OutsideStockLimits { limits, stock })
-            }
-        }
+    fn stock_limits(&self) -> [Option<f64>; 2] {
+        [Key::StockMin, Key::StockMax].map(|key| self.optional(key))
     }
 
     fn experiment(&self, model: &Model) -> Result<Experiment, Refusal> {
@@ -235,24 +224,20 @@ impl Reader<'_> {
         Ok(Experiment {
             seed: self.number(Key::Seed) as u64,
             runs: self.optional(Key::Runs).map(|runs| runs as u64),
-            stock: self.stock(Key::Stock, model)?,
+            stock: within(self.stock_limits(), self.number(Key::Stock))
+                .or_else(|cause| refuse(Key::Stock, cause))?,
             progress,
             producing: self.text(Key::Producing) == "true",
         })
     }
 
-    fn rule(&self, model: &Model) -> Result<Option<Rule>, Refusal> {
-        match (self.optional(Key::StartAt), self.optional(Key::StopAt)) {
-            (None, None) => Ok(None),
-            (None, Some(_)) => refuse(Key::StartAt, Cause::HalfARule),
-            (Some(_), None) => refuse(Key::StopAt, Cause::HalfARule),
-            (Some(start), Some(stop)) if stop <= start => {
-                refuse(Key::StopAt, Cause::StopNotAboveStart { start, stop })
-            }
-            _ => Ok(Some(Rule {
-                start_at: self.stock(Key::StartAt, model)?,
-                stop_at: self.stock(Key::StopAt, model)?,
-            })),
-        }
+    fn rule(&self) -> Result<Option<Rule>, Refusal> {
+        let keys = [Key::StartAt, Key::StopAt].map(Key::name);
+        read_fields(self.0, |form| form.rule(keys, self.stock_limits(), number))
     }
+}
+
+/// A number in its canonical spelling.
+fn number(text: &str) -> Result<f64, Reason> {
+    Ok(text.parse().unwrap_or_default())
 }

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::form::one_of;
 use super::{Draft, Field};
 use crate::refusal::{Cause, LinkFault};
 use crate::text::figures::exact;
@@ -51,8 +52,8 @@ impl View {
     /// Sets one entry of a link. `Ok(false)` means that `key` is not a view's.
     pub fn set(&mut self, key: &str, text: &str) -> Result<bool, Cause> {
         match key {
-            "door" => self.door = Some(one_of(DOORS, text)?),
-            "chart" => self.chart = Some(one_of(TABS, text)?),
+            "door" => self.door = Some(one_of(DOORS, text)?.into()),
+            "chart" => self.chart = Some(one_of(TABS, text)?.into()),
             "iteration" => self.iteration = Some(whole(text, 0)? as u32),
             "zoom" => self.zoom = zoom(text)?,
             "at_stock" => self.at_stock = Some(whole(text, i32::MIN)?),
@@ -61,7 +62,7 @@ impl View {
                 _ => return Err(unexpected("from 0 to 1", text)),
             },
             "lesson" => self.lesson = Some(whole(text, 1)? as u32),
-            "theme" => self.theme = Some(one_of(THEMES, text)?),
+            "theme" => self.theme = Some(one_of(THEMES, text)?.into()),
             "embed" => self.embed = one_of(&["0", "1"], text)? == "1",
             "show" => self.show = Some(list(text, |panel| one_of(PANELS, panel))?),
             "controls" => self.controls = Some(list(text, control)?),
@@ -103,13 +104,6 @@ fn unexpected(wanted: &str, text: &str) -> Cause {
     Cause::Unexpected { wanted: wanted.to_owned(), text: text.to_owned() }
 }
 
-fn one_of(options: &[&'static str], text: &str) -> Result<String, Cause> {
-    match options.contains(&text) {
-        true => Ok(text.to_owned()),
-        false => Err(Cause::NotOneOf { options: options.to_vec(), text: text.to_owned() }),
-    }
-}
-
 fn whole(text: &str, least: i32) -> Result<i32, Cause> {
     match parse_whole(text)? {
         number if number == f64::from(number as i32) && number as i32 >= least => Ok(number as i32),
@@ -128,13 +122,14 @@ fn zoom(text: &str) -> Result<Option<(i32, i32)>, Cause> {
     }
 }
 
-fn list(text: &str, read: impl Fn(&str) -> Result<String, Cause>) -> Result<Vec<String>, Cause> {
-    text.split(',').map(str::trim).filter(|item| !item.is_empty()).map(read).collect()
+fn list(text: &str, read: fn(&str) -> Result<&'static str, Cause>) -> Result<Vec<String>, Cause> {
+    let items = text.split(',').map(str::trim).filter(|item| !item.is_empty());
+    items.map(|item| read(item).map(str::to_owned)).collect()
 }
 
-fn control(name: &str) -> Result<String, Cause> {
+fn control(name: &str) -> Result<&'static str, Cause> {
     let field = Field::named(name).ok_or_else(|| LinkFault::UnknownControl(name.to_owned()))?;
-    Ok(field.key.to_owned())
+    Ok(field.key)
 }
 
 fn prose(text: &str, longest: usize) -> Result<String, Cause> {

@@ -3,7 +3,7 @@
 use crate::refusal::{Door, Remedy};
 use crate::scenario::{Field, PIN};
 
-pub const LABELS: Door = Door { label, remedy };
+pub const LABELS: Door = Door { label, remedy, ..Door::FILES };
 
 fn label(name: &str) -> Option<String> {
     if let Some(pinned) = name.strip_prefix(PIN).and_then(Field::named) {

@@ -17,8 +17,7 @@ pub enum NumberError {
         readings: [String; 2],
     },
     NotWhole(String),
-    /// With the number, unless it stands beside the message in a form.
-    NotPositive(Option<f64>),
+    NotPositive(f64),
     #[cfg(any(test, target_arch = "wasm32"))]
     Negative,
     #[cfg(any(test, target_arch = "wasm32"))]
@@ -45,10 +44,9 @@ impl fmt::Display for NumberError {
                 format!("{} is ambiguous: write {first} or {second}", quoted(text))
             }
             Self::NotWhole(text) => format!("must be a whole number, not {}", quoted(text)),
-            Self::NotPositive(Some(number)) => {
+            Self::NotPositive(number) => {
                 format!("must be above zero, but is {}", exact(*number))
             }
-            Self::NotPositive(None) => "must be above zero".to_owned(),
             #[cfg(any(test, target_arch = "wasm32"))]
             Self::Negative => "cannot be below zero".to_owned(),
             #[cfg(any(test, target_arch = "wasm32"))]

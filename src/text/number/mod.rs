@@ -15,5 +15,5 @@ pub use cell::STORED_NUMBER;
 pub use digits::{DecimalMark, Number, Spelling};
 pub use error::NumberError;
 #[cfg(any(test, target_arch = "wasm32"))]
-pub use plant_figures::{amount, count, currency, not_negative, percentage, positive};
+pub use plant_figures::{amount, count, currency, not_negative, percentage};
 pub use typed::{LoneMark, parse_number, parse_positive, parse_whole, parse_with, thousands};

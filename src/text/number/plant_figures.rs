@@ -52,10 +52,6 @@ pub fn currency(text: &str) -> Option<&'static str> {
     without_currency(&plain_characters(trimmed(text))).map(|(_, sign)| sign)
 }
 
-pub fn positive(number: f64) -> Result<f64, NumberError> {
-    if number > 0.0 { Ok(number) } else { Err(NumberError::NotPositive(None)) }
-}
-
 pub fn not_negative(number: f64) -> Result<f64, NumberError> {
     if number >= 0.0 { Ok(number) } else { Err(NumberError::Negative) }
 }

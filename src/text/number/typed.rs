@@ -68,7 +68,7 @@ pub fn parse_whole(text: &str) -> Result<f64, NumberError> {
 
 pub fn parse_positive(text: &str) -> Result<f64, NumberError> {
     let number = parse_number(text)?;
-    if number > 0.0 { Ok(number) } else { Err(NumberError::NotPositive(Some(number))) }
+    if number > 0.0 { Ok(number) } else { Err(NumberError::NotPositive(number)) }
 }
 
 /// For text such as `1.200` or `1,200`, its value if the mark is one of thousands.

@@ -1,139 +1,39 @@
-//! The planner's answers about the machine, and the plant that they describe.
+//! The planner's answers about the machine, converted from their units into a plant.
 
 use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use super::wording::{QUESTIONS, in_answers};
 use super::words::{Money, duration};
-use crate::Refusal;
 use crate::orders::Plant;
-use crate::refusal::{Door, Remedy};
-use crate::scenario::{Draft, Field, Key};
+use crate::refusal::{Bound, Cause, Reason, Refusal, Remedy};
+use crate::scenario::{Draft, Form, Key, Kind, one_of};
 use crate::text::duration::Clock;
-use crate::text::figures::{about, exact, signed};
-use crate::text::number::{amount, count, currency, not_negative, percentage, positive};
-use crate::text::words::{quoted, trimmed};
+use crate::text::figures::{about, exact};
+use crate::text::number::{amount, count, currency, percentage};
 use crate::web::Refused;
 
-/// The answer that each field of a scenario comes from.
-const SOURCES: [(Key, &str); 15] = [
-    (Key::ProductionRate, "rate"),
-    (Key::SetupTime, "changeover_time"),
-    (Key::Start, "changeover_cost"),
-    (Key::Holding, "holding"),
-    (Key::Backorder, "late_cost"),
-    (Key::LostSale, "lost_cost"),
-    (Key::ServiceTarget, "target"),
-    (Key::TimeBetween, "between"),
-    (Key::RepairTime, "repair"),
-    (Key::StockMax, "room"),
-    (Key::StartAt, "min"),
-    (Key::StopAt, "max"),
-    (Key::StockMin, "plan"),
-    (Key::Pack, "plan"),
-    (Key::DemandRate, "orders"),
-];
+/// How an answer was understood, by its key, where that took a conversion.
+pub type Notes = BTreeMap<&'static str, String>;
 
-/// How the planner words a refusal.
-pub const QUESTIONS: Door = Door { label: |_| None, remedy };
-
-fn remedy(remedy: Remedy) -> Option<&'static str> {
-    match remedy {
-        Remedy::RaiseProductionRate => Some("it must make more items a day"),
-        Remedy::EnlargeStore => Some("it needs more storage room"),
-        Remedy::NarrowLimitsOrEnlargePacks => Some("count in larger units, such as boxes"),
-        Remedy::FoldBreakdownsIntoRate => Some("take them into the items a day"),
-        _ => None,
-    }
-}
-
-/// A refusal of a scenario, as one of the answer that it came from.
-pub fn in_answers(refusal: Refusal) -> Refusal {
-    let key = Field::named(&refusal.field).map(|field| field.id);
-    match SOURCES.iter().find(|source| Some(source.0) == key) {
-        Some(source) => refusal.at(source.1),
-        None => refusal,
-    }
-}
-
-/// What the form should say of its own fields.
-#[derive(Debug, Default, Serialize)]
+/// What the page should say beside its fields.
+#[derive(Debug, Serialize)]
 pub struct Check {
     pub problems: Vec<Refused>,
-    /// Those that are needed and still empty.
-    pub missing: Vec<&'static str>,
-    /// How an answer was understood, where that took a conversion.
-    pub notes: BTreeMap<&'static str, String>,
+    /// The keys of the answers that are needed and still empty.
+    pub missing: Vec<String>,
+    pub notes: Notes,
 }
 
-/// Reads one field after another, and keeps every fault, so that the form can show them all.
-pub struct Form<'a> {
-    typed: &'a Draft,
-    pub check: Check,
-    currency: Option<&'static str>,
-}
-
-impl<'a> Form<'a> {
-    pub fn new(typed: &'a Draft) -> Self {
-        Self { typed, check: Check::default(), currency: None }
-    }
-
-    fn text(&self, key: &str) -> &'a str {
-        self.typed.get(key).map_or("", |text| trimmed(text))
-    }
-
-    pub fn refuse(&mut self, key: &str, cause: impl Into<String>) {
-        self.check.problems.push(Refused::new(Refusal::new(key, cause.into()), &QUESTIONS));
-    }
-
-    fn optional<T>(
-        &mut self,
-        key: &str,
-        read: impl FnOnce(&'a str) -> Result<T, String>,
-    ) -> Option<T> {
-        let text = Some(self.text(key)).filter(|text| !text.is_empty())?;
-        read(text).map_err(|cause| self.refuse(key, cause)).ok()
-    }
-
-    pub fn needed<T>(
-        &mut self,
-        key: &'static str,
-        read: impl FnOnce(&'a str) -> Result<T, String>,
-    ) -> Option<T> {
-        self.check.missing.extend(self.text(key).is_empty().then_some(key));
-        self.optional(key, read)
-    }
-
-    /// Two fields that may be left empty, but only together.
-    fn pair<T>(
-        &mut self,
-        keys: [&'static str; 2],
-        read: impl Fn(&str) -> Result<T, String>,
-    ) -> Option<[T; 2]> {
-        if keys.iter().all(|key| self.text(key).is_empty()) {
-            return None;
-        }
-        let [first, second] = keys.map(|key| self.needed(key, &read));
-        Some([first?, second?])
-    }
-
-    /// Whether the second of two options was chosen.
-    fn chose(&mut self, key: &'static str, options: [&str; 2]) -> Option<bool> {
-        self.needed(key, |text| match options.iter().position(|option| *option == text) {
-            Some(index) => Ok(index == 1),
-            None => Err(format!("must be {}, not {}", options.join(" or "), quoted(text))),
-        })
-    }
-
-    fn note_currency(&mut self, key: &str, clock: Clock) {
-        match (self.currency, currency(clock.per(self.text(key)).0)) {
-            (Some(first), Some(other)) if first != other => {
-                self.refuse(
-                    key,
-                    format!("is in {other}, but another cost is in {first}; write them all alike"),
-                );
-            }
-            (first, this) => self.currency = first.or(this),
+impl Check {
+    pub fn new(form: Form, notes: Notes) -> Self {
+        let (missing, wrong): (Vec<_>, _) =
+            form.refusals.into_iter().partition(Refusal::is_missing);
+        Self {
+            problems: wrong.into_iter().map(|refusal| Refused::new(refusal, &QUESTIONS)).collect(),
+            missing: missing.into_iter().map(|refusal| refusal.field).collect(),
+            notes,
         }
     }
 }
@@ -148,154 +48,177 @@ pub struct Answers {
     pub currency: &'static str,
 }
 
-type Changes = Vec<(Key, Option<f64>)>;
-
 impl Answers {
     /// The unit of time becomes the working day, of which a week has `days_a_week`.
     pub fn read(typed: &Draft, days_a_week: f64) -> Self {
         let mut form = Form::new(typed);
         let hours = form.needed("hours", |text| {
-            match amount(text.trim_end_matches(|c: char| "hours".contains(c)))? {
-                hours if hours > 24.0 => Err("can be at most 24".to_owned()),
-                hours => Ok(positive(hours)?),
+            match positive(text.trim_end_matches(|c: char| "hours".contains(c)))? {
+                hours @ ..=24.0 => Ok(hours),
+                value => Err(Cause::OutOfRange { bound: Bound::AtMost(24), value }.into()),
             }
         });
         // Without the hours no plant is made, but the other answers can still be checked.
         let clock = Clock { hours_a_day: hours.unwrap_or(8.0), days_a_week };
-        let parts = [machine, costs, shelf].map(|part| part(&mut form, clock)).concat();
-        if hours.is_none() {
-            form.check.notes.clear();
-        }
-        let is_whole = form.check.problems.is_empty() && form.check.missing.is_empty();
-        let plant = is_whole.then(|| plant(parts)).and_then(|plant| {
-            let is_by_value = form.text("holding_by") == "value";
-            let keep = |refusal: Refusal| {
-                let refusal = if is_by_value && refusal.field == "holding" {
-                    refusal.at("value")
-                } else {
-                    refusal
-                };
-                form.check.problems.push(Refused::new(refusal, &QUESTIONS));
-            };
-            plant.map_err(in_answers).map_err(keep).ok()
+        let draft = Draft::from([(Key::Interruptible.name().to_owned(), "false".to_owned())]);
+        let mut reader = Reader { form, clock, draft, notes: Notes::new(), currency: "" };
+        reader.machine();
+        reader.costs();
+        reader.target_and_rule();
+        let plant = reader.plant();
+        let check = Check::new(reader.form, hours.map(|_| reader.notes).unwrap_or_default());
+        Self { check, plant, hours_a_day: clock.hours_a_day, currency: reader.currency }
+    }
+}
+
+pub fn positive(text: &str) -> Result<f64, Reason> {
+    Kind::Positive.check(amount(text)?)
+}
+
+/// Fills in a scenario's draft from the answers.
+struct Reader<'a> {
+    form: Form<'a>,
+    clock: Clock,
+    draft: Draft,
+    notes: Notes,
+    currency: &'static str,
+}
+
+impl Reader<'_> {
+    fn set(&mut self, key: Key, value: Option<f64>) {
+        self.draft.extend(value.map(|value| (key.name().to_owned(), exact(value))));
+    }
+
+    /// Whether the second of two options was chosen.
+    fn chose(&mut self, key: &str, options: [&'static str; 2]) -> bool {
+        self.form.needed(key, |text| Ok(one_of(&options, text)?)) == Some(options[1])
+    }
+
+    fn machine(&mut self) {
+        let clock = self.clock;
+        let rate = self.form.needed("rate", |text| {
+            let (items, days) = clock.per(text);
+            Ok((positive(items)?, days.unwrap_or(1.0)))
         });
-        Self {
-            plant,
-            hours_a_day: clock.hours_a_day,
-            currency: form.currency.unwrap_or(""),
-            check: form.check,
+        if let Some((items, days)) = rate.filter(|&(_, days)| days != 1.0) {
+            self.notes.insert("rate", format!("That is {} a working day.", about(items / days, 4)));
         }
-    }
-}
+        self.set(Key::ProductionRate, rate.map(|(items, days)| items / days));
 
-fn plant(changes: Changes) -> Result<Plant, Refusal> {
-    let numbers = changes.into_iter().filter_map(|(key, number)| Some((key, exact(number?))));
-    let entries = numbers.chain([(Key::Interruptible, "false".to_owned())]);
-    Plant::from_draft(entries.map(|(key, text)| (key.name().to_owned(), text)).collect())
-}
+        let changeover = self.form.needed("changeover_time", |text| Ok(clock.duration(text)?));
+        self.set_time(Key::SetupTime, "changeover_time", changeover);
+        let breakdowns = self.form.pair(["between", "repair"], Cause::HalfOfBreakdowns, |text| {
+            Kind::Positive.check(clock.duration(text)?)
+        });
+        self.set_time(Key::TimeBetween, "between", breakdowns.map(|times| times[0]));
+        self.set_time(Key::RepairTime, "repair", breakdowns.map(|times| times[1]));
+    }
 
-fn machine(form: &mut Form, clock: Clock) -> Changes {
-    let rate = form.needed("rate", |text| {
-        let (items, days) = clock.per(text);
-        Ok((positive(amount(items)?)? / days.unwrap_or(1.0), days.is_some_and(|days| days != 1.0)))
-    });
-    if let Some((rate, true)) = rate {
-        form.check.notes.insert("rate", format!("That is {} a working day.", about(rate, 4)));
+    /// Also echoes a time that could be misunderstood: `1:30` and `2 m` have a second reading, and
+    /// a day or a week has hours that are not worked.
+    fn set_time(&mut self, key: Key, answer: &'static str, days: Option<f64>) {
+        self.set(key, days);
+        if let Some((days, text)) = days.zip(self.form.text(answer))
+            && (days >= 1.0 || text.contains(':') || text.ends_with('m'))
+        {
+            let time = duration(days, self.clock.hours_a_day);
+            self.notes.insert(answer, format!("That is {time}."));
+        }
     }
-    let changeover = form.needed("changeover_time", |text| Ok(clock.duration(text)?));
-    let breakdowns = form.pair(["between", "repair"], |text| Ok(positive(clock.duration(text)?)?));
-    let [between, repair] = [0, 1].map(|index| breakdowns.map(|times| times[index]));
-    for (key, days) in [("changeover_time", changeover), ("between", between), ("repair", repair)] {
-        // `1:30` and `2 m` have a second reading, and a week or a day has hours that are not worked.
-        let is_plain =
-            |days| days < 1.0 && !form.text(key).contains(':') && !form.text(key).ends_with('m');
-        let note =
-            days.filter(|&days| !is_plain(days)).map(|days| duration(days, clock.hours_a_day));
-        form.check.notes.extend(note.map(|time| (key, format!("That is {time}."))));
-    }
-    vec![
-        (Key::ProductionRate, rate.map(|rate| rate.0)),
-        (Key::SetupTime, changeover),
-        (Key::TimeBetween, between),
-        (Key::RepairTime, repair),
-    ]
-}
 
-fn costs(form: &mut Form, clock: Clock) -> Changes {
-    let changeover = form.needed("changeover_cost", |text| {
-        positive(amount(text)?)
-            .map_err(|cause| cause.to_string() + "; if it is next to nothing, give a small amount")
-    });
-    let (holding_key, note_key, holding) = match form.chose("holding_by", ["value", "cost"]) {
-        Some(true) => {
-            let cost = form.needed("holding", |text| match clock.per(text) {
-                (cost, Some(days)) => Ok(positive(amount(cost)?)? / days),
-                _ => amount(text)
-                    .map_err(String::from)
-                    .and(Err(format!("needs a period: {text} a day, a month or a year"))),
-            });
-            ("holding", "holding", cost)
-        }
-        _ => {
-            let value = form.needed("value", |text| Ok(positive(amount(text)?)?));
-            let share = form.needed("yearly", |text| Ok(positive(percentage(text)?)?));
-            (
-                "value",
-                "yearly",
-                value.zip(share).map(|(value, share)| value * share / clock.days_a_year()),
-            )
-        }
-    };
-    let they_leave = form.chose("customers", ["wait", "leave"]) == Some(true);
-    let shortage_key = if they_leave { "lost_cost" } else { "late_cost" };
-    let shortage = form.optional(shortage_key, |text| {
-        let (cost, days) = if they_leave { (text, None) } else { clock.per(text) };
-        Ok(not_negative(amount(cost)?)? / days.unwrap_or(1.0))
-    });
-    for key in ["changeover_cost", holding_key, shortage_key] {
-        form.note_currency(key, clock);
-    }
-    if let Some(daily) = holding {
-        let write = |cost| Money::new(form.currency.unwrap_or(""), cost).write(cost);
-        let (year, day) = (write(daily * clock.days_a_year()), write(daily));
-        form.check
-            .notes
-            .insert(note_key, format!("That is {year} an item a year, or {day} a working day."));
-    }
-    vec![
-        (Key::Start, changeover),
-        (Key::Holding, holding),
-        (Key::StockMin, they_leave.then_some(0.0)),
-        (if they_leave { Key::LostSale } else { Key::Backorder }, shortage.or(Some(0.0))),
-    ]
-}
+    fn costs(&mut self) {
+        let clock = self.clock;
+        let changeover = self.form.needed("changeover_cost", |text| match amount(text)? {
+            value @ ..=0.0 => Err(Cause::OutOfRange { bound: Bound::AboveZero, value }
+                .with_remedy(Remedy::GiveSmallAmount)),
+            value => Ok(value),
+        });
+        self.set(Key::Start, changeover);
+        let is_cost_known = self.chose("holding_by", ["value", "cost"]);
+        let holding = if is_cost_known { self.holding_cost() } else { self.holding_from_value() };
+        self.set(Key::Holding, holding);
 
-fn shelf(form: &mut Form, _: Clock) -> Changes {
-    let target = form.needed("target", |text| match percentage(text)? {
-        1.0.. => {
-            Err("must be under 100%, such as 99.9%: a run of orders can empty any shelf".to_owned())
+        let they_leave = self.chose("customers", ["wait", "leave"]);
+        let (key, answer) =
+            if they_leave { (Key::LostSale, "lost_cost") } else { (Key::Backorder, "late_cost") };
+        let shortage = self.form.optional(answer, |text| {
+            let (cost, days) = if they_leave { (text, None) } else { clock.per(text) };
+            Ok(key.check(amount(cost)?)? / days.unwrap_or(1.0))
+        });
+        self.set(key, shortage.or(Some(0.0)));
+        self.set(Key::StockMin, they_leave.then_some(0.0));
+
+        self.find_currency([
+            "changeover_cost",
+            if is_cost_known { "holding" } else { "value" },
+            answer,
+        ]);
+        if let Some(daily) = holding {
+            let write = |cost| Money::new(self.currency, cost).write(cost);
+            let (year, day) = (write(daily * clock.days_a_year()), write(daily));
+            let note = format!("That is {year} an item a year, or {day} a working day.");
+            self.notes.insert(if is_cost_known { "holding" } else { "yearly" }, note);
         }
-        share => Ok(positive(share)?),
-    });
-    let room = form.optional("room", |text| Ok(positive(count(text)? as f64)?));
-    let today = form.pair(["min", "max"], |text| Ok(count(text)?));
-    match today {
-        Some([min, _]) if min < 0 && form.text("customers") == "leave" => {
-            form.refuse("min", "cannot be below zero, since customers do not wait");
-        }
-        Some([min, max]) if max <= min => {
-            form.refuse("max", format!("must be above today’s min, {}", signed(min)))
-        }
-        Some([_, max]) if room.is_some_and(|room| max as f64 > room) => {
-            form.refuse("max", "cannot be more than the storage room");
-        }
-        _ => {}
     }
-    let [min, max] = [0, 1].map(|index| today.map(|levels| levels[index] as f64));
-    vec![
-        (Key::ServiceTarget, target),
-        (Key::StockMax, room),
-        (Key::StartAt, min),
-        (Key::StopAt, max),
-    ]
+
+    /// A day, from a cost such as `3 a year`.
+    fn holding_cost(&mut self) -> Option<f64> {
+        self.form.needed("holding", |text| match self.clock.per(text) {
+            (cost, Some(days)) => Ok(positive(cost)? / days),
+            (_, None) => {
+                amount(text)?;
+                Err(Cause::NoPeriod { text: text.to_owned() }.into())
+            }
+        })
+    }
+
+    /// A day, from an item's value and a yearly percentage of it.
+    fn holding_from_value(&mut self) -> Option<f64> {
+        let value = self.form.needed("value", positive);
+        let share = self.form.needed("yearly", |text| Kind::Positive.check(percentage(text)?));
+        Some(value? * share? / self.clock.days_a_year())
+    }
+
+    /// The first currency that these answers name. Any other is refused.
+    fn find_currency(&mut self, answers: [&str; 3]) {
+        for answer in answers {
+            let named = self.form.text(answer).and_then(|text| currency(self.clock.per(text).0));
+            match (self.currency, named) {
+                ("", Some(first)) => self.currency = first,
+                (first, Some(other)) if first != other => {
+                    self.form
+                        .refusals
+                        .push(Refusal::new(answer, Cause::MixedCurrencies { first, other }));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn target_and_rule(&mut self) {
+        let target = self.form.needed("target", |text| match percentage(text)? {
+            1.0.. => Err(Cause::PerfectService.into()),
+            share => Key::ServiceTarget.check(share),
+        });
+        self.set(Key::ServiceTarget, target);
+        let room = self.form.optional("room", |text| Kind::Positive.check(count(text)? as f64));
+        self.set(Key::StockMax, room);
+        let floor = self.draft.contains_key(Key::StockMin.name()).then_some(0.0);
+        let today = self.form.rule(["min", "max"], [floor, room], |text| Ok(count(text)? as f64));
+        self.set(Key::StartAt, today.map(|rule| rule.start_at as f64));
+        self.set(Key::StopAt, today.map(|rule| rule.stop_at as f64));
+    }
+
+    /// Once every answer is accepted on its own, the scenario's validator checks them together.
+    fn plant(&mut self) -> Option<Plant> {
+        if !self.form.refusals.is_empty() {
+            return None;
+        }
+        let is_by_value = self.form.text("holding_by") == Some("value");
+        let keep = |refusal: Refusal| match is_by_value && refusal.field == "holding" {
+            true => self.form.refusals.push(refusal.at("value")),
+            false => self.form.refusals.push(refusal),
+        };
+        Plant::from_draft(self.draft.clone()).map_err(in_answers).map_err(keep).ok()
+    }
 }

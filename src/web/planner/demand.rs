@@ -2,15 +2,15 @@
 
 use serde::Serialize;
 
-use super::answers::{Check, Form};
+use super::answers::{Check, Notes, positive};
 use crate::Refusal;
 use crate::import::LARGEST_LOT;
-use crate::plan::{Fit, typed_lots};
+use crate::plan::{Fit, lot_size, typed_lots};
 use crate::plot::{Figure, sizes_figure, weeks_figure};
-use crate::refusal::LinkFault;
-use crate::scenario::Draft;
-use crate::text::figures::{about, counted, grouped, signed, so_many};
-use crate::text::number::{amount, count, positive};
+use crate::refusal::{Bound, Cause, LinkFault};
+use crate::scenario::{Draft, Form};
+use crate::text::figures::{about, counted, grouped, so_many};
+use crate::text::number::{amount, count};
 
 pub struct Demand {
     /// Orders a working day.
@@ -44,31 +44,23 @@ impl Demand {
 
     pub fn typed(typed: &Draft) -> Result<Self, Check> {
         let mut form = Form::new(typed);
-        let rate = form.needed("orders_a_day", |text| Ok(positive(amount(text)?)?));
-        let [typical, largest] = ["typical_size", "largest_size"].map(|key| form.needed(key, size));
+        let rate = form.needed("orders_a_day", positive);
+        let [typical, largest] = ["typical_size", "largest_size"]
+            .map(|key| form.needed(key, |text| Ok(lot_size(count(text)? as f64)?)));
         let days_a_week = form.needed("days_a_week", |text| match amount(text)? {
             days @ 1.0..=7.0 => Ok(days),
-            _ => Err("must be from 1 to 7".to_owned()),
+            value => Err(Cause::OutOfRange { bound: Bound::FromOneTo(7), value }.into()),
         });
-        match (rate, typical.zip(largest), days_a_week) {
-            (_, Some((typical, largest)), _) if largest < typical => {
-                form.refuse(
-                    "largest_size",
-                    format!("must be at least the typical order, {}", signed(typical.into())),
-                );
-                Err(form.check)
+        let lots = typical.zip(largest).map(|(typical, largest)| typed_lots(typical, largest));
+        match (rate, lots.and_then(|lots| form.accept("largest_size", lots)), days_a_week) {
+            (Some(rate), Some(lots), Some(days_a_week)) => {
+                Ok(Self { rate, lots, days_a_week, source: Source::Typed })
             }
-            (Some(rate), Some((typical, largest)), Some(days_a_week)) => Ok(Self {
-                rate,
-                lots: typed_lots(typical, largest),
-                days_a_week,
-                source: Source::Typed,
-            }),
-            _ => Err(form.check),
+            _ => Err(Check::new(form, Notes::new())),
         }
     }
 
-    /// Reads what [`DemandReport::saved`] wrote, and gives the very numbers of the fit.
+    /// Reads what [`DemandReport::saved`] wrote, and gives exactly the numbers of the fit.
     pub fn saved(saved: &Draft) -> Result<Self, Refusal> {
         let read = || {
             let whole = |text: &str| text.parse::<u32>().ok().filter(|&number| number > 0);
@@ -131,11 +123,6 @@ impl Demand {
             saved: fit.map(saved).unwrap_or_default(),
         }
     }
-}
-
-fn size(text: &str) -> Result<u32, String> {
-    let size = u32::try_from(count(text)?).ok().filter(|size| (1..=LARGEST_LOT).contains(size));
-    size.ok_or_else(|| format!("must be from 1 to {}", grouped(LARGEST_LOT.into())))
 }
 
 fn saved(fit: &Fit) -> Draft {

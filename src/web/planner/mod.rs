@@ -9,11 +9,13 @@ mod reading;
 mod report;
 #[cfg(test)]
 mod tests;
+mod wording;
 mod words;
 
-pub use answers::{Answers, QUESTIONS, in_answers};
+pub use answers::Answers;
 pub use demand::Demand;
 pub use items::ItemTable;
 pub use jobs::planner_engine;
 pub use reading::ReadingReport;
 pub use report::Report;
+pub use wording::{QUESTIONS, in_answers};

@@ -114,19 +114,17 @@ fn each_fault_names_its_own_field() {
         ("min=5&max=50&room=40", "max", "storage room"),
         ("min=-5&max=50&customers=leave", "min", "do not wait"),
         ("room=2.5", "room", "whole number"),
+        ("late_cost=-1 a week", "late_cost", "cannot be below zero"),
     ] {
         let Answers { check, plant, .. } = answers(changes);
         let [problem] = &check.problems[..] else { panic!("{changes}: {check:?}") };
-        let problem = &problem.refusal;
-        assert!(plant.is_none() && problem.field == field, "{changes}: {problem}");
-        assert!(problem.cause.contains(cause), "{changes}: {problem}");
+        assert!(plant.is_none() && problem.refusal.field == field, "{changes}: {problem:?}");
+        assert!(problem.shown.cause.contains(cause), "{changes}: {problem:?}");
     }
     assert_eq!(answers("rate= &between=3 days").check.missing, ["rate", "repair"]);
     let typed = Demand::typed(&draft(&format!("{TYPED}&largest_size=9"))).err().unwrap();
-    assert_eq!(
-        typed.problems[0].refusal.to_string(),
-        "largest_size: must be at least the typical order, 10"
-    );
+    assert_eq!(typed.problems[0].refusal.field, "largest_size");
+    assert_eq!(typed.problems[0].shown.cause, "must be at least the typical order, 10");
 }
 
 #[test]
