@@ -10,7 +10,7 @@ pub struct StockCost {
     pub backorder: f64,
     pub holding_quadratic: f64,
     pub backorder_quadratic: f64,
-    /// Replaces the four numbers.
+    /// Replaces the holding and back-order costs above.
     pub formula: Option<Formula>,
     /// Per item that an order would take below `N⁻`.
     pub lost_sale: f64,

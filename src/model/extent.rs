@@ -2,23 +2,24 @@
 
 use super::{Machine, Model};
 
-/// The stock limits that the solver chooses. The model's own are then the narrowest allowed.
+/// Which stock limits are `auto`. The solver starts from the model's value of such a limit, and only
+/// moves it outward.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct AutoLimits {
     pub lower: bool,
     pub upper: bool,
 }
 
-/// How many items the solver may count as one.
+/// How many items the solver may count as one stock level. Packs are quicker, but approximate.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Pack {
-    /// Single items wherever that can be solved at all.
+    /// Single items, unless the model is too large to be solved that way.
     #[default]
     Unstated,
-    /// Single items wherever that is quick.
+    /// Single items, unless that would be slow.
     Auto,
     Items(u32),
-    /// This is a model in packs already: its lots are in packs, and its levels this far apart.
+    /// The result of [`Model::in_packs`]: its lots are in packs, and its levels this many items apart.
     Counted(u32),
 }
 
@@ -39,7 +40,7 @@ impl Model {
         (self.stock_min..=self.stock_max).contains(&stock)
     }
 
-    /// The index of a stock's level, counted from the lower limit, without any broken pack.
+    /// The index of a stock's level, counted from the lower limit. Part of a pack is dropped.
     pub fn level_of(&self, stock: i64) -> usize {
         ((stock - self.stock_min) / self.unit()) as usize
     }
@@ -48,9 +49,9 @@ impl Model {
         self.stock_min + level as i64 * self.unit()
     }
 
-    /// The same plant with stock counted in packs, which are made whole. Each lot is rounded at
-    /// random to a neighbouring number of packs so that its mean is kept. In a model that has packs
-    /// already, those are the `items`.
+    /// The same plant with stock counted in packs of `items`, each made without a stop. A lot is
+    /// rounded at random so that its mean is kept: in packs of 10, a lot of 13 is one pack with
+    /// probability 0.7, and otherwise two. If the model is in packs already, `items` counts those.
     pub fn in_packs(&self, items: u32) -> Self {
         let (size, unit) = (f64::from(items), self.unit() * i64::from(items));
         let mut lots = vec![0.0; self.lot_probabilities.len() / items as usize + 2];

@@ -18,8 +18,9 @@ use term::Term;
 pub struct Formula {
     text: String,
     root: Term,
-    /// Whether it was typed with a comma that parts two arguments but might have been a decimal's.
-    pub has_doubtful_comma: bool,
+    /// Whether a comma was read as separating two arguments but might be a decimal mark, as in
+    /// `max(1,5)`.
+    pub has_ambiguous_comma: bool,
 }
 
 impl PartialEq for Formula {
@@ -35,28 +36,31 @@ impl Formula {
         if length > LONGEST {
             return Err(Refusal::new(field, Cause::FormulaTooLong { length, limit: LONGEST }));
         }
-        // One character for one, so that places in the two texts agree.
+        // Each character is replaced by one, so that a fault's position holds for the typed text too.
         let signs: String = text.chars().map(plain_sign).collect();
         let mut reader = Reader::new(&signs, variables);
         let phrase = reader.whole().map_err(|fault| {
             let position = length - reader.rest.chars().count() + 1;
             Refusal::new(field, Cause::FormulaSyntax { position, fault })
         })?;
-        let has_doubtful_comma = reader.has_doubtful_comma;
-        if essence(text) == essence(&phrase.text) {
-            return Ok(Self { text: text.to_owned(), root: phrase.term, has_doubtful_comma });
+        let has_ambiguous_comma = reader.has_ambiguous_comma;
+        if normalised(text) == normalised(&phrase.text) {
+            return Ok(Self { text: text.to_owned(), root: phrase.term, has_ambiguous_comma });
         }
         // What is stored is the plain spelling, so that is what must keep within the limits.
-        let plain = if phrase.text.len() > LONGEST { essence(&phrase.text) } else { phrase.text };
+        let plain =
+            if phrase.text.len() > LONGEST { normalised(&phrase.text) } else { phrase.text };
         match Reader::new(&plain, variables).whole() {
             Ok(_) if plain.len() > LONGEST => Err(cursor::too_long()),
-            Ok(checked) => Ok(Self { root: checked.term, text: plain.clone(), has_doubtful_comma }),
+            Ok(checked) => {
+                Ok(Self { root: checked.term, text: plain.clone(), has_ambiguous_comma })
+            }
             Err(fault) => Err(fault),
         }
         .map_err(|cause| Refusal::new(field, cause))
     }
 
-    /// The text as it was typed if every release reads that, and otherwise one that they do read.
+    /// The plain spelling, which every release can read. It is the typed text, if that was plain.
     pub fn text(&self) -> &str {
         &self.text
     }
@@ -86,9 +90,10 @@ fn plain_sign(sign: char) -> char {
     }
 }
 
-/// Without the variety of spelling that the first release allowed too.
-fn essence(text: &str) -> String {
-    let twins = [
+/// The text without spaces, and with one spelling of each sign that the first release read in
+/// two ways, such as `**` and `^`. Texts that are equal in this form need no respelling.
+fn normalised(text: &str) -> String {
+    let spellings = [
         ("**", "^"),
         ("ξ", "xi"),
         ("α", "alpha"),
@@ -98,7 +103,7 @@ fn essence(text: &str) -> String {
         ("·", "*"),
         (" ", ""),
     ];
-    twins.iter().fold(text.to_owned(), |text, (from, to)| text.replace(from, to))
+    spellings.iter().fold(text.to_owned(), |text, (from, to)| text.replace(from, to))
 }
 
 #[cfg(test)]

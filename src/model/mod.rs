@@ -17,7 +17,8 @@ use crate::refusal::Cause;
 
 /// No cost or rate may pass this, which leaves room to square any of them.
 pub const LARGEST_COST: f64 = 1e150;
-/// The long run lasts this many times as long as a set-up, an item and the wait for an order.
+/// The long-run average is solved as a discounted problem. Its horizon, `1/α`, is this many times
+/// the time of a set-up, an item and the wait for an order together.
 const LONG_RUN: f64 = 1e30;
 
 /// One machine, its customers and its costs.
@@ -43,10 +44,11 @@ pub struct Model {
 }
 
 impl Model {
-    /// Checks what no single number shows, and rescales the lot probabilities to sum to 1.
+    /// Checks the numbers against each other, and rescales the lot probabilities to sum to 1.
     pub fn checked(mut self) -> Result<Self, Refusal> {
         let sum: f64 = self.lot_probabilities.iter().sum();
-        // Room for thirds typed to four places, and for a long list typed to six.
+        // The sum may be off by rounding: enough for thirds typed to four places, and for a long
+        // list typed to six.
         let rounding = 1e-4 + 5e-7 * self.lot_probabilities.len() as f64;
         if (sum - 1.0).abs() > rounding {
             return Err(Refusal::new("model.lot_probabilities", Cause::ProbabilitiesSum { sum }));
@@ -121,12 +123,12 @@ impl Model {
         self.work_per_item / self.production_rate
     }
 
-    /// `E[k]`.
+    /// `E[k]`, the mean size of an order.
     pub fn mean_lot(&self) -> f64 {
         self.lot_probabilities.iter().zip(1..).map(|(p, size)| p * f64::from(size)).sum()
     }
 
-    /// The items a unit of time that orders ask for beyond 0, 1, … levels, until there are none.
+    /// The rate of lost items when stock is `j = 0, 1, …` levels above its lower limit: `λ·E[(k − j)⁺]`.
     pub fn shortfall_rates(&self) -> Vec<f64> {
         let (mut rates, mut larger, mut short) = (self.lot_probabilities.clone(), 0.0, 0.0);
         for entry in rates.iter_mut().rev() {

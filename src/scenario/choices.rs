@@ -2,7 +2,7 @@
 
 use crate::solver::{Initial, Method, StopOn};
 
-/// What is made least.
+/// Which cost is minimised.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Criterion {
     Discounted,

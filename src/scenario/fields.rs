@@ -37,10 +37,10 @@ pub struct Field {
     pub auto: bool,
     /// Whether files leave it out at its default.
     #[serde(skip)]
-    pub is_quiet: bool,
+    pub omits_default: bool,
 }
 
-/// The table gives it its key.
+/// A field with no key yet. The `fields!` macro fills that in.
 const fn field(path: &'static str, kind: Kind, need: Need) -> Field {
     let (id, key, label, symbol, help) = (Key::DiscountRate, "", "", "", "");
     Field {
@@ -55,7 +55,7 @@ const fn field(path: &'static str, kind: Kind, need: Need) -> Field {
         slider: None,
         replaced_by: None,
         auto: false,
-        is_quiet: false,
+        omits_default: false,
     }
 }
 
@@ -89,8 +89,8 @@ impl Field {
         Self { auto: true, ..self }
     }
 
-    const fn quiet(self) -> Self {
-        Self { is_quiet: true, ..self }
+    const fn omit_default(self) -> Self {
+        Self { omits_default: true, ..self }
     }
 }
 
@@ -126,7 +126,7 @@ impl Serialize for Key {
 /// Makes the keys and the table from one list, so that they are in one order.
 macro_rules! fields {
     ($($id:ident $key:literal = $field:expr,)*) => {
-        /// Code names a field by this, so that a slip does not compile.
+        /// Code names a field by this, so that a misspelt name does not compile.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub enum Key { $($id),* }
 
@@ -135,7 +135,7 @@ macro_rules! fields {
 }
 
 fields! {
-    Criterion "criterion" = field("model.criterion", Choice(Criterion::OPTIONS), Default("discounted")).quiet()
+    Criterion "criterion" = field("model.criterion", Choice(Criterion::OPTIONS), Default("discounted")).omit_default()
         .called("Cost to minimise", "", "The total with future costs discounted, or the average per unit of time."),
     DiscountRate "discount_rate" = field("model.discount_rate", Positive, Required)
         .called("Discount rate", "α", "How fast future costs fade. Smaller is more patient.")
@@ -154,12 +154,12 @@ fields! {
     ProductionRate "production_rate" = field("model.production_rate", Positive, Required)
         .called("Production rate", "u", "Work done per unit of time while the machine is on.")
         .logarithmic(0.1, 10.0),
-    Interruptible "interruptible" = field("model.interruptible", STOPS, Default("true")).quiet()
+    Interruptible "interruptible" = field("model.interruptible", STOPS, Default("true")).omit_default()
         .called("The machine can stop", "", "Part-way through an item, or only once the item is finished."),
-    ItemTimeCv "item_time_cv" = field("model.item_time_cv", NotNegative, Default("0")).quiet()
+    ItemTimeCv "item_time_cv" = field("model.item_time_cv", NotNegative, Default("0")).omit_default()
         .called("Spread of item times", "cv", "Their standard deviation over their mean. At 0, every item takes as long.")
         .linear(0.0, 2.0, 0.05),
-    SetupTime "setup_time" = field("model.setup_time", NotNegative, Default("0")).quiet()
+    SetupTime "setup_time" = field("model.setup_time", NotNegative, Default("0")).omit_default()
         .called("Set-up time", "", "The wait after each start before work begins. Orders still come.")
         .linear(0.0, 10.0, 0.05),
     TimeBetween "time_between" = field("model.breakdowns.time_between", Positive, Optional)
@@ -183,17 +183,17 @@ fields! {
         .called("Back-order cost", "b", "Per item owed, per unit of time.")
         .linear(0.0, 50.0, 0.1),
     HoldingQuadratic "holding_quadratic" = field("model.stock_cost.holding_quadratic", NotNegative, Default("0"))
-        .replaced_by(Key::Formula).quiet()
+        .replaced_by(Key::Formula).omit_default()
         .called("Quadratic holding cost", "h₂", "Adds h₂·n² while stock is above zero.")
         .linear(0.0, 5.0, 0.05),
     BackorderQuadratic "backorder_quadratic" = field("model.stock_cost.backorder_quadratic", NotNegative, Default("0"))
-        .replaced_by(Key::Formula).quiet()
+        .replaced_by(Key::Formula).omit_default()
         .called("Quadratic back-order cost", "b₂", "Adds b₂·n² while stock is below zero.")
         .linear(0.0, 5.0, 0.05),
-    LostSale "lost_sale" = field("model.stock_cost.lost_sale", NotNegative, Default("0")).quiet()
+    LostSale "lost_sale" = field("model.stock_cost.lost_sale", NotNegative, Default("0")).omit_default()
         .called("Cost of a lost sale", "", "Per item ordered that would take stock below its lower limit.")
         .linear(0.0, 100.0, 0.5),
-    Parked "parked" = field("model.stock_cost.parked", NotNegative, Default("0")).quiet()
+    Parked "parked" = field("model.stock_cost.parked", NotNegative, Default("0")).omit_default()
         .called("Cost of a parked item", "", "Per unit of time while the machine is off, times the share of the item that is done.")
         .linear(0.0, 20.0, 0.1),
     Formula "formula" = field("model.stock_cost.formula", Kind::StockFormula, Optional)

@@ -98,7 +98,7 @@ impl Reader {
         Err(E::custom("refused"))
     }
 
-    fn misfit<T, E: Error>(&mut self, found: &str) -> Result<T, E> {
+    fn wrong_shape<T, E: Error>(&mut self, found: &str) -> Result<T, E> {
         let wanted = match field_at(&self.path).map(|field| field.kind) {
             Some(Kind::Lots) => "a list of numbers",
             None if self.path != "version" => "an object, in braces",
@@ -110,7 +110,7 @@ impl Reader {
     fn scalar<E: Error>(&mut self, text: String) -> Result<String, E> {
         match self.path == "version" || field_at(&self.path).is_some() {
             true => Ok(text),
-            false => self.misfit(&quoted(&text)),
+            false => self.wrong_shape(&quoted(&text)),
         }
     }
 }
@@ -132,7 +132,11 @@ impl<'de> Visitor<'de> for &mut Reader {
     }
 
     fn visit_unit<E: Error>(self) -> Result<String, E> {
-        if self.in_list || self.path.is_empty() { self.misfit("null") } else { Ok(String::new()) }
+        if self.in_list || self.path.is_empty() {
+            self.wrong_shape("null")
+        } else {
+            Ok(String::new())
+        }
     }
 
     fn visit_bool<E: Error>(self, flag: bool) -> Result<String, E> {
@@ -157,7 +161,7 @@ impl<'de> Visitor<'de> for &mut Reader {
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut list: A) -> Result<String, A::Error> {
         if self.in_list || field_at(&self.path).is_none_or(|field| field.kind != Kind::Lots) {
-            return self.misfit(if self.in_list { "a list of lists" } else { "a list" });
+            return self.wrong_shape(if self.in_list { "a list of lists" } else { "a list" });
         }
         self.in_list = true;
         let mut items = Vec::new();
@@ -180,7 +184,7 @@ impl<'de> Visitor<'de> for &mut Reader {
         }
         let (section, known) = (self.path.clone(), members(&self.path));
         if known.is_empty() {
-            return self.misfit("an object");
+            return self.wrong_shape("an object");
         }
         let mut seen = Vec::new();
         while let Some(name) = map.next_key::<String>()? {
@@ -229,7 +233,7 @@ fn write_section(entries: &Draft, path: &str, indent: &str) -> Option<String> {
 
 fn write_value(field: &Field, text: &str) -> Option<String> {
     match field.kind {
-        _ if field.is_quiet && field.is_default(text) => None,
+        _ if field.omits_default && field.is_default(text) => None,
         _ if field.auto && text == AUTO => serde_json::to_string(text).ok(),
         Kind::Lots => Some(for_file(text)),
         Kind::Choice(_) | Kind::Parameter | Kind::StockFormula | Kind::SetupFormula => {

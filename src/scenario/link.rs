@@ -44,7 +44,7 @@ const VERSION_1_BASE: &[(Key, &str)] = &[
 ];
 
 pub fn version_1_base() -> Scenario {
-    over_base(&Draft::new()).expect("case A is valid")
+    with_base_filled_in(&Draft::new()).expect("case A is valid")
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -59,7 +59,7 @@ pub struct Link {
 ///
 /// Fields at their defaults are left out, which is safe because version 1's defaults never change.
 pub fn fragment(scenario: Option<&Scenario>, pinned: Option<&Scenario>, view: &View) -> String {
-    let mut fragment = format!("v={VERSION}&{}", cut::PROMISE);
+    let mut fragment = format!("v={VERSION}&{}", cut::END_MARKED);
     let mut add = |prefix: &str, key: &str, text: &str| {
         fragment += &format!("&{prefix}{key}={}", utf8_percent_encode(text, ESCAPED));
     };
@@ -119,9 +119,9 @@ impl Link {
                 }
             }
         }
-        let scenario = salvage(draft, &mut notices);
+        let scenario = without_refused_fields(draft, &mut notices);
         let mut pin_notices = Vec::new();
-        let pinned = (!pinned.is_empty()).then(|| salvage(pinned, &mut pin_notices));
+        let pinned = (!pinned.is_empty()).then(|| without_refused_fields(pinned, &mut pin_notices));
         for notice in pin_notices {
             let field = format!("{PIN}{}", notice.field);
             notices.push(notice.at(&field));
@@ -130,7 +130,7 @@ impl Link {
     }
 }
 
-fn over_base(given: &Draft) -> Result<Scenario, Refusal> {
+fn with_base_filled_in(given: &Draft) -> Result<Scenario, Refusal> {
     let mut draft = given.clone();
     for &(key, text) in VERSION_1_BASE {
         if key == Key::Growth || is_needed(key.field(), given) {
@@ -148,9 +148,9 @@ fn over_base(given: &Draft) -> Result<Scenario, Refusal> {
 }
 
 /// Drops refused fields, one at a time, until the rest is a scenario.
-fn salvage(mut given: Draft, notices: &mut Vec<Refusal>) -> Scenario {
+fn without_refused_fields(mut given: Draft, notices: &mut Vec<Refusal>) -> Scenario {
     loop {
-        let refusal = match over_base(&given) {
+        let refusal = match with_base_filled_in(&given) {
             Ok(scenario) => return scenario,
             Err(refusal) => refusal,
         };
@@ -158,12 +158,13 @@ fn salvage(mut given: Draft, notices: &mut Vec<Refusal>) -> Scenario {
         let without = |key: &str| {
             given.iter().filter(|e| e.0 != key).map(|(k, v)| (k.clone(), v.clone())).collect()
         };
-        // A refusal may name a field that the link lacks; then blame one that changes it.
+        // A refusal may name a field that the link lacks. Then drop the first field whose removal
+        // changes the refusal.
         let culprit =
             named.filter(|key| given.contains_key(*key)).map(str::to_owned).or_else(|| {
                 given
                     .keys()
-                    .find(|key| over_base(&without(key)).err().as_ref() != Some(&refusal))
+                    .find(|key| with_base_filled_in(&without(key)).err().as_ref() != Some(&refusal))
                     .cloned()
             });
         match culprit {

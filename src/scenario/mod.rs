@@ -54,7 +54,7 @@ const VERSION: u64 = 1;
 /// Text by field key, not yet checked.
 pub type Draft = BTreeMap<String, String>;
 
-/// A model with the settings for solving and studying it. Holding one means that it was accepted.
+/// A model with the settings for solving and studying it. It has passed the validator.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scenario {
     pub(crate) model: Model,
@@ -63,7 +63,7 @@ pub struct Scenario {
     pub(crate) rule: Option<Rule>,
     /// The least share of items that the best rule must serve from stock.
     pub(crate) service_target: Option<f64>,
-    /// Every field in its one canonical spelling, defaults included.
+    /// Every field in its canonical spelling, defaults included.
     pub(crate) entries: Draft,
 }
 

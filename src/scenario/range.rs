@@ -15,8 +15,10 @@ const ENDS: [Key; 2] = [Key::VaryFrom, Key::VaryTo];
 const WIDE_RANGE: f64 = 20.0;
 /// The most lot probabilities that a range's models may hold between them.
 const MOST_LOT_ENTRIES: usize = 25_000_000;
-/// Only the model and the grid take part, so these must not veto a point.
-const BYSTANDERS: [Key; 5] = [Key::Method, Key::Stock, Key::Progress, Key::StartAt, Key::StopAt];
+/// A range solves only the model, by the direct method. These fields are cleared at each point, so
+/// that an opening stock outside a varied limit, say, does not get the point refused.
+const UNUSED_BY_RANGE: [Key; 5] =
+    [Key::Method, Key::Stock, Key::Progress, Key::StartAt, Key::StopAt];
 
 fn number(entries: &Draft, key: Key) -> Option<f64> {
     entries.get(key.name())?.parse().ok()
@@ -63,7 +65,7 @@ impl Scenario {
         let Some(field) = varied_field(&self.entries) else {
             return refuse(Key::Vary, Cause::NothingToVary);
         };
-        // Sweep settings may apply at some points of a range, and the counts say where.
+        // A range of tolerances is allowed even so: its chart of sweeps shows where one applies.
         if let Some(reason) =
             why_unused(field.id, &self.entries).filter(|_| field.id != Key::Tolerance)
         {
@@ -89,8 +91,10 @@ impl Scenario {
         let mut problems = Vec::new();
         for value in values {
             let text = exact(value);
-            let changes =
-                BYSTANDERS.map(|key| (key.name(), "")).into_iter().chain([(field.key, &*text)]);
+            let changes = UNUSED_BY_RANGE
+                .map(|key| (key.name(), ""))
+                .into_iter()
+                .chain([(field.key, &*text)]);
             let case = self.with(changes).or_else(|refusal| {
                 let end = if problems.is_empty() { ENDS[0] } else { ENDS[1] };
                 let refusal = Box::new(refusal);

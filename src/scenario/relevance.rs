@@ -23,7 +23,7 @@ pub fn why_unused(key: Key, draft: &Draft) -> Option<&'static str> {
     let number = |key| given(draft, key).and_then(|text| parse_number(text).ok());
     let is_average = || is(Key::Criterion, Criterion::Average.name());
     let has_whole_items = || is(Key::Interruptible, "false");
-    let has_spells = || [Key::SetupTime, Key::TimeBetween].iter().any(|&k| number(k) > Some(0.0));
+    let has_delays = || [Key::SetupTime, Key::TimeBetween].iter().any(|&k| number(k) > Some(0.0));
     let has_packs = || is(Key::Pack, AUTO) || number(Key::Pack) > Some(1.0);
     match key {
         Key::DiscountRate | Key::Runs if is_average() => {
@@ -40,7 +40,7 @@ pub fn why_unused(key: Key, draft: &Draft) -> Option<&'static str> {
             Some("is not used when every customer waits")
         }
         Key::Tolerance | Key::StopOn | Key::Initial
-            if is_average() || has_whole_items() || has_spells() || has_packs() =>
+            if is_average() || has_whole_items() || has_delays() || has_packs() =>
         {
             Some("is for Methods 1 and 2, which solve only the paper’s model")
         }

@@ -1,4 +1,4 @@
-//! Ways in that mend or fill a draft before the validator sees it.
+//! Drafts from files, plans and the page's form, as each is completed before it is validated.
 
 use super::choices::{Criterion, Options};
 use super::fields::{Field, Key};
@@ -11,7 +11,7 @@ use super::{Draft, Scenario, encoding, json};
 use crate::Refusal;
 use crate::text::figures::exact;
 
-/// What a plan assumes where its file is silent: the things that a planner would not know.
+/// A plan's defaults for the fields that a planner would not know.
 const PLAN_DEFAULTS: [(Key, &str); 7] = [
     (Key::Pack, AUTO),
     (Key::Cells, AUTO),
@@ -80,25 +80,26 @@ impl Scenario {
         Ok(scenario)
     }
 
-    /// Reads the page's form. A field that does not apply is out of sight, so it is passed over
-    /// rather than refused. A method that is ruled out gives way to `direct`, with a note of why.
+    /// Reads the page's form. The form hides a field that does not apply, so a bad value there is
+    /// dropped, not refused. A method that cannot solve the model becomes `direct`, with a note.
     #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn from_form(mut draft: Draft) -> Result<(Self, Option<String>), Refusal> {
-        let mut gave_way = false;
+        let mut is_method_dropped = false;
         let scenario = loop {
             let refusal = match Self::from_draft(&draft) {
                 Ok(scenario) => break scenario,
                 Err(refusal) => refusal,
             };
-            let can_go = |f: &&Field| f.id == Key::Method || why_unused(f.id, &draft).is_some();
-            match Field::named(&refusal.field).filter(can_go) {
+            let can_be_dropped =
+                |f: &&Field| f.id == Key::Method || why_unused(f.id, &draft).is_some();
+            match Field::named(&refusal.field).filter(can_be_dropped) {
                 Some(field) if draft.remove(field.key).is_some() => {
-                    gave_way |= field.id == Key::Method;
+                    is_method_dropped |= field.id == Key::Method;
                 }
                 _ => return Err(refusal),
             }
         };
-        let note = scenario.model.beyond_the_paper().filter(|_| gave_way).map(|feature| {
+        let note = scenario.model.beyond_the_paper().filter(|_| is_method_dropped).map(|feature| {
             format!(
                 "Methods 1 and 2 solve only the paper’s model. With {feature}, the direct method \
                  is used."

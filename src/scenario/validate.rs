@@ -38,8 +38,8 @@ impl Scenario {
 
     /// Says how each formula was read whose commas a person may have meant as decimal marks.
     pub fn remarks(&self) -> impl Iterator<Item = String> {
-        let doubtful = formulas(&self.model).filter(|(_, formula)| formula.has_doubtful_comma);
-        doubtful.map(|(key, formula)| {
+        let ambiguous = formulas(&self.model).filter(|(_, formula)| formula.has_ambiguous_comma);
+        ambiguous.map(|(key, formula)| {
             let (path, text) = (key.field().path, formula.text());
             format!("{path} was read as {text}; write decimals with a point")
         })

@@ -76,8 +76,8 @@ impl View {
         Ok(true)
     }
 
-    /// A link's entries. The last is always `chart`, a plain word, so that a link shows both what
-    /// mail has glued to its end and what it has cut off.
+    /// A link's entries. The last is always `chart`, whose value is one of a few known words. So a
+    /// link that was cut short, or that has a full stop stuck to its end, can be recognised.
     pub fn entries(&self) -> impl Iterator<Item = (&'static str, String)> {
         let text = |text: &String| Some(text.clone()).filter(|text| !text.is_empty());
         [

@@ -22,7 +22,7 @@ pub struct Context<'a> {
 }
 
 impl Context<'_> {
-    /// A pinned scenario that cannot be solved is not this one's fault, and is left out.
+    /// `None` also if the pinned scenario is refused, which must not fail the one on screen.
     pub async fn pinned_optimum(&self) -> Option<Rc<Optimum>> {
         self.memory.optimum(self.pinned.as_ref()?, self.pace).await.ok()
     }

@@ -26,7 +26,7 @@ const LINES: [Line; 11] = [
     ("Set-up cost per unit of time", |it| it.setup_cost, plain),
     ("Total cost per unit of time", |it| it.total_cost, plain),
 ];
-/// What a far limit loses is no news.
+/// Even a distant lower limit loses a tiny share of demand, which is not worth a row.
 const LEAST_LOSS_SHOWN: f64 = 1e-6;
 
 fn plain(number: f64) -> String {

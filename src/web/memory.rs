@@ -21,7 +21,7 @@ pub struct Session {
     pub diagnostics: Option<Diagnostics>,
 }
 
-/// Two of a kind are the scenario on screen and the pinned one.
+/// Where two results are kept, they are for the scenario on screen and the pinned one.
 #[derive(Default)]
 pub struct Memory {
     pub session: Cell<Option<Session>>,
@@ -30,7 +30,8 @@ pub struct Memory {
     variations: Recent<Draft, Variation, 2>,
 }
 
-/// What decides an optimum. Its grid's own model may have other limits, or be in packs.
+/// The key of a kept optimum. The model in the optimum's grid would not do as one, since the solver
+/// may have widened its limits or counted it in packs.
 type Problem = (Model, Settings);
 
 fn problem(scenario: &Scenario) -> Problem {
@@ -81,7 +82,7 @@ impl Memory {
     }
 }
 
-/// The values that were last put or got, the latest last.
+/// A cache that drops the least recently used value, which is its first.
 struct Recent<Key, Value, const KEPT: usize>(RefCell<Vec<(Key, Value)>>);
 
 impl<Key, Value, const KEPT: usize> Default for Recent<Key, Value, KEPT> {

@@ -1,5 +1,5 @@
-//! What JavaScript calls. One module serves both the page and its worker, so they cannot differ.
-//! A second module adds the planner.
+//! What JavaScript calls. The page and its worker load the same wasm module, so they cannot
+//! disagree. The planner's worker has a second module.
 
 mod chart;
 mod context;

@@ -1,4 +1,4 @@
-//! A whole solve, its files, and the race. Each sends `result` or `text`, the last being whole.
+//! Three jobs: a solve for the page API, a solve as CSV, and the comparison of the methods' speed.
 
 use js_sys::{Array, Float64Array, Uint8Array};
 use serde::Serialize;

@@ -1,4 +1,5 @@
-//! The answer along a range, and as a job of its own the sweeps that it would take.
+//! Two jobs for a range of one parameter: the answer at each point, and the sweeps that Methods 1
+//! and 2 need there.
 
 use serde::Serialize;
 
@@ -24,13 +25,13 @@ pub async fn vary(context: &Context<'_>) -> Result<(), Refusal> {
         sweeps_are_quick: bool,
     }
     let Context { scenario, memory, outbox, pace, .. } = context;
-    let (cases, behind) = (&scenario.cases()?, pinned_range(context));
+    let (cases, pinned_cases) = (&scenario.cases()?, pinned_range(context));
     let figures =
         |own: &Variation, pinned: Option<&Variation>| Range { cases, own, pinned }.answer_figures();
-    let mut pinned = behind.as_ref().and_then(|(pinned, _)| memory.known_variation(pinned));
+    let mut pinned = pinned_cases.as_ref().and_then(|(pinned, _)| memory.known_variation(pinned));
     let mut observe = |own: &Variation| outbox.send_if_due(|| figures(own, pinned.as_ref()));
     let own = memory.variation(scenario, cases, pace, &mut observe).await?;
-    if let Some((scenario, cases)) = &behind {
+    if let Some((scenario, cases)) = &pinned_cases {
         let mut observe = |pinned: &Variation| outbox.send_if_due(|| figures(&own, Some(pinned)));
         pinned = memory.variation(scenario, cases, pace, &mut observe).await.ok();
     }

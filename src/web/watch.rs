@@ -16,12 +16,12 @@ use crate::solver::{Method, Optimum, Solver, Status};
 use crate::{Iteration, Refusal};
 
 /// Hands the session back even if the job is cancelled, so that the next job goes on from there.
-struct Loan<'a> {
+struct SessionGuard<'a> {
     session: Option<Session>,
     memory: &'a Memory,
 }
 
-impl Drop for Loan<'_> {
+impl Drop for SessionGuard<'_> {
     fn drop(&mut self) {
         self.memory.session.set(self.session.take());
     }
@@ -64,9 +64,9 @@ pub async fn watch(context: &Context<'_>, pause: bool) -> Result<(), Refusal> {
     if kept.is_none() {
         offer_packs(context);
     }
-    let mut loan = Loan { session: kept, memory };
+    let mut guard = SessionGuard { session: kept, memory };
     let pinned = context.pinned_optimum().await;
-    let session = match &mut loan.session {
+    let session = match &mut guard.session {
         Some(session) => session,
         empty => empty.insert(Session::new(context).await?),
     };
@@ -106,7 +106,7 @@ pub async fn watch(context: &Context<'_>, pause: bool) -> Result<(), Refusal> {
     Ok(())
 }
 
-/// Sends `offer` if the solve will be long, so that the reader need not wait to hear of a quicker.
+/// If the solve will be long, sends the warning that offers packs at once, as `offer`.
 fn offer_packs(Context { scenario, outbox, .. }: &Context<'_>) {
     let Ok(model) = first_extent(&scenario.model, None, 1) else { return };
     let is_large = |warning: &&Warning| warning.code == "large-model";
@@ -155,16 +155,19 @@ impl Session {
         .within(grid);
 
         let surface = Surface { grid, values: &solver.values };
-        let behind = pinned.map(|pinned| Surface { grid: &pinned.grid, values: &pinned.values });
+        let pinned_surface =
+            pinned.map(|pinned| Surface { grid: &pinned.grid, values: &pinned.values });
         let stock =
             i64::from(view.at_stock.unwrap_or(0)).clamp(grid.model.stock_min, grid.model.stock_max);
         let advice = Advice::new(grid, &policy, solver.action_gaps());
         let map = plot::policy_figure(grid, &policy, window, pinned.map(|p| (&*p.grid, &p.policy)));
         let mut figures = vec![
             plot::with_advice(map, grid, &advice),
-            plot::against_stock(surface, behind, window, view.at_progress.unwrap_or(0.0)),
+            plot::against_stock(surface, pinned_surface, window, view.at_progress.unwrap_or(0.0)),
         ];
-        figures.extend((grid.cells > 0).then(|| plot::against_progress(surface, behind, stock)));
+        figures.extend(
+            (grid.cells > 0).then(|| plot::against_progress(surface, pinned_surface, stock)),
+        );
         Frame {
             iteration: solver.iterations,
             total: self.replay.total,

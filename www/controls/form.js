@@ -27,7 +27,7 @@ function mount(container, keys) {
   controls = [...controls.filter((control) => control.element.isConnected), ...added];
 }
 
-/** While the form is refused, no result is for what it holds. @param {boolean} isRefused */
+/** While the form is refused, the results are for an earlier scenario. @param {boolean} isRefused */
 function fadeResults(isRefused) {
   if (!isRefused && !document.body.classList.contains("refused")) return;
   document.body.classList.toggle("refused", isRefused);

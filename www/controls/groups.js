@@ -1,4 +1,4 @@
-// A closed group's heading lists the settings in it that count, so that none acts unseen.
+// A closed group's heading lists its settings that are in use and not at their defaults.
 
 import { all, make } from "../dom.js";
 import { fieldAt, state, subscribe } from "../store.js";

@@ -9,7 +9,7 @@ const MOST_BARS = 10;
 /** Bars move in steps of one in this many. */
 const STEPS = 100;
 
-/** As many as have bars, and one more. A list that names its sizes gives NaN. */
+/** The first lot probabilities: one more than can have bars. A list such as `12:0.5` gives NaN. */
 const probabilities = () => state.entries.lot_probabilities.split(", ", MOST_BARS + 1).map(Number);
 
 function withoutLargest() {

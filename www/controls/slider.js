@@ -7,7 +7,7 @@ import { edit, numberOf, state } from "../store.js";
 /** @typedef {NonNullable<Field["slider"]>} Range */
 
 const LOG_POSITIONS = 400;
-/** A value under this many steps would be changed too much by one. */
+/** A value smaller than this many steps gets a finer range, since one step would change it too much. */
 const FEWEST_STEPS = 5;
 /** A range that is made to fit reaches at least this many times its value. */
 const HEADROOM = 2;
@@ -33,7 +33,7 @@ function linearRangeAround(usual, step, value, isWhole) {
   const ends = [1, 2, 5, 10].map((digits) => decimal(digits, exponent));
   const reach = ends.find((end) => end >= HEADROOM * size) ?? ends[3];
   const fine = Math.max(isWhole ? 1 : 0, decimal(1, exponent - 2));
-  // An end that stops short of zero goes on doing so.
+  // If the usual range excludes zero, as the upper stock limit's does, so does this one.
   return {
     min: min < 0 ? -reach : Math.sign(min) * fine,
     max: max > 0 ? reach : Math.sign(max) * fine,
@@ -89,7 +89,7 @@ export function slider(field, usual) {
     edit({ [key]: written });
     paint();
   });
-  // Let go at an end, it makes room to go further. Zero is the end of the road.
+  // When the thumb is let go at an end, the range grows so that it can go further, except past zero.
   element.addEventListener("change", () => {
     const isAtEnd = [element.min, element.max].map(Number).includes(element.valueAsNumber);
     if (isAtEnd && numberOf(key) !== 0 && !state.refusal) follow();

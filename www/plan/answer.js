@@ -10,7 +10,7 @@ import { PlannerStudy } from "./jobs.js";
 import * as plan from "./state.js";
 
 /** @import { Refusal } from "../types.js" */
-/** @import { Advice, Check, Report, Shortfall, Witness } from "./types.js" */
+/** @import { Advice, Check, Report, Shortfall, Assessment } from "./types.js" */
 
 /** Long enough to let a word be finished. */
 const TYPING_MILLISECONDS = 200;
@@ -21,7 +21,7 @@ let report = null;
 /** The report on the page, unless it is for other answers than the present ones. */
 export const currentReport = () => (byId("plan-answer").matches(".stale") ? null : report);
 
-/** @param {Witness} witness */
+/** @param {Assessment} assessment */
 function tile({ name, served, cost, about, falls_short }) {
   const figures = [
     make("p", {}, make("strong", {}, served), " from stock"),

@@ -40,7 +40,7 @@
 /** @typedef {{ layout: Layout, facts: Fact[], history: History | null, question: Question | null }} Reading */
 /** @typedef {{ summary: string, warnings: string[], figures: Figure[], saved: Entries }} Demand */
 /** @typedef {{ problems: Refusal[], missing: string[], notes: Entries }} Check */
-/** @typedef {{ name: string, served: string, cost: string, about: string, falls_short: boolean }} Witness */
+/** @typedef {{ name: string, served: string, cost: string, about: string, falls_short: boolean }} Assessment */
 /**
  * @typedef {object} Advice
  * @property {string} start_at
@@ -50,7 +50,7 @@
  * @property {string} cost
  * @property {{ name: string, cost: string, share: number }[]} parts
  * @property {string | null} against_today
- * @property {Witness[]} evidence
+ * @property {Assessment[]} evidence
  * @property {string[][]} rules
  * @property {string} saved
  * @property {Entries} entries The same model, for the paper's page.

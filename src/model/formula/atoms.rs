@@ -6,7 +6,7 @@ use winnow::error::EmptyError;
 use winnow::prelude::*;
 use winnow::token::{one_of, take_while};
 
-use super::cursor::{Enclosure, Parsed, Reader};
+use super::cursor::{Brackets, Parsed, Reader};
 use super::term::{Phrase, Term};
 use crate::text::figures::exact;
 
@@ -58,7 +58,7 @@ impl Reader<'_> {
     fn number(&mut self) -> Result<Option<Phrase>, String> {
         let place = self.rest;
         self.token(one_of(CURRENCIES));
-        let marks: &[char] = if self.enclosure.commas_separate { &['.'] } else { &['.', ','] };
+        let marks: &[char] = if self.brackets.commas_separate { &['.'] } else { &['.', ','] };
         let Some(typed) = self.token(numeral(marks)) else {
             self.rest = place.trim_start();
             return Ok(None);
@@ -87,15 +87,15 @@ impl Reader<'_> {
         self.token(alt(('('.value(')'), '['.value(']'), '{'.value('}'))))
     }
 
-    pub fn inside(&mut self, enclosure: Enclosure) -> Parsed {
-        let outer = std::mem::replace(&mut self.enclosure, enclosure);
+    pub fn inside(&mut self, brackets: Brackets) -> Parsed {
+        let outer = std::mem::replace(&mut self.brackets, brackets);
         let inner = self.comparison();
-        self.enclosure = outer;
+        self.brackets = outer;
         inner
     }
 
     fn enclosed(&mut self, closer: char) -> Parsed {
-        let inner = self.inside(Enclosure { commas_separate: false, is_bars: closer == '|' })?;
+        let inner = self.inside(Brackets { commas_separate: false, is_bars: closer == '|' })?;
         self.require(closer).map(|()| inner)
     }
 }

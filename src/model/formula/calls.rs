@@ -1,6 +1,6 @@
 //! What a name stands for, and the arguments of a function.
 
-use super::cursor::{Enclosure, Parsed, Reader};
+use super::cursor::{Brackets, Parsed, Reader};
 use super::shorthand::{SHORTHANDS, Shorthand};
 use super::term::{BINARY, PLUS, Phrase, Term, UNARY};
 
@@ -121,17 +121,17 @@ impl<'a> Reader<'a> {
         self.listed(least, most, false)
     }
 
-    /// With `is_doubtful`, a comma between digits is refused if the call is complete without it.
+    /// With `may_be_decimal`, a comma between digits is refused if the call is complete without it.
     fn listed(
         &mut self,
         least: usize,
         most: usize,
-        mut is_doubtful: bool,
+        mut may_be_decimal: bool,
     ) -> Result<Vec<Phrase>, String> {
         let closer = self.opener().ok_or_else(|| self.expected("“(”"))?;
         let separator = if self.has_semicolons { ';' } else { ',' };
-        let enclosure = Enclosure { commas_separate: most > 1 && separator == ',', is_bars: false };
-        let mut arguments = vec![self.inside(enclosure)?];
+        let brackets = Brackets { commas_separate: most > 1 && separator == ',', is_bars: false };
+        let mut arguments = vec![self.inside(brackets)?];
         let mut between_digits = None;
         while arguments.len() < least
             || (arguments.len() < most && self.rest.starts_with(separator))
@@ -143,14 +143,14 @@ impl<'a> Reader<'a> {
             if separator == ',' && follows_digit && self.rest.starts_with(is_digit) {
                 between_digits.get_or_insert(place);
             }
-            // Whoever writes `max(1,5*n, 0)` or `min(n,1,000)` may mean one number by two.
+            // In `max(1,5*n, 0)` or `min(n,1,000)`, two arguments may be meant as one number.
             let has_spare_zero =
                 self.rest.strip_prefix('0').is_some_and(|rest| rest.starts_with(is_digit));
-            is_doubtful |= self.rest.starts_with(' ') || has_spare_zero;
-            arguments.push(self.inside(enclosure)?);
+            may_be_decimal |= self.rest.starts_with(' ') || has_spare_zero;
+            arguments.push(self.inside(brackets)?);
         }
-        self.has_doubtful_comma |= between_digits.is_some() && arguments.len() > least;
-        match between_digits.filter(|_| is_doubtful && arguments.len() > least) {
+        self.has_ambiguous_comma |= between_digits.is_some() && arguments.len() > least;
+        match between_digits.filter(|_| may_be_decimal && arguments.len() > least) {
             Some(place) => self.fault_at(place, "this comma is ambiguous: write a number with no comma in it, or put a space after the comma"),
             None => self.require(closer).map(|()| arguments),
         }

@@ -1,4 +1,4 @@
-//! A place in a formula's text, and what is known there.
+//! The parser's state: the text still to be read, and how to read the commas and bars in it.
 
 use winnow::combinator::opt;
 use winnow::error::EmptyError;
@@ -8,16 +8,16 @@ use super::term::{Phrase, Variable};
 
 pub const LONGEST: usize = 500;
 
-/// The error is the cause.
+/// The error says in words what is wrong.
 pub type Parsed = Result<Phrase, String>;
 
 pub fn too_long() -> String {
     format!("written out in full, it is too long; the limit is {LONGEST} characters")
 }
 
-/// What the nearest bracket makes of the marks inside it.
+/// The innermost open brackets: a function's, where commas separate arguments, or the bars of `|n|`.
 #[derive(Clone, Copy, Default)]
-pub struct Enclosure {
+pub struct Brackets {
     pub commas_separate: bool,
     pub is_bars: bool,
 }
@@ -27,14 +27,14 @@ pub struct Reader<'a> {
     pub rest: &'a str,
     pub variables: &'a [Variable],
     pub depth: usize,
-    pub enclosure: Enclosure,
-    /// Semicolons part the arguments, which leaves the comma for decimals.
+    pub brackets: Brackets,
+    /// Semicolons separate the arguments, which leaves the comma for decimals.
     pub has_semicolons: bool,
-    /// A spreadsheet and a mathematician disagree on a few spellings.
+    /// Whether it looks copied from a spreadsheet, where `-n^2` and `log` mean something else.
     pub is_spreadsheet: bool,
     /// Whether a space came before the next token.
     pub is_spaced: bool,
-    pub has_doubtful_comma: bool,
+    pub has_ambiguous_comma: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -53,11 +53,11 @@ impl<'a> Reader<'a> {
             },
             variables,
             depth: 0,
-            enclosure: Enclosure::default(),
+            brackets: Brackets::default(),
             has_semicolons,
             is_spreadsheet: has_semicolons || text.starts_with('='),
             is_spaced: false,
-            has_doubtful_comma: false,
+            has_ambiguous_comma: false,
         }
     }
 

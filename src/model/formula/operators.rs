@@ -1,4 +1,4 @@
-//! The operators, the loosest first.
+//! The operators, from the lowest precedence to the highest.
 
 use winnow::combinator::alt;
 use winnow::token::{one_of, take_while};
@@ -54,7 +54,7 @@ impl Reader<'_> {
                 };
             }
             let link = left.joined(operator.unwrap_or(EQUALS), right.clone());
-            // A chain repeats its middle, so chains within chains would double without end.
+            // `a < b < c` writes `b` twice, so nested chains would double the text at each level.
             length += link.text.len();
             if length > 4 * LONGEST {
                 return Err(too_long());
@@ -96,11 +96,11 @@ impl Reader<'_> {
         }
     }
 
-    /// Whether a factor comes next with no sign before it. A number never does: `n2` is a slip.
+    /// Whether an implied product follows, as in `2n`. A number never starts one: `n2` is a typo.
     pub fn factor_follows(&mut self) -> bool {
         self.skip_spaces();
         self.rest.starts_with(|c: char| {
-            c.is_alphabetic() || "([{√".contains(c) || (c == '|' && !self.enclosure.is_bars)
+            c.is_alphabetic() || "([{√".contains(c) || (c == '|' && !self.brackets.is_bars)
         })
     }
 

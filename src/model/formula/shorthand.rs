@@ -1,9 +1,10 @@
-//! Functions that the plain spelling lacks, written out in those that it has.
+//! Functions that the first release cannot read, such as `round`, written out in those that it can.
 
 use super::cursor::{LONGEST, Parsed, Reader, too_long};
 use super::term::Phrase;
 
-/// A name, and its meaning with one argument, `#`, and with a second, `@`. Empty if it has none.
+/// A function's name, and its expansions with one argument and with two. `#` is the first argument
+/// and `@` the second. An empty expansion means that there is none for so many arguments.
 pub type Shorthand = (&'static str, [&'static str; 2]);
 
 /// The spreadsheets' meanings: a half rounds away from zero, and a remainder has the divisor's sign.
@@ -30,7 +31,7 @@ pub const SHORTHANDS: &[Shorthand] = &[
 
 impl Reader<'_> {
     pub fn written_out(&self, meanings: [&str; 2], mut arguments: Vec<Phrase>) -> Parsed {
-        // No decimal places is the same as no second argument, and shorter.
+        // `round(x, 0)` is `round(x)`, whose expansion is shorter.
         if !meanings[0].is_empty() && arguments.get(1).is_some_and(|places| places.text == "0") {
             arguments.pop();
         }

@@ -1,6 +1,7 @@
 //! Telling a link that was cut short from one that was written by hand.
 //!
-//! The page ends every link with `chart`, and says near the start that it will.
+//! The page ends every link with `chart`, and writes the word `full` near its start. So a link that
+//! has `full` but no whole `chart` was cut.
 
 use super::damage::{Piece, is_tracker};
 use crate::Refusal;
@@ -9,22 +10,24 @@ use crate::scenario::fields::Key::{self, *};
 use crate::scenario::fields::{FIELDS, Field};
 use crate::scenario::view::{TABS, View};
 
-/// It has no `=`, so the first release passes over it.
-pub const PROMISE: &str = "full";
+/// Says that the link should end with `chart`. It has no `=`, so the first release ignores it.
+pub const END_MARKED: &str = "full";
 
-/// The first release made no promise, but always wrote these fields, in this order.
+/// The first release did not write `full`, but always wrote these fields, in this order.
 #[rustfmt::skip]
 const ALWAYS_WRITTEN: &[Key] = &[
     DiscountRate, RunningCost, DemandRate, LotProbabilities, WorkPerItem, ProductionRate, StockMin, StockMax,
     HoldingQuadratic, BackorderQuadratic, Growth, Method, Cells, Tolerance, StopOn, Initial, Seed, Runs, Stock, Progress, Producing,
 ];
-/// A person may well write fewer of them than this in that very order.
-const TELLING_RUN: usize = 4;
+/// So many of those fields in that order show that the page wrote a link, and not a person.
+const FEWEST_IN_ORDER: usize = 4;
 
 /// If the link was cut, says so, and takes off its last value, which may be only a part of one.
 pub fn trim_if_cut(pieces: &mut Vec<Piece>) -> Option<Refusal> {
     pieces.retain(|piece| !is_tracker(&piece.key) || piece.text.is_none());
-    if pieces.iter().any(is_whole_ending) || !(is_promised(pieces) || is_first_releases(pieces)) {
+    if pieces.iter().any(is_whole_ending)
+        || !(should_end_with_chart(pieces) || is_from_first_release(pieces))
+    {
         return None;
     }
     let is_view = |piece: &Piece| {
@@ -44,12 +47,14 @@ fn is_whole_ending(piece: &Piece) -> bool {
     piece.key == "chart" && piece.text.as_deref().is_some_and(|text| !is_part(text))
 }
 
-/// A cut may also fall before the promise ends, or leave half of a field's name.
-fn is_promised(pieces: &[Piece]) -> bool {
+/// True also if the cut fell before the end of `full`, or left half of a field's name.
+fn should_end_with_chart(pieces: &[Piece]) -> bool {
     let is_bare = |piece: &&Piece| piece.text.is_none();
     match pieces {
         [only] => only.key == "v" && only.text.as_deref().is_none_or(str::is_empty),
-        [first, last] if first.key == "v" && is_bare(&last) && PROMISE.starts_with(&last.key) => {
+        [first, last]
+            if first.key == "v" && is_bare(&last) && END_MARKED.starts_with(&last.key) =>
+        {
             true
         }
         [.., last]
@@ -59,11 +64,11 @@ fn is_promised(pieces: &[Piece]) -> bool {
         {
             true
         }
-        _ => pieces.iter().filter(is_bare).any(|piece| piece.key == PROMISE),
+        _ => pieces.iter().filter(is_bare).any(|piece| piece.key == END_MARKED),
     }
 }
 
-fn is_first_releases(pieces: &[Piece]) -> bool {
+fn is_from_first_release(pieces: &[Piece]) -> bool {
     let mut entries = pieces.iter().filter(|piece| piece.text.is_some());
     if entries.next().is_none_or(|first| first.key != "v") {
         return false;
@@ -75,13 +80,13 @@ fn is_first_releases(pieces: &[Piece]) -> bool {
             (Some(&next), Some(field)) if field.id == next => run += 1,
             // One of the fields that the release wrote only when they were given.
             (Some(&next), Some(field))
-                if run >= TELLING_RUN && (field.id as usize) < next as usize => {}
+                if run >= FEWEST_IN_ORDER && (field.id as usize) < next as usize => {}
             _ => return false,
         }
     }
-    // Nobody troubles to write case A's own running cost, or to end on nothing.
+    // A person would not write `running_cost=0`, which a link implies, or end on an empty value.
     let has_needless_zero =
         pieces.iter().any(|p| p.key == RunningCost.name() && p.text.as_deref() == Some("0"));
     let ends_on_nothing = pieces.last().is_some_and(|p| p.text.as_deref() == Some(""));
-    run >= TELLING_RUN || (run > 0 && (has_needless_zero || ends_on_nothing))
+    run >= FEWEST_IN_ORDER || (run > 0 && (has_needless_zero || ends_on_nothing))
 }

@@ -46,9 +46,11 @@ pub fn pieces(fragment: &str) -> Vec<Piece> {
         let key = name(key);
         let mut text = decode(text);
         if !["title", "caption"].contains(&key.as_str()) && !key.starts_with(PLAN) {
-            // Only prose can hold a true percent sign; elsewhere it was escaped twice.
+            // Only titles, captions and a plan's answers can hold a real `%`. In any other value,
+            // it means that the link was escaped twice.
             text = decode(&text);
-            // A formula may end in a bracket or a point of its own, and ours never end a link.
+            // A formula may end in its own bracket or point. The page never writes one last, so
+            // nothing can have stuck to it.
             if !key.ends_with("formula") {
                 text.truncate(text.trim_end_matches(TRAILING_MARKS).len());
             }

@@ -8,17 +8,18 @@ use super::words::Money;
 use crate::orders::{Figures, Plan, PlannedRule};
 use crate::text::figures::{service, signed};
 
+/// A rule's fill rate and cost, by one of those three.
 #[derive(Serialize)]
-pub struct Witness {
+pub struct Assessment {
     pub name: &'static str,
-    /// Empty where there is nothing to go by.
+    /// Empty if this assessment could not be made.
     pub served: String,
     pub cost: String,
     pub about: String,
     pub falls_short: bool,
 }
 
-/// A count of real orders settles no more than a tenth of a per cent, and nor does a fitted model.
+/// A fill rate, rounded down to 0.1%. Neither a history nor a model fitted to one resolves less.
 pub fn served(share: f64) -> String {
     match share {
         0.9995..1.0 => "over 99.9%".to_owned(),
@@ -33,15 +34,15 @@ pub fn evidence(
     demand: &Demand,
     is_tested: bool,
     money: Money,
-) -> [Witness; 3] {
-    let witness = |name, share: f64, cost: f64, about: String| Witness {
+) -> [Assessment; 3] {
+    let assessed = |name, share: f64, cost: f64, about: String| Assessment {
         name,
         served: served(share),
         cost: money.write(cost),
         about,
         falls_short: plan.service_target.is_some_and(|target| share < target - 1e-9),
     };
-    let silent = |name, about: &str| Witness {
+    let unavailable = |name, about: &str| Assessment {
         name,
         served: String::new(),
         cost: String::new(),
@@ -50,26 +51,26 @@ pub fn evidence(
     };
     let promise = "If orders come at random, at a steady rate.".to_owned();
     let promise =
-        witness("The model’s promise", rule.model.served_from_stock, rule.model.cost, promise);
+        assessed("The model’s promise", rule.model.served_from_stock, rule.model.cost, promise);
     let backtest = match (&rule.backtest, &demand.source) {
         (Some(test), _) => {
-            let luck = if test.runs > 1 {
+            let repeats = if test.runs > 1 {
                 format!(", {} times, with random breakdowns", test.runs)
             } else {
                 String::new()
             };
-            let about = format!("This rule, played on the orders as they came{luck}.");
-            witness("Backtest", test.figures.served_from_stock, test.figures.cost, about)
+            let about = format!("This rule, played on the orders as they came{repeats}.");
+            assessed("Backtest", test.figures.served_from_stock, test.figures.cost, about)
         }
-        (None, Source::Typed) => silent(
+        (None, Source::Typed) => unavailable(
             "Backtest",
             "It needs a file of orders. Real ones come in bursts, and often call for more stock.",
         ),
-        (None, _) if is_tested => silent(
+        (None, _) if is_tested => unavailable(
             "Backtest",
             "It needs the file of orders, which no link or copy holds. This rule was set by it.",
         ),
-        (None, _) => silent(
+        (None, _) => unavailable(
             "Backtest",
             "It needs the file of orders. This rule is the model’s alone, and may keep too little stock.",
         ),
@@ -80,12 +81,13 @@ pub fn evidence(
                 "A rule planned without the orders from {} on, and then played on them.",
                 holdout.first.in_words()
             );
-            witness("Holdout", holdout.served_from_stock, holdout.cost, about)
+            assessed("Holdout", holdout.served_from_stock, holdout.cost, about)
         }
-        None if plan.fit.is_some() => {
-            silent("Holdout", "The history is too short to plan on one part and test on the rest.")
-        }
-        None => silent(
+        None if plan.fit.is_some() => unavailable(
+            "Holdout",
+            "The history is too short to plan on one part and test on the rest.",
+        ),
+        None => unavailable(
             "Holdout",
             "It needs the file too, to plan on the early orders and test on the late ones.",
         ),

@@ -104,7 +104,7 @@ impl Context<'_> {
         Ok(())
     }
 
-    /// A worker that was restarted has none, and the page then reads the file again.
+    /// The kept history. A worker that was restarted has lost it, and the page then reads the file again.
     fn history(&self) -> Result<Rc<History>, Refusal> {
         let kept = self.kept.borrow().clone().filter(|kept| Some(kept.0) == self.request.reading);
         kept.map(|kept| kept.1)

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::evidence::{Witness, against_today, evidence, rules, served};
+use super::evidence::{Assessment, against_today, evidence, rules, served};
 use super::words::{Money, duration};
 use super::{Answers, Demand};
 use crate::analysis::{FrontierPoint, Goal, choose_rule};
@@ -25,7 +25,7 @@ const SAMPLE_SERVICES: [f64; 3] = [0.9, 0.95, 0.99];
 pub struct Report {
     pub shortfall: Option<Shortfall>,
     pub advice: Option<Advice>,
-    /// The plan's own. Those of the fit stand beside the orders.
+    /// Without the fit's warnings, which the page shows beside the orders.
     pub warnings: Vec<String>,
     pub figures: Vec<Figure>,
 }
@@ -46,7 +46,7 @@ pub struct Advice {
     pub cost: String,
     pub parts: Vec<Part>,
     pub against_today: Option<String>,
-    pub evidence: [Witness; 3],
+    pub evidence: [Assessment; 3],
     /// A table, heading first. It is empty if there is one rule only.
     pub rules: Vec<Vec<String>>,
     /// The rule, as a link keeps it.
@@ -63,7 +63,8 @@ pub struct Part {
 }
 
 impl Report {
-    /// Plans, and puts it into words. A link's `saved_rule` stands in for the backtest that gave it.
+    /// Makes the plan and puts it into words. A link has no orders to backtest, so it brings the
+    /// rule that its author's backtest gave, as `saved_rule`.
     pub async fn new(
         plant: &Plant,
         answers: &Answers,
