@@ -1,4 +1,5 @@
-# Publishes dist/ on GitHub Pages. In the repository's settings, set Pages → Source to GitHub Actions.
+# Publishes dist/ on GitHub Pages, if the tests pass.
+# In the repository's settings, set Pages → Source to GitHub Actions.
 name: Pages
 
 on:
@@ -14,28 +15,29 @@ concurrency:
   cancel-in-progress: false
 
 jobs:
-  build:
+  test:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
-          node-version: 22
+          node-version: 24
       - name: Install Rust
-        run: rustup toolchain install stable --profile minimal --target wasm32-unknown-unknown
-      - name: Keep Trunk and wasm-bindgen between runs
-        uses: actions/cache@v4
+        run: rustup toolchain install stable --profile minimal --component clippy,rustfmt --target wasm32-unknown-unknown
+      - name: Keep the tools between runs
+        uses: actions/cache@v5
         with:
           path: ~/.cache/stockswitch
           key: tools-${{ runner.os }}-${{ hashFiles('scripts/lib/tools.sh', 'Cargo.lock') }}
           restore-keys: tools-${{ runner.os }}-
-      - run: scripts/build
-      - uses: actions/upload-pages-artifact@v3
+      - name: Build the site, and run every check on it
+        run: scripts/test
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
 
   deploy:
-    needs: build
+    needs: test
     runs-on: ubuntu-latest
     permissions:
       pages: write
@@ -45,4 +47,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
