@@ -91,7 +91,21 @@ fn random_models() -> Value {
     json!({ "models": RANDOM_MODELS, "converged": converged, "slowest": slowest, "median": median(times) })
 }
 
+/// The mean time of some solves of case B, after as many to warm up. It is the native build's turn
+/// in the comparison with Chromium.
+fn turn(solves: usize) -> f64 {
+    let scenario = case_b(&[]);
+    let work = || (0..solves).for_each(|_| _ = solve(&scenario));
+    work();
+    seconds(work) / solves as f64
+}
+
 fn main() {
+    if let [mode, solves] = &std::env::args().skip(1).collect::<Vec<_>>()[..]
+        && mode == "turn"
+    {
+        return println!("{}", turn(solves.parse().expect("a number of solves")));
+    }
     let report = json!({
         "sizes": sizes(),
         "huge_bytes_per_state": peak_bytes(&case_b(&[("cells", "19900")])) as f64 / (2.0 * 201.0 * 19_901.0),

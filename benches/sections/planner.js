@@ -1,7 +1,11 @@
-// The planner's part of `scripts/bench`: from a dropped file to the drawn plan, in milliseconds.
+// The planner, in Chromium: from a dropped file to the drawn plan.
 
-import { launchChromium, serve } from "../scripts/lib/browser.js";
-import { median } from "./browser.js";
+import { withSite } from "../browser.js";
+import { median, time } from "../rows.js";
+
+/** @import { Page } from "playwright-core" */
+
+export const title = "The planner";
 
 const ROWS = 50_000;
 const WORKING_DAYS = 250;
@@ -39,35 +43,33 @@ function timeDrop(text) {
   });
 }
 
-/** Each sample is a new page, on which the questions have been answered. @param {string} folder the built site */
-export async function measurePlan(folder = "dist") {
-  const [site, browser] = await Promise.all([serve(folder), launchChromium()]);
-  /** @param {number} items @param {number} rate for a load of about 0.6 */
-  const time = async (items, rate) => {
-    const answers = {
-      rate,
-      changeover_time: "2 h",
-      changeover_cost: 150,
-      value: 12,
-      min: 500,
-      max: 4000,
-    };
-    const hash = Object.entries(answers).map(([key, text]) => `plan.${key}=${text}`);
-    const text = orders(items);
-    const samples = [];
-    while (samples.length < SAMPLES) {
-      const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
-      await page.goto(`${site.url}#door=plan&${hash.join("&")}`);
-      await page.waitForSelector("#plan-yearly-note:not(:empty)");
-      samples.push(await page.evaluate(timeDrop, text));
-      await page.close();
-    }
-    return median(samples);
+/**
+ * Each sample is a new page, on which the questions have been answered.
+ * @param {(hash: string) => Promise<Page>} open @param {number} items @param {number} rate for a load of about 0.6
+ */
+async function planTime(open, items, rate) {
+  const answers = {
+    rate,
+    changeover_time: "2 h",
+    changeover_cost: 150,
+    value: 12,
+    min: 500,
+    max: 4000,
   };
-  try {
-    return { manyItems: await time(20, 220), oneItem: await time(1, 4300) };
-  } finally {
-    await browser.close();
-    site.close();
+  const hash = Object.entries(answers).map(([key, text]) => `plan.${key}=${text}`);
+  const text = orders(items);
+  const samples = [];
+  while (samples.length < SAMPLES) {
+    const page = await open(`#door=plan&${hash.join("&")}`);
+    await page.waitForSelector("#plan-yearly-note:not(:empty)");
+    samples.push(await page.evaluate(timeDrop, text));
+    await page.close();
   }
+  return median(samples);
 }
+
+export const measure = () =>
+  withSite(async (open) => [
+    time("A plan from 50,000 rows of 20 items, drawn", await planTime(open, 20, 220), 2000),
+    time("A plan from 50,000 rows of one item, drawn", await planTime(open, 1, 4300), 2000),
+  ]);
