@@ -2,7 +2,8 @@
 
 import init from "#core";
 
-const urls = { ...document.currentScript?.dataset };
+/** The address of each file that is fetched later. The one-file edition has none. */
+export const urls = { ...document.currentScript?.dataset };
 const inline = (/** @type {string} */ id) => document.getElementById(id)?.textContent ?? "";
 
 export const ONE_FILE = "stockswitch.html";
@@ -13,7 +14,7 @@ export const ownSource = urls.coreWasm
 /** A sandboxed frame, or a page opened from disk, may not fetch the files beside it. */
 export const needsOneFile = !ownSource && (origin === "null" || location.protocol === "file:");
 
-// Without its styles the page is no use either, and this notice says why.
+// The notice that a security policy blocks the page stays if the styles were blocked.
 if (getComputedStyle(document.body).marginTop === "0px")
   document.getElementById("blocked")?.remove();
 
@@ -51,7 +52,7 @@ async function fetchWasm(name) {
 
 /** Gets a wasm module, and a maker of workers that run it. @param {"core" | "planner"} name */
 export async function loadWasm(name) {
-  // Bytes reach a worker that has no origin; a compiled module may not.
+  // The one-file edition passes bytes: a compiled module cannot be sent to a worker with no origin.
   const wasm = await (ownSource ? inlineWasm(name) : fetchWasm(name));
   const url =
     urls[`${name}Worker`] ??
@@ -75,35 +76,4 @@ export async function loadCore() {
     if (!(cause instanceof WebAssembly.CompileError)) throw cause;
     throw new Error("this browser is older than 2024, or the solver’s file is damaged", { cause });
   }
-}
-
-/** @typedef {{ markup: string, style: string, run: () => any }} Part */
-
-/** Each part's script adds it here, before this script has run or after. @type {Record<string, Part | undefined>} */
-const parts = Reflect.get(window, "stockswitchParts") ?? {};
-Object.assign(window, { stockswitchParts: parts });
-
-/**
- * Fetches a part that scripts/lib/bundle.js keeps out of the first load, adds its styles, and puts
- * its markup into `container`. Call it once; after a failure, it may be called again.
- * @param {string} name
- * @param {HTMLElement} container
- * @returns {Promise<any>} what the part's script exports
- */
-export async function loadPart(name, container) {
-  const src = urls[name];
-  if (src) {
-    await new Promise((resolve) => {
-      const script = document.createElement("script");
-      document.head.append(Object.assign(script, { src, onload: resolve, onerror: resolve }));
-    });
-  }
-  const part = parts[name];
-  if (!part)
-    throw new Error(`The ${name} could not be loaded. Check the connection, and reload the page`);
-  const sheet = new CSSStyleSheet();
-  sheet.replaceSync(part.style);
-  document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet];
-  container.insertAdjacentHTML("beforeend", part.markup);
-  return part.run();
 }

@@ -29,12 +29,18 @@ export function make(tag, attributes = {}, ...children) {
   return element;
 }
 
-/** @param {string} label @param {() => unknown} onClick @param {Record<string, string>} attributes */
-export function button(label, onClick, attributes = {}) {
+/** @param {string} label @param {() => unknown} action @param {Record<string, string>} attributes */
+export function button(label, action, attributes = {}) {
   const element = make("button", { type: "button", ...attributes }, label);
-  element.addEventListener("click", onClick);
+  element.addEventListener("click", action);
   return element;
 }
+
+/** @param {string} id @param {(control: HTMLElement) => unknown} action */
+export const onClick = (id, action) => byId(id).addEventListener("click", () => action(byId(id)));
+
+/** One entry of a description list. @param {(Node | string)[]} entry its term, and its value */
+export const term = ([name, value]) => make("div", {}, make("dt", {}, name), make("dd", {}, value));
 
 /** @param {Record<string, string>} texts by element id */
 export function setTexts(texts) {

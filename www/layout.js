@@ -1,6 +1,6 @@
 // Which panels show, in the full page, an embed or a lesson step; and the theme.
 
-import { all, byId, setTexts } from "./dom.js";
+import { all, byId, onClick, setTexts } from "./dom.js";
 import { setView, state, subscribe } from "./store.js";
 
 export const DEFAULT_EMBED = ["answer", "policy"];
@@ -82,9 +82,14 @@ export function startLayout() {
   subscribe(arrange);
   wireTabs();
   wireMenus();
+  // A sandbox forbids the form that would close a dialog without a script.
+  document.addEventListener("click", ({ target }) => {
+    if (target instanceof Element && target.matches("[data-close]"))
+      target.closest("dialog")?.close();
+  });
   darkScheme.addEventListener("change", () => setView({}));
-  byId("theme").addEventListener("click", () => {
-    // Back at the system's theme, nothing is pinned, and a link follows each reader's own.
+  onClick("theme", () => {
+    // A return to the system's theme clears the choice, so that a link follows each reader's own.
     const isPinned = isDark() === darkScheme.matches;
     setView({ theme: isPinned ? (isDark() ? "light" : "dark") : null });
   });

@@ -1,4 +1,4 @@
-import { ONE_FILE, loadCore, needsOneFile } from "./assets.js";
+import { ONE_FILE, needsOneFile } from "./assets.js";
 import { startCharts } from "./charts/chart.js";
 import { startForm } from "./controls/form.js";
 import { startSheet } from "./controls/sheet.js";
@@ -11,8 +11,10 @@ import { startAddress } from "./sharing/address.js";
 import { makeApi } from "./sharing/api.js";
 import { startFiles } from "./sharing/files.js";
 import { listenToHost } from "./sharing/host.js";
+import { startPrinting } from "./sharing/print.js";
+import { guardFullPageLink } from "./sharing/sandbox.js";
 import { startShare } from "./sharing/share.js";
-import { connect } from "./solver/client.js";
+import { solver } from "./solver/client.js";
 import { loadTables } from "./store.js";
 import { startUndo } from "./undo.js";
 import { startConvergence } from "./views/convergence.js";
@@ -24,7 +26,7 @@ import { startSolution } from "./views/solution.js";
 import { startVary } from "./views/vary.js";
 
 async function start() {
-  connect(await loadCore());
+  await solver.connect();
   loadTables();
   // Listeners hear of a change in this order: the solve is sent off before the form is redrawn.
   startLayout();
@@ -41,6 +43,8 @@ async function start() {
   startLesson();
   startFiles();
   startShare();
+  startPrinting();
+  guardFullPageLink();
   startDoors();
   startAddress();
   startUndo();

@@ -1,8 +1,9 @@
-// The page's state. Only Rust decides whether an edit is valid.
+// The state of both doors. Only Rust decides whether an edit is valid.
 
 import * as core from "#core";
 
 /** @import { Entries, Field, Link, Preset, Refusal, View } from "./types.js" */
+/** @import { Orders } from "./plan/types.js" */
 
 export const state = {
   /** The form's text, valid or not. @type {Entries} */
@@ -18,7 +19,24 @@ export const state = {
   note: null,
   /** The only panels that a lesson step shows. @type {string[] | null} */
   lessonPanels: null,
+  /** The planner's orders, and how they are read. @type {Orders} */
+  orders: {
+    source: "",
+    file: null,
+    size: "",
+    options: {},
+    item: "",
+    reading: 0,
+    history: null,
+    saved: null,
+  },
 };
+
+/** The reader's scenario and view, to go back to later. */
+export function snapshot() {
+  const { typed, entries, pinned, view, refusal } = state;
+  return { typed, entries, pinned, view, refusal };
+}
 
 /** The limits, cells and pack size of the latest solve, `auto` or not, and the scenario that it was of. */
 export const chosen = {
@@ -34,6 +52,7 @@ export const presets = [];
 const listeners = [];
 /** Its event `leaving` comes just before the reader goes from one scenario to another. */
 export const visits = new EventTarget();
+export const leaving = () => visits.dispatchEvent(new Event("leaving"));
 
 export function loadTables() {
   fields.push(...core.fields());
@@ -57,7 +76,7 @@ export function whyUnused(key, entries) {
   return unusedIn.get(entries)?.[key] ?? "";
 }
 
-/** Methods 1 and 2 can be used wherever their tolerance can. @param {Entries} entries */
+/** Whether Methods 1 and 2 can solve a scenario. Only they use the tolerance field. @param {Entries} entries */
 export const allowsSweeps = (entries) => !whyUnused("tolerance", entries);
 
 /** A field's accepted number, or the one chosen for it. @param {string} key */
@@ -80,6 +99,35 @@ export function sameModel(a, b) {
 /** @param {() => void} listener called after every change */
 export function subscribe(listener) {
   listeners.push(listener);
+}
+
+/** Calls `listener` after each change that gives `select` another value. @param {() => unknown} select @param {() => unknown} listener */
+export function watch(select, listener) {
+  let seen = select();
+  subscribe(() => {
+    const now = select();
+    if (now === seen) return;
+    seen = now;
+    listener();
+  });
+}
+
+/** Keeps a value over a reload of this tab, where the browser allows it. @param {string} name @param {unknown} value */
+export function remember(name, value) {
+  try {
+    sessionStorage.setItem(`stockswitch-${name}`, JSON.stringify(value));
+  } catch {
+    // A sandboxed frame has no storage.
+  }
+}
+
+/** @param {string} name @returns {any} what was remembered, or null */
+export function recall(name) {
+  try {
+    return JSON.parse(sessionStorage.getItem(`stockswitch-${name}`) ?? "null");
+  } catch {
+    return null;
+  }
 }
 
 /** @param {Partial<typeof state>} changes */
@@ -109,7 +157,7 @@ export function edit(changes) {
   }
   const { entries, note } = settled;
   if (note) typed.method = entries.method;
-  // Rust fills in a range's missing ends. They are kept, so that the range holds still.
+  // Rust fills in a range's missing ends. They are kept, or the range would move with the value.
   if ("vary" in changes) Object.assign(typed, rangeOf(entries));
   update({ typed, entries, note, refusal: null, view: { ...state.view, iteration: null } });
 }
@@ -121,7 +169,7 @@ export function rangeOf(entries) {
 
 /** Goes to another scenario, from which the browser's Back returns. @param {Entries} entries @param {Partial<View>} view */
 export function adopt(entries, view = {}) {
-  visits.dispatchEvent(new Event("leaving"));
+  leaving();
   replace(entries, view);
 }
 

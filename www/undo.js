@@ -1,10 +1,10 @@
 // Undo and redo. It watches the store, so whatever changes the scenario can be taken back.
 
-import { byId } from "./dom.js";
+import { byId, onClick } from "./dom.js";
 import { announce } from "./notices.js";
-import { fields, state, subscribe, update } from "./store.js";
+import { fields, snapshot, state, subscribe, update } from "./store.js";
 
-/** @typedef {typeof state} Snapshot */
+/** @typedef {ReturnType<typeof snapshot>} Snapshot */
 
 const MOST_STEPS = 200;
 /** Keys pressed in one control with less than this between them are one step. */
@@ -18,14 +18,14 @@ const future = [];
 let present;
 /** The latest thing that the reader did. @type {Event | null} */
 let action = null;
-/** What made the last step, while more may still join it. @type {Event | null} */
+/** The event that made the last step, while later events may still extend that step. @type {Event | null} */
 let lastCause = null;
 let isPointerDown = false;
 let isRestoring = false;
 
 /** The fields whose text differs. @param {Snapshot} a @param {Snapshot} b */
 function changedFields(a, b) {
-  // Opening the Vary tab adds a range unasked. Were that a step, undoing it would only bring it back.
+  // Opening the Vary tab adds a range by itself. That is no step, since the tab would add it again.
   const hasRange = Boolean(a.typed.vary && b.typed.vary);
   return fields.filter(
     ({ key, path }) =>
@@ -54,8 +54,9 @@ function continues(cause) {
 
 function record() {
   const before = present;
-  present = { ...state };
+  present = snapshot();
   if (isRestoring || !stepName(before, present)) return;
+  // An event has a phase only while it is being handled, and only then is it the cause.
   const cause = action?.eventPhase ? action : null;
   if (!continues(cause)) past.push(before);
   if (past.length > MOST_STEPS) past.shift();
@@ -74,7 +75,7 @@ function dropEmptyStep() {
   labelButtons();
 }
 
-/** @param {Partial<Snapshot>} changes */
+/** @param {Partial<typeof state>} changes */
 function restore(changes) {
   [isRestoring, lastCause] = [true, null];
   try {
@@ -84,7 +85,7 @@ function restore(changes) {
   }
 }
 
-/** Takes back a change that came to nothing, and leaves no step for it. @param {Partial<Snapshot>} changes */
+/** Takes back a change that the worker refused, and leaves no undo step for it. @param {Partial<Snapshot>} changes */
 export function retract(changes) {
   restore(changes);
   dropEmptyStep();
@@ -96,11 +97,10 @@ function travel(from, to, verb) {
   if (!target) return;
   announce(`${verb}: ${stepName(target, present)}.`);
   to.push(present);
-  const { typed, entries, pinned, refusal } = target;
-  // The door, the tab and the theme are where the reader is, not what they made.
+  // Undo changes the scenario, and leaves the door, the tab and the theme as they are.
   const { door, plan, chart, theme } = state.view;
   const view = { ...target.view, door, plan, chart, theme };
-  restore({ typed, entries, pinned, refusal, view, note: null });
+  restore({ ...target, view, note: null });
   labelButtons();
 }
 
@@ -136,7 +136,7 @@ function onKey(event) {
 
 /** Call it once the first scenario is in the store. */
 export function startUndo() {
-  present = { ...state };
+  present = snapshot();
   subscribe(record);
   for (const type of ["input", "click", "paste"])
     addEventListener(type, (event) => (action = event), true);
@@ -144,7 +144,7 @@ export function startUndo() {
   for (const type of ["pointerup", "pointercancel"])
     addEventListener(type, () => (isPointerDown = false), true);
   addEventListener("keydown", onKey);
-  byId("undo").addEventListener("click", undo);
-  byId("redo").addEventListener("click", redo);
+  onClick("undo", undo);
+  onClick("redo", redo);
   labelButtons();
 }

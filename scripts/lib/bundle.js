@@ -10,7 +10,7 @@ import { bundlePage, bundleScript, bundleStyle, compact } from "./parts.js";
 const site = process.env.TRUNK_STAGING_DIR ?? "dist/.stage";
 const bindings = "target/bindings";
 
-/** What the hosted page fetches on first use, by `loadPart` in www/assets.js. */
+/** What www/parts.js fetches on first use. Each script exports `start`; the rest is optional. */
 const PARTS = {
   lesson: {
     script: "www/lesson/steps.js",
@@ -30,7 +30,7 @@ const MODULES = [
   { name: "planner", program: "stockswitch-planner", entry: "www/plan/worker.js" },
 ];
 
-/** The page's script takes this away, so it stays only where that script may not run. */
+/** The page's script removes this notice, so it stays only where that script is blocked. */
 const BLOCKED =
   `<p id="blocked" class="notice">Stockswitch has not started properly. If this message stays, ` +
   `this site’s security policy blocks its scripts or styles. Download the file and open it from ` +
@@ -94,7 +94,7 @@ writeFileSync(
   page(
     `<style>${style}</style>`,
     inlined.join("") +
-      // The page's script comes last, since it keeps a copy of all that it follows.
+      // The page's script comes last: for the offline copy, it saves the document as parsed so far.
       [...parts.map(([, code]) => code), script].map((code) => `<script>${code}</script>`).join(""),
   ),
 );

@@ -1,11 +1,11 @@
-// Bundling with esbuild. It splits only modules, which need an origin, so the page's later parts are
-// split off here: each is a classic script that borrows the modules that the page already has.
+// Bundling with esbuild. Its own code splitting needs ES modules, which do not load in a sandbox or
+// from disk. So each later part is built here as a classic script, which shares the page's modules.
 
 import { readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { build } from "esbuild";
 
-/** @typedef {{ script: string, style: string, markup: string }} Part The paths of its files. */
+/** @typedef {{ script: string, style?: string, markup?: string }} Part The paths of its files. */
 
 const CORE = "target/bindings/stockswitch-web.js";
 
@@ -63,7 +63,10 @@ async function bundlePart(name, { script, style, markup }, inPage, borrowed) {
       }),
   };
   const { code } = await bundle({ entryPoints: [script], format: "cjs", plugins: [borrow] });
-  const texts = { style: await bundleStyle(style), markup: compact(readFileSync(markup, "utf8")) };
+  const texts = {
+    style: style && (await bundleStyle(style)),
+    markup: markup && compact(readFileSync(markup, "utf8")),
+  };
   const run = `run(){const module={},require=stockswitchModule;${code};return module.exports}`;
   // Escaped, so that no text can end the one-file edition's script element.
   const data = JSON.stringify(texts).replace(/<(?=\/?script|!--)/gi, "\\u003c");

@@ -113,7 +113,9 @@ for (const allowed of ["", "allow-same-origin"]) {
   pageTest(`a sandbox that forbids tabs and downloads is named: "${allowed}"`, async (page) => {
     const frame = await sandboxed(page, allowed, "#v=1&embed=1");
     await frame.locator("#full-page").click();
-    await shows(frame, "#notices", /forbids new tabs.*discount_rate=0\.25/);
+    await shows(frame, "#by-hand", "forbids new tabs");
+    assert.match(await frame.locator("#by-hand-text").inputValue(), /discount_rate=0\.25/);
+    await frame.locator("#by-hand button").click();
     await frame.locator("[data-chart=policy] summary").click();
     await frame.getByRole("button", { name: "SVG" }).click();
     await shows(frame, "#notices", "forbids downloads");

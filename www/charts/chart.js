@@ -6,7 +6,7 @@ import { isDark } from "../layout.js";
 import { saveChart } from "../sharing/exports.js";
 import { chartNotes } from "../sharing/parameters.js";
 import { freshen } from "../solver/study.js";
-import { state, subscribe } from "../store.js";
+import { snapshot, state, subscribe } from "../store.js";
 import { Pointer } from "./pointer.js";
 
 /** @import { Entries, Figure } from "../types.js" */
@@ -14,15 +14,15 @@ import { Pointer } from "./pointer.js";
 /** Plotters rounds to whole pixels, so curves need at least two to a CSS pixel to look smooth. */
 const density = () => Math.max(2, devicePixelRatio);
 
-export class ChartCard {
+class ChartCard {
   /** @type {Chart | null} */
   chart = null;
   /** @type {[number, number | null] | null} */
   #mark = null;
   #width = 0;
   #drawnAs = "";
-  /** What the figure is of, which a solve still running may have left behind. */
-  #drawn = { ...state };
+  /** The scenario that the figure shows. While a solve runs, the form may hold a newer one. */
+  #drawn = snapshot();
   /** The paragraphs under an exported chart. @type {() => string[]} */
   notes = () => chartNotes(this.#drawn, [this.id]);
   #heading = make("h2");
@@ -77,7 +77,7 @@ export class ChartCard {
   show(figure, entries = state.entries) {
     this.chart?.free();
     this.chart = new Chart(figure);
-    this.#drawn = { ...state, entries };
+    this.#drawn = { ...snapshot(), entries };
     this.#heading.textContent = this.#canvas.ariaLabel = figure.title;
     this.#summary.textContent = figure.summary;
     this.#drawnAs = "";
@@ -112,6 +112,13 @@ export class ChartCard {
     this.#marker.style.height = isLine ? `${bottom - top}px` : "";
   }
 
+  /** The chart as light SVG, since its canvas has the screen's shape and theme. @param {number} width @param {number} height */
+  onPaper(width, height) {
+    const drawing = make("div", { class: "on-paper" });
+    drawing.innerHTML = this.chart?.onPaper(width, height) ?? "";
+    return drawing;
+  }
+
   #toggleTable() {
     this.#tableButton.ariaExpanded = String(this.#tableButton.ariaExpanded === "false");
     this.#fillTable();
@@ -136,9 +143,14 @@ export function showFigures(figures) {
 /** @param {string[]} ids */
 export const cardsOf = (...ids) => ids.map((id) => charts[id].element);
 
-export function startCharts() {
-  for (const element of all("[data-chart]"))
+/** Makes a card of each element in `root` that has a `data-chart`. @param {ParentNode} root */
+export function mountCharts(root) {
+  for (const element of all("[data-chart]", root))
     charts[element.dataset.chart ?? ""] = new ChartCard(element);
+}
+
+export function startCharts() {
+  mountCharts(document);
   const redraw = () => Object.values(charts).forEach((card) => card.draw());
   subscribe(redraw);
   // A move to another screen changes the density without changing any size.

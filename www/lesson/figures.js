@@ -1,8 +1,8 @@
 // The numbers in a step's text, and its still charts. All are computed; none is written in.
 
 import { check, rounded } from "#core";
-import { ChartCard, charts } from "../charts/chart.js";
-import { runJob } from "../solver/client.js";
+import { charts } from "../charts/chart.js";
+import { solver } from "../solver/client.js";
 import { presetEntries } from "../store.js";
 
 /** @import { Entries } from "../types.js" */
@@ -23,7 +23,7 @@ async function compute(kind, entries) {
   if (kind === "entries") return entries;
   /** @type {unknown} */
   let prices;
-  const result = await runJob({ kind, entries }, { prices: (body) => (prices = body) });
+  const result = await solver.run({ kind, entries }, { prices: (body) => (prices = body) });
   return prices ?? result;
 }
 
@@ -38,7 +38,7 @@ export async function fill(step, element) {
   const value = path.split(".").reduce((part, name) => part[name], await results.get(key));
   if (chart) {
     const title = `${element.dataset.name}: ${value.title}`;
-    (charts[chart] ??= new ChartCard(element)).show({ ...value, title }, entries);
+    charts[chart].show({ ...value, title }, entries);
   } else if ("percent" in element.dataset) {
     element.textContent = `${Math.round(100 * value)}%`;
   } else {

@@ -1,9 +1,18 @@
 // The guided lesson. Its words are in steps.html; this sets each scene, and marks each answer.
 
 import { charts } from "../charts/chart.js";
-import { all, button, byId, make, setTexts } from "../dom.js";
+import { all, button, byId, make, onClick, setTexts } from "../dom.js";
 import { announce, describe, notify } from "../notices.js";
-import { replace, sameModel, setView, state, subscribe, update, visits } from "../store.js";
+import {
+  leaving,
+  replace,
+  sameModel,
+  setView,
+  snapshot,
+  state,
+  subscribe,
+  update,
+} from "../store.js";
 import { fill, scenarioOf } from "./figures.js";
 import { drawReuseDiagram } from "./reuse.js";
 
@@ -55,14 +64,14 @@ function conceal(step) {
   for (const choice of all("fieldset button", step)) choice.ariaPressed = choice.ariaLabel = null;
 }
 
-export function startSteps() {
+export function start() {
   const steps = all("#lesson article");
   drawReuseDiagram(byId("reuse"));
   // What a step draws for itself stands with the page's charts.
   const scenes = steps.map((step) => all(".scene", step));
   byId("lesson-scene").append(byId("lesson-strayed"), ...scenes.flat());
   let shown = 0;
-  /** What the reader had before the lesson. @type {typeof state | null} */
+  /** What the reader had before the lesson. @type {ReturnType<typeof snapshot> | null} */
   let before = null;
 
   const dress = () => {
@@ -81,7 +90,7 @@ export function startSteps() {
   /** @param {number} number from 1 */
   const setScene = (number) => {
     const step = steps[number - 1];
-    visits.dispatchEvent(new Event("leaving"));
+    leaving();
     // Set with the scenario, so that the two are one change to the history and to the solver.
     state.pinned = pinOf(step);
     replace(sceneOf(step), { lesson: number });
@@ -93,17 +102,15 @@ export function startSteps() {
     scrollTo(0, 0);
   };
   const leave = () => {
-    visits.dispatchEvent(new Event("leaving"));
+    leaving();
     if (before) update({ ...before, view: { ...before.view, theme: state.view.theme } });
     else setView({ lesson: null });
     byId("open-lesson").focus();
   };
-  byId("lesson-back").addEventListener("click", () => goTo(shown - 1));
-  byId("lesson-next").addEventListener("click", () =>
-    shown < steps.length ? goTo(shown + 1) : leave(),
-  );
-  byId("lesson-close").addEventListener("click", leave);
-  byId("lesson-restore").addEventListener("click", () => goTo(shown));
+  onClick("lesson-back", () => goTo(shown - 1));
+  onClick("lesson-next", () => (shown < steps.length ? goTo(shown + 1) : leave()));
+  onClick("lesson-close", leave);
+  onClick("lesson-restore", () => goTo(shown));
 
   for (const step of steps) {
     const outcome = all(".outcome", step)[0];
@@ -126,7 +133,7 @@ export function startSteps() {
   const follow = () => {
     const number = state.view.embed ? 0 : Math.min(state.view.lesson ?? 0, steps.length);
     const step = steps[number - 1];
-    if (!step) before = { ...state, lessonPanels: null };
+    if (!step) before = snapshot();
     // A link or an undo may hold either side of a step's change, and the step keeps to that side.
     const hasTurned =
       Boolean(step?.dataset.before) && sameModel(scenarioOf(step, isRevealed(step)), state.entries);

@@ -1,10 +1,11 @@
 // Step 3: the rule, what it costs, and how far it can be trusted.
 
-import { button, byId, make, setTexts, table } from "../dom.js";
+import { button, byId, make, onClick, setTexts, table, term } from "../dom.js";
 import { announce } from "../notices.js";
 import { freshen } from "../solver/study.js";
-import { adopt } from "../store.js";
-import { showCharts, showWarnings, subjectInWords } from "./charts.js";
+import { adopt, state } from "../store.js";
+import { showWarnings } from "../warnings.js";
+import { showCharts, subjectInWords } from "./charts.js";
 import { answers, goToField, inWords, isUntouched, labelOf, showCheck, typeInto } from "./form.js";
 import { PlannerStudy } from "./jobs.js";
 import * as plan from "./state.js";
@@ -12,7 +13,7 @@ import * as plan from "./state.js";
 /** @import { Refusal } from "../types.js" */
 /** @import { Advice, Check, Report, Shortfall, Assessment } from "./types.js" */
 
-/** Long enough to let a word be finished. */
+/** The pause after a key before a plan is made, so that a word can be finished. */
 const TYPING_MILLISECONDS = 200;
 
 /** @type {Report | null} */
@@ -51,11 +52,9 @@ function showAdvice(advice) {
   advice.parts.forEach(({ share }, index) => {
     /** @type {HTMLElement} */ (bar.children[index]).style.flexGrow = String(100 * share);
   });
-  list.replaceChildren(
-    ...advice.parts.map(({ name, cost }) =>
-      make("div", {}, make("dt", {}, name), make("dd", {}, cost)),
-    ),
-  );
+  const keyed = (/** @type {string} */ name) =>
+    make("span", {}, make("i", { class: "swatch" }), name);
+  list.replaceChildren(...advice.parts.map(({ name, cost }) => term([keyed(name), cost])));
   byId("plan-evidence").replaceChildren(...advice.evidence.map(tile));
   const { rules } = advice;
   byId("plan-rules").replaceChildren(...(rules.length ? [table("The rules compared", rules)] : []));
@@ -114,7 +113,7 @@ export function startAnswer() {
   /** @type {Check[]} */
   let checks = [];
   let hasOrders = false;
-  /** A worker that died has lost the history. It is read again, but not over and over. */
+  /** A worker that died has lost the history, so the file is read again: once for each request. */
   let readAgainFor = "";
 
   const handlers = {
@@ -128,7 +127,7 @@ export function startAnswer() {
     },
     result: (/** @type {Report | null} */ latest) => latest && showReport(latest),
     refused: (/** @type {Refusal} */ refusal) => {
-      const attempt = JSON.stringify([plan.orders.item, plan.orders.size, answers()]);
+      const attempt = JSON.stringify([state.orders.item, state.orders.size, answers()]);
       if (refusal.field === "reading" && attempt !== readAgainFor) {
         readAgainFor = attempt;
         return plan.readAgain();
@@ -143,7 +142,7 @@ export function startAnswer() {
   plan.onChange(() => {
     const which = plan.whichOrders();
     const rule = (plan.isFromLink() && plan.testedRule()) || undefined;
-    // Nothing is fetched for a reader who only looks.
+    // The planner's wasm is not fetched until the reader has entered something.
     const isIdle = !which && isUntouched();
     study.delay = document.activeElement?.matches("[type=text]") ? TYPING_MILLISECONDS : 0;
     study.want(isIdle ? null : { kind: "plan", ...which, rule, answers: answers() });
@@ -151,11 +150,11 @@ export function startAnswer() {
     if (!which && byId("plan-demand").hidden) byId("plan-result").hidden = true;
   });
 
-  byId("plan-try-rate").addEventListener("click", () => {
+  onClick("plan-try-rate", () => {
     typeInto("rate", report?.shortfall?.try_rate ?? "");
     byId("plan-answer-heading").focus();
   });
-  byId("plan-open-paper").addEventListener("click", () => {
+  onClick("plan-open-paper", () => {
     const advice = currentReport()?.advice;
     if (!advice) return;
     adopt(advice.entries, { chart: "rule", lesson: null });

@@ -1,7 +1,6 @@
 // `window.stockswitch.fit` and `.plan`, which give the command line's JSON and leave the page as it is.
 
-import { runJob } from "../solver/client.js";
-import { contentsOf, startPlannerJob } from "./jobs.js";
+import { contentsOf, planner } from "./jobs.js";
 
 /** @import { Question } from "./types.js" */
 
@@ -34,7 +33,7 @@ export async function answerScript(scenario, orders, settings) {
   };
   let asked = {};
   const question = (/** @type {Question} */ { choices }) => (asked = { choices });
-  return runJob(request, { question }, startPlannerJob).catch((refusal) => {
+  return planner.run(request, { question }).catch((refusal) => {
     throw { ...refusal, ...asked };
   });
 }

@@ -2,12 +2,13 @@
 
 import { byId, setTexts } from "../dom.js";
 import { freshen } from "../solver/study.js";
-import { showCharts, showWarnings } from "./charts.js";
+import { showWarnings } from "../warnings.js";
+import { showCharts } from "./charts.js";
 import { inWords, showCheck } from "./form.js";
 import { PlannerStudy } from "./jobs.js";
 import { showQuestion } from "./reading.js";
 import { complain } from "./sources.js";
-import { changed, hasHistory, onChange, orders, whichOrders } from "./state.js";
+import { hasHistory, onChange, setOrders, whichOrders } from "./state.js";
 
 /** @import { Refusal } from "../types.js" */
 /** @import { Check, Demand, Question } from "./types.js" */
@@ -25,9 +26,7 @@ export function startDemand() {
       showCheck("#plan-typed", FAULTLESS);
       showQuestion(null);
       freshen(section);
-      if (!hasHistory()) return;
-      orders.saved = saved;
-      changed();
+      if (hasHistory()) setOrders({ saved });
     },
     incomplete: (/** @type {Check} */ check) => {
       section.hidden = true;
@@ -39,7 +38,7 @@ export function startDemand() {
     },
     refused: (/** @type {Refusal} */ refusal) => {
       section.hidden = true;
-      // The plan meets a lost reading too, and mends it.
+      // If the worker has lost the history, answer.js gets the same refusal and reads it again.
       if (refusal.field !== "reading") complain(inWords(refusal));
     },
   };

@@ -1,13 +1,14 @@
 // "All items": a rule for each, in a table that sorts.
 
-import { button, byId, make, setTexts } from "../dom.js";
+import { button, byId, make, onClick, setTexts } from "../dom.js";
 import { announce } from "../notices.js";
 import { download } from "../sharing/exports.js";
 import { freshen } from "../solver/study.js";
+import { state } from "../store.js";
 import { answers, inWords } from "./form.js";
 import { PlannerStudy } from "./jobs.js";
 import { chooseItem } from "./reading.js";
-import { onChange, orders, readAgain } from "./state.js";
+import { onChange, readAgain } from "./state.js";
 
 /** @import { Refusal } from "../types.js" */
 /** @import { ItemRow, ItemTable } from "./types.js" */
@@ -79,10 +80,10 @@ export function startItems() {
   const section = byId("plan-items");
   const request = () => ({
     kind: /** @type {const} */ ("all-items"),
-    reading: orders.reading,
+    reading: state.orders.reading,
     answers: { ...answers(), min: "", max: "" },
   });
-  /** What the reader last asked for. A long job is not begun again at every key. */
+  /** The request that the button last sent. An edit outdates the table, but starts no new job. */
   let asked = "";
 
   const showButtons = () => {
@@ -106,24 +107,24 @@ export function startItems() {
   };
   const study = new PlannerStudy("plan-items-progress", [section], handlers);
   onChange(() => {
-    section.hidden = (orders.history?.items.length ?? 0) < 2;
+    section.hidden = (state.orders.history?.items.length ?? 0) < 2;
     if (JSON.stringify(request()) === asked) return;
     asked = "";
     study.want(null);
-    if (!orders.history) [shown, byId("plan-item-table").hidden] = [null, true];
+    if (!state.orders.history) [shown, byId("plan-item-table").hidden] = [null, true];
     setTexts({ "plan-items-error": "" });
     showButtons();
   });
-  byId("plan-all").addEventListener("click", () => {
+  onClick("plan-all", () => {
     asked = JSON.stringify(request());
     study.forget();
     study.want(request());
   });
-  byId("plan-more-items").addEventListener("click", () => {
+  onClick("plan-more-items", () => {
     length += 4 * PAGE;
     fillRows();
   });
-  byId("plan-save-items").addEventListener("click", () =>
+  onClick("plan-save-items", () =>
     download("stockswitch-rules.csv", "text/csv", [shown?.csv ?? ""]),
   );
 }

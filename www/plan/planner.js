@@ -1,20 +1,20 @@
-// "Plan my machine". It is a part that door.js fetches on first use.
+// "Plan my machine": a part that is fetched on first use.
 
-import { byId } from "../dom.js";
+import { onClick } from "../dom.js";
+import { copyLink } from "../sharing/copy.js";
+import { saveOfflineCopy } from "../sharing/files.js";
 import { startAnswer } from "./answer.js";
 import { answerScript } from "./api.js";
-import { startCharts } from "./charts.js";
 import { startDemand } from "./demand.js";
 import { arrangeFields, startFields } from "./form.js";
 import { startItems } from "./items.js";
+import { startPrinting } from "./print.js";
 import { startReading } from "./reading.js";
-import { startSharing } from "./sharing.js";
 import { openFile, startSources } from "./sources.js";
-import { changed, followLinks, onChange } from "./state.js";
+import { followLinks, onChange, setOrders } from "./state.js";
 
-export function startPlanner() {
-  startFields(changed);
-  startCharts();
+export function start() {
+  startFields(setOrders);
   // Listeners hear of a change in this order, each step after the one that it builds on.
   onChange(arrangeFields);
   startSources();
@@ -22,8 +22,9 @@ export function startPlanner() {
   startDemand();
   startAnswer();
   startItems();
-  startSharing();
-  onChange(() => (byId("plan-link-box").hidden = true));
+  startPrinting();
+  onClick("plan-copy", copyLink);
+  onClick("plan-offline", saveOfflineCopy);
   followLinks();
   return { openFile, answerScript };
 }

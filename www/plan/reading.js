@@ -1,12 +1,13 @@
 // How the file was read: what was found, what must be asked, and the means to correct each part.
 
-import { all, button, byId, make } from "../dom.js";
+import { all, button, byId, make, onClick, term } from "../dom.js";
 import { announce, causeAlone } from "../notices.js";
 import { freshen } from "../solver/study.js";
+import { state } from "../store.js";
 import { inWords } from "./form.js";
 import { PlannerStudy } from "./jobs.js";
 import { acceptFile, complain, turnFileAway } from "./sources.js";
-import { changed, hasHistory, onChange, orders, readAgain } from "./state.js";
+import { hasHistory, onChange, readAgain, setOrders } from "./state.js";
 
 /** @import { Refusal } from "../types.js" */
 /** @import { Choice, Question, Reading } from "./types.js" */
@@ -19,10 +20,10 @@ const controls = () => /** @type {(HTMLInputElement | HTMLSelectElement)[]} */ (
 const weekdays = () => /** @type {HTMLInputElement[]} */ (all("#plan-weekdays input"));
 const option = (/** @type {Choice} */ { value, label }) => make("option", { value }, label);
 
-/** @param {string} name @param {string} value nothing, to let the reader decide */
+/** @param {string} name @param {string} value "" lets the program decide */
 function correct(name, value) {
   complain("");
-  readAgain({ options: { ...orders.options, [name]: value } });
+  readAgain({ options: { ...state.orders.options, [name]: value } });
 }
 
 /** @param {Question | null} question */
@@ -58,11 +59,13 @@ function showCorrections({ layout, history }) {
       if (choices) control.replaceChildren(control.options[0], ...choices.map(option));
       const known = [...control.options].find(({ value }) => value === found[name]);
       const what = name.endsWith("_column") ? (found[name] ?? "none") : known?.text;
-      control.options[0].text = what && !orders.options[name] ? `${what} (as found)` : "As found";
+      control.options[0].text =
+        what && !state.orders.options[name] ? `${what} (as found)` : "As found";
     }
     // A field that is being typed in is left alone, since a date is reported while half typed.
     if (control instanceof HTMLSelectElement || control !== document.activeElement)
-      control.value = orders.options[name] || (control.type === "date" ? (found[name] ?? "") : "");
+      control.value =
+        state.orders.options[name] || (control.type === "date" ? (found[name] ?? "") : "");
   }
   byId("plan-read-sheet")
     .closest("div")
@@ -77,9 +80,8 @@ const prefixed = (columns) =>
 
 /** @param {string} item */
 function pick(item) {
-  Object.assign(orders, { item, saved: null });
+  setOrders({ item, saved: null });
   listItems();
-  changed();
 }
 
 /** Chooses an item from elsewhere on the page. @param {string} item */
@@ -90,19 +92,21 @@ export function chooseItem(item) {
 
 function matches() {
   const words = byId("plan-find", HTMLInputElement).value.toLowerCase().split(/\s+/);
-  const items = orders.history?.items ?? [];
+  const items = state.orders.history?.items ?? [];
   return items.filter(({ label }) => words.every((word) => label.toLowerCase().includes(word)));
 }
 
 function listItems() {
-  const [items, found] = [orders.history?.items ?? [], matches()];
+  const [items, found] = [state.orders.history?.items ?? [], matches()];
   const listed = found.slice(0, MOST_LISTED);
-  const current = items.filter((item) => item.value === orders.item && !listed.includes(item));
+  const current = items.filter(
+    (item) => item.value === state.orders.item && !listed.includes(item),
+  );
   const picker = byId("plan-item", HTMLSelectElement);
   picker.replaceChildren(...[...current, ...listed].map(option));
   if (found.length > listed.length)
     picker.append(make("option", { disabled: "" }, "Search to find the rest"));
-  picker.value = orders.item;
+  picker.value = state.orders.item;
   byId("plan-picker").hidden = items.length === 0;
   byId("plan-finder").hidden = items.length <= MOST_WITHOUT_SEARCH;
   byId("plan-find-note").textContent = found.length === 0 ? "No item has that in its name." : "";
@@ -112,19 +116,15 @@ function listItems() {
 function showReading(reading) {
   const { facts, history, question } = reading;
   acceptFile();
-  const fact = (/** @type {[string, string]} */ [name, text]) =>
-    make("div", {}, make("dt", {}, name), make("dd", {}, text));
-  byId("plan-facts").replaceChildren(...facts.map(fact));
+  byId("plan-facts").replaceChildren(...facts.map(term));
   byId("plan-reading").hidden = false;
   freshen(byId("plan-reading"));
   showCorrections(reading);
   showQuestion(question);
-  orders.history = history;
-  if (history && !history.items.some(({ value }) => value === orders.item))
-    orders.item = history.items[0]?.value ?? "";
+  const lacksItem = history?.items.every(({ value }) => value !== state.orders.item);
+  setOrders({ history, ...(lacksItem && { item: history?.items[0]?.value ?? "" }) });
   byId("plan-find", HTMLInputElement).value = "";
   listItems();
-  changed();
 }
 
 /** @param {Refusal} refusal */
@@ -142,7 +142,7 @@ export function startReading() {
   /** @type {unknown} */
   let shownFor;
   onChange(() => {
-    const { reading, options, file, source } = orders;
+    const { reading, options, file, source } = state.orders;
     const contents = source === "file" ? { size: file?.size, bytes: file?.bytes } : {};
     const request = { kind: /** @type {const} */ ("read"), reading, options, ...contents };
     if (study.want(hasHistory() ? request : null) || !hasHistory()) showQuestion(null);
@@ -162,7 +162,7 @@ export function startReading() {
     if (open.length > 0) correct("open_days", open.map((day) => day.value).join(","));
     else /** @type {HTMLInputElement} */ (target).checked = true;
   });
-  byId("plan-undo-corrections").addEventListener("click", () => {
+  onClick("plan-undo-corrections", () => {
     complain("");
     readAgain({ options: {} });
   });
@@ -171,6 +171,6 @@ export function startReading() {
   byId("plan-find").addEventListener("input", () => {
     const [typed, found] = [byId("plan-find", HTMLInputElement).value.trim(), matches()];
     const exact = found.find(({ value }) => value.toLowerCase() === typed.toLowerCase());
-    pick((typed && (exact ?? found[0])?.value) || orders.item);
+    pick((typed && (exact ?? found[0])?.value) || state.orders.item);
   });
 }

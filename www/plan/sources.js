@@ -1,16 +1,19 @@
 // Step 1, where the orders come from: a file, a paste, the example or three numbers.
 
-import { all, byId, setTexts } from "../dom.js";
+import { all, byId, onClick, setTexts } from "../dom.js";
 import { describe } from "../notices.js";
+import { wirePicker } from "../sharing/files.js";
 import { state } from "../store.js";
 import * as form from "./form.js";
 import { contentsOf } from "./jobs.js";
-import { hasHistory, isFromLink, onChange, orders, readAgain } from "./state.js";
+import { hasHistory, isFromLink, onChange, readAgain } from "./state.js";
 
 /** @import { Entries } from "../types.js" */
+/** @import { Orders } from "./types.js" */
 
-/** What to go back to if a new file proves to be no order history. @type {{ was: typeof orders, typed: Entries } | null} */
+/** What to go back to if a new file proves to be no order history. @type {{ was: Orders, typed: Entries } | null} */
 let before = null;
+/** Counts the changes of source, so that a slow file cannot displace a later choice. */
 let turn = 0;
 
 /** @param {string} text */
@@ -22,9 +25,9 @@ function showPasteBox(isOpen) {
   byId("plan-open-paste").ariaExpanded = String(isOpen);
 }
 
-/** @param {Partial<typeof orders> & { source: string }} changes */
+/** @param {Partial<Orders> & { source: string }} changes */
 function useSource(changes) {
-  if (orders.source === "example") form.takeBackExample();
+  if (state.orders.source === "example") form.takeBackExample();
   if (changes.source === "example") form.lendExample();
   turn++;
   complain("");
@@ -38,11 +41,17 @@ export async function openFile(blob, name = /** @type {File} */ (blob).name) {
   try {
     const file = { name, ...(await contentsOf(blob)) };
     if (mine !== turn) return;
-    before ??= { was: { ...orders }, typed: { ...form.answers(), ...form.typedOrders() } };
-    // The file of a link, or of the visit before a reload, is read as it was then.
-    const [size, isAwaited] = [String(file.size), orders.source === "file" && !orders.file];
-    const options = isAwaited && size === orders.size ? orders.options : {};
-    useSource({ source: "file", file, size, options, item: orders.item });
+    before ??= { was: state.orders, typed: { ...form.answers(), ...form.typedOrders() } };
+    // If this is the file that a link was made from, the link's corrections apply to it.
+    const [size, was] = [String(file.size), state.orders];
+    const isAwaited = was.source === "file" && !was.file && was.size === size;
+    useSource({
+      source: "file",
+      file,
+      size,
+      options: isAwaited ? was.options : {},
+      item: was.item,
+    });
   } catch (problem) {
     complain(`${name} could not be opened. ${describe(problem)}`);
   }
@@ -53,7 +62,7 @@ export const acceptFile = () => (before = null);
 /** Goes back to the orders that a refused file displaced. @returns whether there was such a file */
 export function turnFileAway(/** @type {string} */ reason) {
   if (!before) return false;
-  const [{ was, typed }, name] = [before, orders.file?.name];
+  const [{ was, typed }, name] = [before, state.orders.file?.name];
   before = null;
   if (was.source === "example") form.fillFields(typed);
   readAgain({ ...was, history: null, saved: was.file ? null : was.saved });
@@ -63,31 +72,33 @@ export function turnFileAway(/** @type {string} */ reason) {
 
 /** Where the orders are from, in a few words. */
 export function sourceInWords() {
-  if (orders.source === "example") return "A made-up example, not real orders";
-  if (orders.source === "typed") return "Three typed numbers";
-  return hasHistory() ? (orders.file?.name ?? "") : "A summary of the orders, from a link";
+  if (state.orders.source === "example") return "A made-up example, not real orders";
+  if (state.orders.source === "typed") return "Three typed numbers";
+  return hasHistory() ? (state.orders.file?.name ?? "") : "A summary of the orders, from a link";
 }
 
 function showSource() {
-  const isEmpty = !hasHistory() && !isFromLink() && orders.source !== "typed";
+  const { source } = state.orders;
+  const isEmpty = !hasHistory() && !isFromLink() && source !== "typed";
   byId("plan-orders").classList.toggle("empty", isEmpty);
-  setTexts({ "plan-source": isEmpty || orders.source === "typed" ? "" : sourceInWords() });
-  byId("plan-source").classList.toggle("made-up", orders.source === "example");
-  byId("plan-lent").hidden = orders.source !== "example" || !form.hasLentAnswers();
-  byId("plan-typed").hidden = orders.source !== "typed";
+  all(".plan-intro")[0].classList.toggle("unseen", !isEmpty);
+  all(".ways [data-choose-file]")[0].classList.toggle("primary", isEmpty);
+  setTexts({ "plan-source": isEmpty || source === "typed" ? "" : sourceInWords() });
+  byId("plan-source").classList.toggle("made-up", source === "example");
+  byId("plan-lent").hidden = source !== "example" || !form.hasLentAnswers();
+  byId("plan-typed").hidden = source !== "typed";
   byId("plan-linked").hidden = !isFromLink();
-  for (const way of all("[data-source]"))
-    way.ariaPressed = String(way.dataset.source === orders.source);
+  for (const way of all("[data-source]")) way.ariaPressed = String(way.dataset.source === source);
 }
 
 function wirePasting() {
   const box = byId("plan-pasted", HTMLTextAreaElement);
   const read = (/** @type {string} */ text) => openFile(new Blob([text]), "The pasted table");
-  byId("plan-open-paste").addEventListener("click", () => {
+  onClick("plan-open-paste", () => {
     showPasteBox(byId("plan-paste").hidden);
     box.focus();
   });
-  byId("plan-read-pasted").addEventListener("click", () => read(box.value));
+  onClick("plan-read-pasted", () => read(box.value));
   addEventListener("paste", (event) => {
     const { target, clipboardData: data } = event;
     if (!state.view.door || !data || target instanceof HTMLInputElement) return;
@@ -103,7 +114,7 @@ function wirePasting() {
 function wireDragging() {
   let timer = 0;
   const light = (/** @type {boolean} */ isOn) => byId("plan-orders").classList.toggle("lit", isOn);
-  // It comes again and again while a file is held over the page, and no event marks its end.
+  // `dragover` repeats while a file is held over the page, and no event marks its end.
   addEventListener("dragover", ({ dataTransfer }) => {
     light(Boolean(dataTransfer?.types.includes("Files")));
     clearTimeout(timer);
@@ -112,18 +123,12 @@ function wireDragging() {
 }
 
 export function startSources() {
-  const picker = byId("plan-file", HTMLInputElement);
-  for (const button of all("[data-choose-file]"))
-    button.addEventListener("click", () => picker.click());
-  picker.addEventListener("change", async () => {
-    if (picker.files?.[0]) await openFile(picker.files[0]);
-    picker.value = "";
-  });
+  wirePicker("plan-file", "[data-choose-file]", openFile);
   for (const way of all("[data-source]")) {
     way.addEventListener("click", () => {
       const source = way.dataset.source ?? "";
       acceptFile();
-      if (source !== orders.source || byId("plan-complaint").textContent)
+      if (source !== state.orders.source || byId("plan-complaint").textContent)
         useSource({ source, file: null, size: "" });
       if (source === "typed") byId("plan-orders_a_day").focus();
     });

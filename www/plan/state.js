@@ -1,74 +1,50 @@
-// What the planner's door holds, and how a link keeps it. A history itself is only ever in memory.
+// The planner's part of the store, and how a link keeps it. The order history itself stays in memory.
 
 import { setTexts } from "../dom.js";
-import { setView, state, subscribe } from "../store.js";
+import { recall, remember, setView, state, subscribe, update, watch } from "../store.js";
 import { answers, fillFields, isUntouched, typedOrders } from "./form.js";
 
 /** @import { Entries } from "../types.js" */
-/** @import { History } from "./types.js" */
+/** @import { Orders } from "./types.js" */
 
-const STORAGE_KEY = "stockswitch-plan";
+/** What goes before each reading option in a link. */
 const READ = "read.";
+/** The entries of a link that hold the item's fitted demand. */
 const SAVED_KEYS = ["orders", "days", "open", "sizes"];
 
-export const orders = {
-  /** `file`, `example`, `typed`, or nothing yet. */
-  source: "",
-  /** @type {{ name: string, size: number, bytes?: ArrayBuffer } | null} */
-  file: null,
-  /** The size of the file that `options` are for, by which it is known again. */
-  size: "",
-  /** @type {Entries} */
-  options: {},
-  item: "",
-  /** Counts the readings, so that the worker's history is known to be this one. */
-  reading: 0,
-  /** @type {History | null} */
-  history: null,
-  /** The item's fit, as a link keeps it. @type {Entries | null} */
-  saved: null,
-};
-
-/** A rule that a backtest gave, and what it was given for. */
+/** The rule that a backtest gave, and the demand and answers that it was for. */
 let tested = { rule: "", basis: "" };
-/** @type {Entries} */
+/** The entries that were last put in the link, to tell them from a link that the reader opens. @type {Entries} */
 let written = {};
-/** @type {(() => void)[]} */
-const listeners = [];
 
-/** @param {() => void} listener */
-export const onChange = (listener) => listeners.push(listener);
+/** @param {() => void} listener called when the orders or an answer change */
+export const onChange = (listener) => watch(() => state.orders, listener);
 
-export function changed() {
-  listeners.forEach((listener) => listener());
-  writeLink();
-}
+/** With no changes, it reports that an answer has changed. @param {Partial<Orders>} changes */
+export const setOrders = (changes = {}) => update({ orders: { ...state.orders, ...changes } });
 
-/** Changes what is read, or how, so that nothing from the last reading is used. @param {Partial<typeof orders>} changes */
-export function readAgain(changes = {}) {
-  Object.assign(orders, { history: null, saved: null }, changes, { reading: orders.reading + 1 });
-  changed();
-}
+/** Changes what is read, or how, so that nothing from the last reading is used. @param {Partial<Orders>} changes */
+export const readAgain = (changes = {}) =>
+  setOrders({ history: null, saved: null, ...changes, reading: state.orders.reading + 1 });
 
-export const hasHistory = () =>
-  orders.source === "example" || (orders.source === "file" && orders.file !== null);
-export const isFromLink = () => orders.source === "file" && !orders.file && orders.saved !== null;
+export const hasHistory = ({ source, file } = state.orders) =>
+  source === "example" || (source === "file" && file !== null);
+export const isFromLink = ({ source, file, saved } = state.orders) =>
+  source === "file" && !file && saved !== null;
 
 /** The part of a request that says which orders are meant, or null if there are none yet. */
 export function whichOrders() {
-  if (orders.source === "typed") return { typed: typedOrders() };
-  if (isFromLink()) return { saved: orders.saved ?? {} };
-  return orders.history && { reading: orders.reading, item: orders.item };
+  const { source, saved, history, reading, item } = state.orders;
+  if (source === "typed") return { typed: typedOrders() };
+  if (isFromLink()) return { saved: saved ?? {} };
+  return history && { reading, item };
 }
 
-/** Today's min and max are only compared with. */
-const basis = () =>
-  JSON.stringify([
-    SAVED_KEYS.map((key) => orders.saved?.[key]),
-    { ...answers(), min: "", max: "" },
-  ]);
+/** All that a tested rule depends on. Today's min and max are left out: they do not change it. */
+const basis = (saved = state.orders.saved) =>
+  JSON.stringify([SAVED_KEYS.map((key) => saved?.[key]), { ...answers(), min: "", max: "" }]);
 
-export const testedRule = () => (orders.saved && tested.basis === basis() ? tested.rule : "");
+export const testedRule = () => (state.orders.saved && tested.basis === basis() ? tested.rule : "");
 
 /** @param {string} rule */
 export function keepTestedRule(rule) {
@@ -77,8 +53,8 @@ export function keepTestedRule(rule) {
 }
 
 /** @returns {Entries} */
-export function linkEntries() {
-  const { source, size, options, item, saved } = orders;
+function linkEntries() {
+  const { source, size, options, item, saved } = state.orders;
   if (!source && isUntouched()) return {};
   const entries = [
     ...Object.entries({ source, item, ...typedOrders(), ...answers() }),
@@ -90,12 +66,8 @@ export function linkEntries() {
 
 function writeLink() {
   const entries = linkEntries();
-  try {
-    // For a reload at the other door, whose links hold none of this.
-    sessionStorage.setItem(STORAGE_KEY, JSON.stringify(entries));
-  } catch {
-    // Some frames forbid it.
-  }
+  // The address of the paper's page holds no plan, so a reload there would otherwise lose it.
+  remember("plan", entries);
   if (state.view.door && !isSame(entries, state.view.plan)) setView({ plan: (written = entries) });
 }
 
@@ -110,12 +82,11 @@ function adopt(entries) {
   const options = Object.keys(entries)
     .filter((key) => key.startsWith(READ))
     .map((key) => [key.slice(READ.length), entries[key]]);
-  // Back and Forward find the file still open. Another's link, for another file, does not.
-  const file = String(orders.file?.size) === size ? orders.file : null;
+  // The open file is kept if the link is for a file of its size, as after Back or Forward.
+  const file = String(state.orders.file?.size) === size ? state.orders.file : null;
   fillFields(entries);
   setTexts({ "plan-complaint": "" });
-  orders.saved = saved;
-  tested = { rule, basis: basis() };
+  tested = { rule, basis: basis(saved) };
   readAgain({
     source: ["file", "example", "typed"].includes(source) ? source : "",
     options: Object.fromEntries(options),
@@ -124,16 +95,7 @@ function adopt(entries) {
   });
 }
 
-/** @returns {Entries} */
-function stored() {
-  try {
-    return JSON.parse(sessionStorage.getItem(STORAGE_KEY) ?? "{}");
-  } catch {
-    return {};
-  }
-}
-
-/** Follows the links that are opened, from the present one on. */
+/** Keeps the link and the planner in step, from the present link on. */
 export function followLinks() {
   let [hasBegun, wasOpen] = [false, false];
   const follow = () => {
@@ -142,12 +104,14 @@ export function followLinks() {
     wasOpen = Boolean(door);
     if (!door || !isNews) return;
     written = plan;
-    // A bare door shows what was last behind it.
-    const entries = Object.keys(plan).length > 0 ? plan : hasBegun ? linkEntries() : stored();
+    // A link to the planner that holds no plan shows the reader's last one.
+    const last = hasBegun ? linkEntries() : (recall("plan") ?? {});
+    const entries = Object.keys(plan).length > 0 ? plan : last;
     hasBegun = true;
-    if (isSame(entries, linkEntries())) changed();
+    if (isSame(entries, linkEntries())) setOrders();
     else adopt(entries);
   };
+  onChange(writeLink);
   subscribe(follow);
   follow();
 }

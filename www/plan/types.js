@@ -1,4 +1,4 @@
-// The shapes that cross from the planner's worker. src/planner/ and src/orders/ are their source.
+// The shapes that cross from the planner's worker. src/web/planner/ is their source.
 
 /** @import { Entries, Figure, Refusal } from "../types.js" */
 
@@ -7,7 +7,7 @@
  * @property {"read" | "demand" | "plan" | "all-items" | "json"} kind
  * @property {number} [reading] Names a history that the worker keeps.
  * @property {ArrayBuffer} [bytes] A file of orders. A `read` without one is of the example.
- * @property {number} [size] That file's, since one that is too large is not sent.
+ * @property {number} [size] The file's size, sent even when the file is too large to send.
  * @property {Entries} [options] How to read it.
  * @property {Entries} [answers]
  * @property {Entries} [typed] Orders as three numbers.
@@ -16,6 +16,17 @@
  * @property {string} [item]
  * @property {string} [scenario] A scenario file.
  * @property {boolean} [all_items]
+ */
+/**
+ * @typedef {object} Orders
+ * @property {string} source `file`, `example`, `typed`, or nothing yet.
+ * @property {{ name: string, size: number, bytes?: ArrayBuffer } | null} file
+ * @property {string} size The size of the file that `options` are for, by which it is recognised.
+ * @property {Entries} options How to read the file.
+ * @property {string} item
+ * @property {number} reading Numbers each reading, so that a request can name the worker's copy of it.
+ * @property {History | null} history
+ * @property {Entries | null} saved The item's fitted demand, as a link keeps it.
  */
 /** @typedef {{ value: string, label: string }} Choice */
 /** @typedef {{ option: string, text: string, choices: Choice[] }} Question */

@@ -12,15 +12,24 @@ const MOST_NOTICES = 5;
 /** Marks the history entries that the page wrote, as against addresses that the reader gave. */
 const OWN_ENTRY = "stockswitch";
 
-/** @param {Partial<View>} view what differs from the present view */
+const pageAddress = () => location.href.split(/[?#]/)[0];
+
+/** The part of a link after its `#`. @param {Partial<View>} view what differs from the present view */
 export function fragment(view = {}) {
   return writeLink(state.entries, state.pinned, { ...state.view, ...view });
 }
 
 /** Built from the state, since a frame may be unable to change its address. @param {Partial<View>} view */
-export function permalink(view = {}) {
-  return `${location.href.split(/[?#]/)[0]}#${fragment(view)}`;
+export const permalink = (view = {}) => `${pageAddress()}#${fragment(view)}`;
+
+/** What a reader shares. The address holds both doors' work, but a plan is shared by itself. */
+export function sharedFragment() {
+  if (!state.view.door) return fragment();
+  const paper = { chart: null, lesson: null, iteration: null, zoom: null, title: "", caption: "" };
+  return writeLink(null, null, { ...state.view, ...paper });
 }
+
+export const sharedLink = () => `${pageAddress()}#${sharedFragment()}`;
 
 /** @param {Link["notices"]} notices */
 function damageInWords(notices) {
@@ -37,6 +46,7 @@ export function startAddress() {
   /** A link that did not open whole stays in the address until the reader changes something. */
   let damagedAs = "";
 
+  /** Whether the next change adds an entry to the history, so that Back returns from it. */
   let isLeaving = false;
   /** Back and Forward change the address a moment before the page hears of it. */
   let known = location.hash;
@@ -65,7 +75,7 @@ export function startAddress() {
   const open = (text) => {
     /** @type {Link} */
     const link = openLink(text);
-    // Back and Forward change the scenario, not the lights.
+    // Back and Forward keep the theme that the reader has chosen.
     if (state.view.theme && history.state === OWN_ENTRY) link.view.theme = state.view.theme;
     adoptLink(link);
     const problems = damageInWords(link.notices);

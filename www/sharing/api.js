@@ -1,8 +1,8 @@
-// `window.stockswitch`.
+// `window.stockswitch`, the page's API for scripts. docs/interfaces.md describes it.
 
 import { readFile, writeFile } from "#core";
-import { planner } from "../plan/door.js";
-import { runJob } from "../solver/client.js";
+import { loadPart } from "../parts.js";
+import { solver } from "../solver/client.js";
 import { replace, state } from "../store.js";
 import { retract } from "../undo.js";
 import { solution } from "../views/solution.js";
@@ -51,7 +51,7 @@ async function solve(scenario) {
         tables[index % 4].push(plain);
       }),
   };
-  const summary = await runJob({ kind: "solve", entries: read(scenario) }, handlers);
+  const summary = await solver.run({ kind: "solve", entries: read(scenario) }, handlers);
   return {
     ...summary,
     value: { idle, producing },
@@ -99,20 +99,19 @@ export function makeApi(ready) {
   );
   /** Before the wasm has loaded, the answer can only be promised. @template T @param {() => T} get */
   const soonest = (get) => () => (isReady ? get() : ready.then(get));
+  const planner = async () => (await ready.then(() => loadPart("planner"))).answerScript;
   return {
     ready,
     solve: (/** @type {unknown} */ scenario) => ready.then(() => solve(scenario)).catch(raise),
     load: (/** @type {unknown} */ scenario) =>
       ready.then(() => loadEntries(read(scenario), replace)).catch(raise),
-    fit: (/** @type {unknown} */ orders, /** @type {unknown} */ options) =>
-      ready
-        .then(planner)
-        .then(({ answerScript }) => answerScript(undefined, orders, options))
+    fit: (/** @type {unknown[]} */ ...[orders, options]) =>
+      planner()
+        .then((answer) => answer(undefined, orders, options))
         .catch(raise),
     plan: (/** @type {unknown[]} */ ...[scenario, orders, options]) =>
-      ready
-        .then(planner)
-        .then(({ answerScript }) => answerScript(asJson(scenario) ?? "", orders, options))
+      planner()
+        .then((answer) => answer(asJson(scenario) ?? "", orders, options))
         .catch(raise),
     scenario: soonest(() => JSON.parse(writeFile(state.entries))),
     permalink: soonest(() => permalink()),

@@ -13,7 +13,7 @@ export function download(name, type, parts) {
   const href = URL.createObjectURL(new Blob(parts, { type }));
   make("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  // A sandbox drops a download in silence, and gives no way to ask whether it will.
+  // A sandbox may block a download with no error, and the page cannot ask whether it does.
   if (isSandboxed)
     notify(
       "download",

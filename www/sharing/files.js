@@ -1,18 +1,22 @@
-// The Files menu: scenarios in and out, results as CSV, and the offline copy.
+// Files for both doors: choosing and dropping one, scenarios in and out, CSV, and the offline copy.
 
 import { mostFileBytes, readFile, writeFile } from "#core";
 import { ONE_FILE, ownSource } from "../assets.js";
-import { all, byId } from "../dom.js";
+import { all, byId, onClick } from "../dom.js";
 import { describe, notify } from "../notices.js";
+import { openPart } from "../parts.js";
+import { enter } from "../plan/door.js";
 import { Study } from "../solver/study.js";
 import { adopt, state } from "../store.js";
-import { SAVED_LINK, fragment } from "./address.js";
+import { SAVED_LINK, sharedFragment } from "./address.js";
 import { loadEntries } from "./api.js";
 import { download } from "./exports.js";
 
-/** @param {File | undefined} file */
-async function openFile(file) {
-  if (!file) return;
+/** A file with one of these endings is for the planner, at whichever door it is dropped. */
+const TABLE = /\.(csv|tsv|xls[xm]?|ods)$/i;
+
+/** @param {File} file */
+async function openScenario(file) {
   try {
     // One byte past the limit is enough for the refusal.
     const bytes = await file.slice(0, mostFileBytes() + 1).arrayBuffer();
@@ -29,8 +33,9 @@ async function oneFileSource() {
   return response.text();
 }
 
-/** @param {string} link what the copy opens on, as the part of a link after its `#` */
-export async function saveOfflineCopy(link) {
+/** Saves the one-file edition, set to open on what the page now shows. */
+export async function saveOfflineCopy() {
+  const link = sharedFragment();
   try {
     const copy = new DOMParser().parseFromString(ownSource ?? (await oneFileSource()), "text/html");
     all(SAVED_LINK, copy)[0].setAttribute("content", link);
@@ -59,23 +64,35 @@ function wireCsv() {
   }
 }
 
+/** @param {string} id of a file input @param {string} buttons selects what opens it @param {(file: File) => Promise<void>} open */
+export function wirePicker(id, buttons, open) {
+  const picker = byId(id, HTMLInputElement);
+  for (const button of all(buttons)) button.addEventListener("click", () => picker.click());
+  picker.addEventListener("change", async () => {
+    if (picker.files?.[0]) await open(picker.files[0]);
+    // Otherwise the same file could not be chosen twice.
+    picker.value = "";
+  });
+}
+
+/** @param {DragEvent} event */
+async function receiveDrop(event) {
+  if (!event.dataTransfer?.types.includes("Files")) return;
+  event.preventDefault();
+  const file = event.dataTransfer.files[0];
+  if (event.type !== "drop" || !file) return;
+  if (!state.view.door && !TABLE.test(file.name)) return openScenario(file);
+  enter("plan");
+  (await openPart("planner"))?.openFile(file);
+}
+
 export function startFiles() {
-  const picker = byId("file", HTMLInputElement);
-  byId("open-file").addEventListener("click", () => picker.click());
-  picker.addEventListener("change", () =>
-    openFile(picker.files?.[0]).then(() => (picker.value = "")),
-  );
-  for (const type of /** @type {const} */ (["dragover", "drop"])) {
-    addEventListener(type, (event) => {
-      if (!event.dataTransfer?.types.includes("Files")) return;
-      event.preventDefault();
-      if (type === "drop") openFile(event.dataTransfer.files[0]);
-    });
-  }
-  byId("save-file").addEventListener("click", () =>
+  wirePicker("file", "#open-file", openScenario);
+  addEventListener("dragover", receiveDrop);
+  addEventListener("drop", receiveDrop);
+  onClick("save-file", () =>
     download("stockswitch-scenario.json", "application/json", [writeFile(state.entries)]),
   );
-  for (const button of all("[data-offline]"))
-    button.addEventListener("click", () => saveOfflineCopy(fragment()));
+  for (const button of all("[data-offline]")) button.addEventListener("click", saveOfflineCopy);
   wireCsv();
 }

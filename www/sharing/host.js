@@ -1,6 +1,6 @@
 // Talking to the page that embeds this one. docs/embedding.md lists the messages.
 
-import { startJob } from "../solver/client.js";
+import { solver } from "../solver/client.js";
 import { state } from "../store.js";
 import { solution } from "../views/solution.js";
 
@@ -53,7 +53,7 @@ export function listenToHost(api) {
     const [answer, scenario] = [/** @type {CustomEvent} */ (event).detail, api.scenario()];
     const result = (/** @type {{ long_run: unknown }} */ { long_run }) =>
       tell({ type: `${PREFIX}result`, scenario, result: { ...answer, long_run } });
-    cancelReport = startJob({ kind: "long-run", entries: state.entries }, { result });
+    cancelReport = solver.start({ kind: "long-run", entries: state.entries }, { result });
     // A frame that is off screen gets no resize observations.
     reportHeight();
   });

@@ -8,7 +8,7 @@ import { chosen, fieldAt, fields } from "../store.js";
 /** @typedef {{ entries: Entries, pinned: Entries | null, view: View }} Drawn */
 /** @typedef {{ label: string, symbol: string, value: string }} Parameter */
 
-/** The panels that read a section of the scenario. Any other section bears on all of them. */
+/** Sections of the scenario that matter only to some panels, with a pattern for those panels' names. */
 const READERS = Object.entries({
   "simulation.": /^(path|simulation|rule-path)/,
   "rule.": /^rule/,
@@ -76,7 +76,7 @@ function sentence(parameters) {
   return `${phrases.join("; ")}.`;
 }
 
-/** What else a reader needs, to know what was drawn. @param {Drawn} drawn */
+/** Sentences on packs, the pinned scenario and a paused solver, where they apply. @param {Drawn} drawn */
 export function remarks({ entries, pinned, view }) {
   const differences = fields
     .filter(({ key, path }) => pinned && path.startsWith("model.") && pinned[key] !== entries[key])

@@ -1,7 +1,7 @@
 // Turns the page into a handout while it is printed. print.css does the rest.
 
 import { charts } from "../charts/chart.js";
-import { all, byId, make } from "../dom.js";
+import { all, byId, make, term } from "../dom.js";
 import { state } from "../store.js";
 import { permalink } from "./address.js";
 import { parametersOf, remarks } from "./parameters.js";
@@ -13,39 +13,46 @@ const PAPER_HEIGHT_SHARE = 0.8;
 /** A value longer than this gets a row to itself. */
 const LONGEST_IN_A_COLUMN = 15;
 
-function parameterList() {
+/** The inputs behind a printout, in three columns. @param {[name: Node | string, value: string][]} pairs */
+export function parameterList(pairs) {
+  const list = make("dl", { class: "pairs parameter-list" });
+  for (const pair of pairs)
+    list.appendChild(term(pair)).classList.toggle("wide", pair[1].length > LONGEST_IN_A_COLUMN);
+  return list;
+}
+
+function handout() {
   const panels = all("[data-panel]:not([hidden])").map(({ dataset }) => dataset.panel ?? "");
-  const items = parametersOf(state.entries, panels).map(({ label, symbol, value }) =>
-    make(
-      "div",
-      value.length > LONGEST_IN_A_COLUMN ? { class: "wide" } : {},
-      make("dt", {}, `${label} `, make("var", {}, symbol)),
-      make("dd", {}, value),
-    ),
+  const list = parameterList(
+    parametersOf(state.entries, panels).map(({ label, symbol, value }) => [
+      make("span", {}, `${label} `, make("var", {}, symbol)),
+      value,
+    ]),
   );
   const link = make("a", { href: permalink() }, "Open this scenario");
   return make(
     "section",
     { id: "handout", class: "on-paper" },
     make("h2", {}, "Parameters", link),
-    make("dl", {}, ...items),
+    list,
     ...remarks(state).map((remark) => make("p", { class: "help" }, remark)),
   );
 }
 
-const tidyUp = () => all(".on-paper").forEach((element) => element.remove());
+const tidyUp = () => all(".on-paper:not(#plan-sheet *)").forEach((element) => element.remove());
 
-/** A canvas has the screen's shape and theme, so each chart is drawn again, as lines and text. */
 function prepare() {
   tidyUp();
-  byId("title").after(parameterList());
-  for (const { chart, element, height } of Object.values(charts)) {
+  // The planner prints a sheet of its own.
+  if (state.view.door) return;
+  byId("title").after(handout());
+  for (const card of Object.values(charts)) {
+    const { chart, element, height } = card;
     if (!chart || !element.offsetParent) continue;
     const isWide =
       element.matches(".wide:not(.half-on-paper)") ||
       document.documentElement.dataset.mode !== "page";
-    const drawing = make("div", { class: "on-paper" });
-    drawing.innerHTML = chart.onPaper(PAPER_WIDTH / (isWide ? 1 : 2), PAPER_HEIGHT_SHARE * height);
+    const drawing = card.onPaper(PAPER_WIDTH / (isWide ? 1 : 2), PAPER_HEIGHT_SHARE * height);
     all(".stage", element)[0].before(drawing);
   }
 }

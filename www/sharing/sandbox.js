@@ -1,11 +1,11 @@
-// What a host's sandbox forbids in silence, said aloud.
+// A host's sandbox blocks new tabs and downloads with no error, so the page must explain.
 
 import { byId } from "../dom.js";
-import { notify } from "../notices.js";
+import { offerText } from "./copy.js";
 
 function detectSandbox() {
   if (origin === "null" && location.protocol !== "file:") return true;
-  // A sandbox that leaves the origin shows only in why this, which never succeeds, is refused.
+  // Setting an empty domain always throws. A sandbox that keeps the origin is named in the error.
   try {
     document.domain = "";
   } catch (error) {
@@ -22,10 +22,7 @@ export function guardFullPageLink() {
   const link = byId("full-page", HTMLAnchorElement);
   link.addEventListener("click", (event) => {
     event.preventDefault();
-    if (open(link.href)) return;
-    notify(
-      "full-page",
-      `The site around this page forbids new tabs. Copy this address into one: ${link.href}`,
-    );
+    const reason = "The site around this page forbids new tabs. Copy this address into one";
+    if (!open(link.href)) offerText(link, link.href, reason);
   });
 }

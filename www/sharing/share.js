@@ -1,48 +1,18 @@
-// The copy button, and the Share dialog with its embed code and preview.
+// The Share dialog, with its embed code and preview.
 
-import { all, byId, debounced, make, setTexts } from "../dom.js";
+import { all, byId, debounced, make, onClick, setTexts } from "../dom.js";
 import { DEFAULT_EMBED, isShown } from "../layout.js";
-import { announce, notify } from "../notices.js";
 import { fields, setView, state } from "../store.js";
 import { permalink } from "./address.js";
-import { startPrinting } from "./print.js";
-import { guardFullPageLink } from "./sandbox.js";
+import { copy, copyLink, lengthWarning } from "./copy.js";
 import { embedCode } from "./snippet.js";
 
 const FIRST_CONTROLS = ["discount_rate", "demand_rate"];
 const RULE_CONTROLS = ["start_at", "stop_at"];
 /** Until the previews have measured themselves. */
 const FIRST_HEIGHTS = { "share-preview": 720, "share-phone": 1100 };
-/** Chat programs cut or refuse a longer message. */
-export const LONGEST_LINK = 2000;
 const isLocal =
   location.protocol === "file:" || ["localhost", "127.0.0.1"].includes(location.hostname);
-
-/** @param {string} link @returns a warning, or nothing */
-function lengthWarning(link) {
-  const { length } = link;
-  return length > LONGEST_LINK
-    ? `This link has ${length.toLocaleString("en")} characters, and chat programs may cut it at 2,000. ` +
-        "Send the offline copy or the scenario file instead."
-    : "";
-}
-
-/** @param {HTMLElement} button @param {string} text @param {() => void} fallBack where the clipboard is forbidden */
-export async function copy(button, text, fallBack) {
-  const label = (button.dataset.label ??= button.textContent ?? "");
-  try {
-    await navigator.clipboard.writeText(text);
-    button.textContent = "Copied";
-    announce("Copied.");
-    setTimeout(() => (button.textContent = label), 1500);
-  } catch {
-    fallBack();
-    setTexts({
-      "share-note":
-        "The clipboard is not open to this page. The text is selected, for you to copy.",
-    });
-  }
-}
 
 /** @param {string} id @param {[string, string][]} options @returns the boxes */
 function addCheckboxes(id, options) {
@@ -54,8 +24,6 @@ function addCheckboxes(id, options) {
 }
 
 export function startShare() {
-  startPrinting();
-  guardFullPageLink();
   const dialog = byId("share", HTMLDialogElement);
   const [title, link] = ["share-title", "share-link"].map((id) => byId(id, HTMLInputElement));
   const [caption, snippet] = ["share-caption", "share-snippet"].map((id) =>
@@ -80,7 +48,7 @@ export function startShare() {
   const writeCode = () => {
     link.value = permalink();
     setTexts({ "share-length": lengthWarning(link.value) });
-    byId("share-length").hidden = link.value.length <= LONGEST_LINK;
+    byId("share-length").hidden = !lengthWarning(link.value);
     const name = state.view.title || "Stockswitch figure";
     const code = embedCode(source(), name, heights["share-preview"], heights["share-phone"]);
     if (snippet.value === code) return;
@@ -114,9 +82,7 @@ export function startShare() {
     writeCode();
     preview();
   };
-  byId("open-share").addEventListener("click", open);
-  // Not a form, which a sandbox would forbid.
-  byId("share-close").addEventListener("click", () => dialog.close());
+  onClick("open-share", open);
   dialog.addEventListener("close", preview);
   dialog.addEventListener("input", () => {
     const prose = (/** @type {string} */ text) => text.replace(/\p{Cc}/gu, " ");
@@ -133,15 +99,9 @@ export function startShare() {
     }
   });
 
-  byId("copy-link").addEventListener("click", () => {
-    notify("long-link", lengthWarning(permalink()));
-    copy(byId("copy-link"), permalink(), () => {
-      open();
-      link.select();
-    });
-  });
+  onClick("copy-link", copyLink);
   for (const button of all("[data-copy]")) {
     const field = button.dataset.copy === link.id ? link : snippet;
-    button.addEventListener("click", () => copy(button, field.value, () => field.select()));
+    button.addEventListener("click", () => copy(button, field.value));
   }
 }

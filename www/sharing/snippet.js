@@ -13,7 +13,8 @@ const escaped = (text) =>
   text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`).replaceAll("&#38;", "&amp;");
 
 /**
- * Many hosts strip the script, and some the style too. Each of them leaves a height that hides nothing.
+ * Many hosts strip the script, and some the style too. So the style gives a height for the
+ * screen's width, and the attribute gives the taller of the two.
  * @param {string} link @param {string} title
  * @param {number} wide the embed's height in a wide frame @param {number} narrow its height on a phone
  */

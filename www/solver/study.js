@@ -3,7 +3,7 @@
 import { Engine } from "#core";
 import { button, byId, make } from "../dom.js";
 import { describe } from "../notices.js";
-import { startJob } from "./client.js";
+import { solver } from "./client.js";
 
 /** @import { Handlers, Refusal, Request } from "../types.js" */
 
@@ -23,10 +23,10 @@ export class Study {
    * @param {HTMLElement[]} outputs dimmed while they show an earlier request's results
    * @param {Handlers} handlers
    * @param {number} delay milliseconds of quiet to wait for, so that a dragged slider comes first
-   * @param {typeof startJob} start how its jobs reach a worker
+   * @param {typeof solver} client the worker that runs its jobs
    */
-  constructor(progressId, outputs, handlers, delay, start = startJob) {
-    this.startJob = start;
+  constructor(progressId, outputs, handlers, delay, client = solver) {
+    this.client = client;
     this.strip = byId(progressId);
     this.outputs = outputs;
     this.handlers = handlers;
@@ -64,7 +64,7 @@ export class Study {
     this.#dim();
   }
 
-  /** Runs a quick request to its end on the page's own thread, for when there is no waiting. @param {Request} request */
+  /** Runs a quick request to its end on the page's own thread, for printing, which cannot wait. @param {Request} request */
   runHere(request) {
     if (this.hasAnswered(request)) return;
     this.#end("");
@@ -100,7 +100,7 @@ export class Study {
 
   /** @param {Request} request */
   #start(request) {
-    this.#cancel = this.startJob(request, this.#allHandlers());
+    this.#cancel = this.client.start(request, this.#allHandlers());
   }
 
   #dim() {

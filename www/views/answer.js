@@ -1,11 +1,11 @@
 // The answer: what the machine does, in the order that it happens, its cost, and how sure that is.
 
 import { giveOrTake, rounded, service, signed } from "#core";
-import { byId, fillList, make, setTexts } from "../dom.js";
+import { byId, fillList, make, onClick, setTexts } from "../dom.js";
 import { isShown } from "../layout.js";
 import { announce } from "../notices.js";
 import { setView, state, subscribe } from "../store.js";
-import { showWarnings } from "./warnings.js";
+import { showWarnings } from "../warnings.js";
 
 /** @import { Diagnostics, Frame, Step } from "../types.js" */
 
@@ -14,7 +14,7 @@ const COST_WORDS = {
   average: ["Average cost", "Per unit of time, in the long run."],
 };
 
-/** A zoom or a new slice leaves the answer as it was, and need not be heard again. */
+/** What a screen reader was last told, so that a zoom does not repeat the same answer. */
 let lastSpoken = "";
 let wasUnfinished = false;
 
@@ -72,7 +72,7 @@ function disclose(isOpen) {
   byId("how-sure").ariaExpanded = String(isOpen);
 }
 
-/** Only a rule is held to a service target, and the answer must not pass for that rule. */
+/** The optimum ignores a service target. The card says so, and points to the rule that meets it. */
 function pointToRule() {
   const target = state.entries.service_target;
   byId("untargeted").hidden = !target;
@@ -82,14 +82,14 @@ function pointToRule() {
 
 export function startAnswer() {
   subscribe(pointToRule);
-  byId("see-rule").addEventListener("click", () => {
+  onClick("see-rule", () => {
     setView({ chart: "rule" });
     byId("prices").focus({ preventScroll: true });
   });
-  byId("how-sure").addEventListener("click", () => disclose(Boolean(byId("solver-detail").hidden)));
+  onClick("how-sure", () => disclose(Boolean(byId("solver-detail").hidden)));
 }
 
-/** One click down, unless the solve has not converged. @param {Frame} frame @param {Diagnostics | null} diagnostics */
+/** Fills “How sure is this?”, which opens by itself while the solve is unfinished. @param {Frame} frame @param {Diagnostics | null} diagnostics */
 function showSolverDetail(frame, diagnostics) {
   const where = frame.criterion === "average" ? "the average cost" : "any state";
   const bound = `Solver error at most ${rounded(frame.latest.error_bound, 2)} in ${where}`;
@@ -105,7 +105,7 @@ function showSolverDetail(frame, diagnostics) {
   wasUnfinished = isUnfinished;
 }
 
-/** The diagnostics are of the optimum, from which an unfinished solve is as far again as its bound. @param {Frame} frame @param {Diagnostics | null} diagnostics */
+/** The cost's ±: the converged solve's error, plus an unfinished solve's own error bound. @param {Frame} frame @param {Diagnostics | null} diagnostics */
 export function costError({ status, latest }, diagnostics) {
   const shortfall = diagnostics && status === "converged" ? 0 : latest.error_bound;
   return (diagnostics?.cost_error ?? 0) + shortfall;

@@ -30,7 +30,7 @@ function startTableRow(row) {
     row.classList.remove("stale");
   };
   const demand = new OnDemand(new Study(`table-${name}-progress`, [row], { result }, 0), "Compute");
-  // It waits for the first answer, so that it never holds that up.
+  // The table waits for the first answer, so as not to delay it.
   const ask = () => demand.want(solution.frame && isOffered("table-2") ? request : null, true);
   subscribe(ask);
   solution.addEventListener("frame", ask);
@@ -44,7 +44,7 @@ function startRace() {
   let raced = null;
   let isTraceShown = false;
 
-  /** The running method has the first chart until there is a race to put there, and then the second. */
+  /** A running method's own chart takes the race's card until the race is computed, and then the next. */
   const draw = () => {
     const { frame } = solution;
     if (!frame || answered !== state.entries) return;

@@ -1,6 +1,6 @@
 // Exact long-run figures: their table, and the optimum's card.
 
-import { button, byId, make, table } from "../dom.js";
+import { all, button, byId, make, table } from "../dom.js";
 import { isShown } from "../layout.js";
 import { saveTable } from "../sharing/exports.js";
 import { OnDemand } from "../solver/on-demand.js";
@@ -10,6 +10,19 @@ import { solution } from "./solution.js";
 
 /** @import { ExactTable } from "../types.js" */
 
+/**
+ * Fills a table of long-run figures, under its heading and its button.
+ * @param {Element} container @param {string} heading @param {string} note
+ * @param {string[][]} shown @param {() => void} save
+ */
+export function showFigureTable(container, heading, note, shown, save) {
+  container.replaceChildren(
+    make("div", { class: "chart-head" }, make("h2", {}, heading), button("Save CSV", save)),
+    make("p", { class: "help result" }, note),
+    table(heading, shown),
+  );
+}
+
 /** @param {HTMLElement} card @param {ExactTable} figures */
 export function showExactFigures(card, { columns, rows, note }) {
   /** @param {0 | 1} part each figure's number, or its text */
@@ -17,14 +30,8 @@ export function showExactFigures(card, { columns, rows, note }) {
     ["Figure", ...columns],
     ...rows.map(([name, values]) => [name, ...values.map((value) => String(value[part]))]),
   ];
-  const save = button("Save CSV", () => saveTable("exact-long-run", cells(0)));
-  card
-    .querySelector(".figures-table")
-    ?.replaceChildren(
-      make("div", { class: "chart-head" }, make("h2", {}, "In the long run, exactly"), save),
-      make("p", { class: "help result" }, note),
-      table("Exact long-run figures", cells(1)),
-    );
+  const save = () => saveTable("exact-long-run", cells(0));
+  showFigureTable(all(".figures-table", card)[0], "In the long run, exactly", note, cells(1), save);
   freshen(card);
 }
 
@@ -33,7 +40,7 @@ export function startExactFigures() {
   const result = (/** @type {{ table: ExactTable }} */ body) => showExactFigures(card, body.table);
   const study = new Study("figures-progress", [card], { result }, 60);
   const demand = new OnDemand(study, "Compute");
-  // It waits for the answer, which leaves the optimum in the worker's memory.
+  // The job waits for the answer, so that it can reuse the optimum that the worker then holds.
   const ask = () => {
     const { entries, pinned } = state;
     const request = { kind: "long-run", entries, pinned };

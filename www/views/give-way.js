@@ -1,10 +1,10 @@
-// Panels that do not apply to the model give way to a sentence that says why.
+// A panel that does not apply to the model is replaced by a sentence that says why.
 
 import { all, make } from "../dom.js";
 import { freshen } from "../solver/study.js";
 
 /**
- * The reason stands once, in place of the first of the panels that is shown.
+ * Hides the panels, and puts the reason in place of the first of them that is on show.
  * @param {string[]} names
  * @param {string} reason empty where they do apply
  */

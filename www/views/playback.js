@@ -1,6 +1,6 @@
 // Run, pause, step and the scrubber. They only set the view's iteration; the worker finds it.
 
-import { byId, debounced, reducedMotion, setTexts } from "../dom.js";
+import { byId, debounced, onClick, reducedMotion, setTexts } from "../dom.js";
 import { setView, state, subscribe } from "../store.js";
 import { solution } from "./solution.js";
 
@@ -28,7 +28,7 @@ export function startPlayback() {
     setView({ iteration: isEnd ? null : iteration });
   };
 
-  byId("run").addEventListener("click", () => {
+  onClick("run", () => {
     const { frame } = solution;
     if (replaying) return halt();
     if (solution.isPending) return solution.pause();
@@ -39,7 +39,7 @@ export function startPlayback() {
     label();
     goTo(frame.status ? 0 : frame.iteration);
   });
-  byId("step").addEventListener("click", () => {
+  onClick("step", () => {
     halt();
     const { frame } = solution;
     goTo((state.view.iteration ?? (frame && !frame.status ? frame.iteration : 0)) + 1);

@@ -2,14 +2,14 @@
 
 import { giveOrTake, rounded, service, signed } from "#core";
 import { cardsOf, showFigures } from "../charts/chart.js";
-import { all, byId, setTexts } from "../dom.js";
+import { all, byId, onClick, setTexts } from "../dom.js";
 import { isShown } from "../layout.js";
 import { announce } from "../notices.js";
 import { Study, freshen } from "../solver/study.js";
 import { edit, state, subscribe } from "../store.js";
 import { showExactFigures } from "./exact-figures.js";
 import { solution } from "./solution.js";
-import { showWarnings } from "./warnings.js";
+import { showWarnings } from "../warnings.js";
 
 /** @import { ExactTable, Figure, Warning } from "../types.js" */
 /** @typedef {{ start_at: number, stop_at: number, cost: number, served_from_stock: number }} Rule */
@@ -55,11 +55,11 @@ function showRule(name, rule, excess = null, error = 0) {
   });
 }
 
-/** The answer's warnings bear on the rule too, and stand here where the answer does not. */
+/** The answer's warnings apply to the rule too, so they are repeated here if its card is hidden. */
 function showRuleWarnings() {
   const { answered } = solution;
   const general = answered?.entries === state.entries ? answered.warnings : [];
-  // Those of the model itself are the answer's as well.
+  // The rule's other warnings are about the model, and are among the answer's already.
   const own = (choice?.warnings ?? []).filter(({ code }) => code === "no-far-limit");
   showWarnings("rule-warnings", isShown("answer") ? own : [...general, ...own]);
 }
@@ -128,7 +128,7 @@ export function startRule() {
   const outputs = [...cards, byId("prices"), byId("rule-figures")];
   const study = new Study("rule-progress", outputs, handlers, 0);
   document.addEventListener("input", completeRule);
-  byId("best-again").addEventListener("click", () => edit({ start_at: "", stop_at: "" }));
+  onClick("best-again", () => edit({ start_at: "", stop_at: "" }));
   solution.addEventListener("answer", showRuleWarnings);
   subscribe(() => study.want(isShown(...PANELS) ? { kind: "rule", entries: state.entries } : null));
 }

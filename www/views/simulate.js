@@ -2,16 +2,17 @@
 
 import { giveOrTake, rounded, signed } from "#core";
 import { cardsOf, charts, showFigures } from "../charts/chart.js";
-import { byId, reducedMotion, setTexts } from "../dom.js";
+import { byId, onClick, reducedMotion, setTexts } from "../dom.js";
 import { isShown } from "../layout.js";
 import { announce } from "../notices.js";
+import { saveTable } from "../sharing/exports.js";
 import { Study, freshen } from "../solver/study.js";
 import { edit, state, subscribe } from "../store.js";
-import { showLongRun } from "./long-run.js";
-import { showWarnings } from "./warnings.js";
+import { showFigureTable } from "./exact-figures.js";
+import { showWarnings } from "../warnings.js";
 
 /** @import { Figure, Warning } from "../types.js" */
-/** @import { LongRun } from "./long-run.js" */
+/** @typedef {{ figures: [name: string, { mean: number, half_width: number }, exact: number][], table: string[][] }} LongRun */
 /** @typedef {{ duration: number, frames: [stock: number, height: number | null][] }} Track */
 /**
  * @typedef {object} Simulation
@@ -54,7 +55,7 @@ function startPlayer() {
     timer = 0;
     setTexts({ "play-path": "Play" });
   };
-  byId("play-path").addEventListener("click", () => {
+  onClick("play-path", () => {
     if (timer) return pause();
     const began = performance.now() - (scrubber.valueAsNumber % 1) * PLAY_MILLISECONDS;
     const advance = () => {
@@ -105,6 +106,25 @@ function gapInWords({ discounted_cost: cost, solver_value: value }) {
   return `${errors < 100 ? errors.toFixed(1) : rounded(errors, 2)} standard errors`;
 }
 
+/** @param {LongRun} longRun @param {boolean} isReliable */
+function showLongRun({ figures, table }, isReliable) {
+  const save = () =>
+    saveTable("long-run", [
+      ["Figure", "Optimal policy", "Optimal policy, half-width at 95%", "Exact"],
+      ...figures.map(([name, { mean, half_width: width }, exact]) =>
+        [name, mean, isReliable ? width : "", exact].map(String),
+      ),
+    ]);
+  const heading = `In the long run${isReliable ? ", with 95% confidence" : ""}`;
+  showFigureTable(
+    byId("long-run"),
+    heading,
+    "",
+    [["Figure", "Simulated", "Exact"], ...table],
+    save,
+  );
+}
+
 /** @param {LongRun & { simulation: Simulation, is_partial: boolean }} estimates */
 function showEstimates(estimates) {
   const { simulation, is_partial: isPartial } = estimates;
@@ -131,7 +151,7 @@ function showEstimates(estimates) {
       .trim(),
   });
   showWarnings("simulation-warnings", simulation.warnings);
-  showLongRun(byId("long-run"), estimates, simulation.long_run_is_reliable);
+  showLongRun(estimates, simulation.long_run_is_reliable);
   freshen(byId("estimates"));
   if (!isPartial) announce(`Simulated cost ${mean}. The solver’s value is ${value}.`);
 }
@@ -145,9 +165,7 @@ export function startSimulate() {
   };
   const outputs = [...cardsOf("path", "path-map"), byId("estimates")];
   const study = new Study("simulate-progress", outputs, { path, result: showEstimates }, 0);
-  byId("new-seed").addEventListener("click", () =>
-    edit({ seed: String(Number(state.entries.seed) + 1) }),
-  );
+  onClick("new-seed", () => edit({ seed: String(Number(state.entries.seed) + 1) }));
   subscribe(() =>
     study.want(
       isShown("path", "path-map", "simulation")

@@ -15,7 +15,7 @@ import {
 } from "../store.js";
 import { costError, showAnswer, startAnswer } from "./answer.js";
 import { giveWay } from "./give-way.js";
-import { showWarnings } from "./warnings.js";
+import { showWarnings } from "../warnings.js";
 
 /** @import { Diagnostics, Entries, Frame, Refusal, View, Warning } from "../types.js" */
 

@@ -25,7 +25,7 @@ function currentTrace() {
 export function showTrace(chart) {
   const { frame } = solution;
   if (!frame) return false;
-  // A job that gives way to a pause does not send its last few lines.
+  // A paused job does not report its last few iterations, so the frame supplies the latest.
   currentTrace()?.extend({ last: frame.iteration, history: [frame.latest] });
   const figure = trace?.figure(frame.iteration, frame.total ?? undefined);
   if (figure) charts[chart].show(figure);

@@ -27,7 +27,7 @@ const NO_SWEEPS = "Methods 1 and 2 solve only the paper’s model, so there are 
 /** @param {string} key */
 const applies = (key) => !whyUnused(key, state.entries) && !isReplaced(key, state.entries);
 
-/** A range of the page's own choosing gives way if the model ceases to use its parameter. */
+/** True if no parameter is varied, or if the page chose one that the model no longer uses. */
 function lacksRange() {
   const { vary } = state.entries;
   return !vary || (FIRST_PARAMETERS.includes(vary) && !applies(vary));

@@ -1,38 +1,16 @@
-// A plan leaves the page as a link, an offline copy or one printed sheet. None holds the orders.
+// The plan as one printed sheet. styles/plan/sheet.css lays it out.
 
-import { writeLink } from "#core";
-import { all, byId, make } from "../dom.js";
-import { notify } from "../notices.js";
-import { saveOfflineCopy } from "../sharing/files.js";
-import { LONGEST_LINK, copy } from "../sharing/share.js";
+import { charts } from "../charts/chart.js";
+import { all, byId, make, onClick } from "../dom.js";
+import { parameterList } from "../sharing/print.js";
 import { state } from "../store.js";
 import { currentReport } from "./answer.js";
-import { cards } from "./charts.js";
 import { answersInWords } from "./form.js";
-import { linkEntries } from "./state.js";
 
 /** In CSS pixels: what both A4 and Letter have between their margins, less the masthead. */
 const PAPER = { width: 686, height: 880 };
 /** The sheet is laid out at the first of these widths that fits, and then shrunk to the paper. */
 const SHEET_WIDTHS = [780, 820, 860, 900, 950, 1000, 1100, 1250, 1500, 2000];
-
-/** Without the other door's scenario, which is no part of a plan. */
-function fragment() {
-  const others = { chart: null, lesson: null, iteration: null, zoom: null, title: "", caption: "" };
-  return writeLink(null, null, { ...state.view, ...others, plan: linkEntries() });
-}
-
-function copyLink() {
-  const link = `${location.href.split(/[?#]/)[0]}#${fragment()}`;
-  const isLong = link.length > LONGEST_LINK;
-  notify("long-link", isLong ? "Chat programs may cut so long a link. Send the offline copy." : "");
-  copy(byId("plan-copy"), link, () => {
-    const field = byId("plan-link", HTMLInputElement);
-    byId("plan-link-box").hidden = false;
-    field.value = link;
-    field.select();
-  });
-}
 
 /** A copy of a part of the page, if it is on show. @param {string} id */
 function copyOf(id) {
@@ -42,30 +20,25 @@ function copyOf(id) {
   return copy;
 }
 
-/** A canvas has the screen's shape and theme, so the chart is drawn again. @param {string} id @param {number} width @param {number} height */
+/** A chart with its title, if it is on show. @param {string} id @param {number} width @param {number} height */
 function drawing(id, width, height) {
-  const { chart, element } = cards[id];
-  if (!chart || element.closest("[hidden]")) return "";
-  const figure = make("figure");
-  figure.innerHTML = chart.onPaper(width, height);
-  figure.prepend(make("h3", {}, all("h2", element)[0].textContent ?? ""));
-  return figure;
+  const card = charts[id];
+  if (!card.chart || card.element.closest("[hidden]")) return "";
+  const title = make("h3", {}, all("h2", card.element)[0].textContent ?? "");
+  return make("figure", {}, title, card.onPaper(width, height));
 }
 
 /** @param {number} width */
 function sheetParts(width) {
-  const said = answersInWords().map(([label, text]) =>
-    make("div", {}, make("dt", {}, label), make("dd", {}, text)),
-  );
   const small = (/** @type {string} */ id) => drawing(id, width / 2 - 8, 190);
   const demand = small("plan-weeks") || small("plan-sizes");
   return [
     ...["plan-subject", "plan-shortfall", "plan-advice", "plan-warnings"].map(copyOf),
-    drawing("plan-stock", width, 0.75 * cards["plan-stock"].height),
+    drawing("plan-stock", width, 0.75 * charts["plan-stock"].height),
     make("div", { class: "halves" }, small("plan-service"), demand),
     make("h3", {}, "The orders and the machine"),
     ...["plan-summary", "plan-facts"].map(copyOf),
-    make("dl", { class: "said" }, ...said),
+    parameterList(answersInWords()),
     copyOf("plan-signs"),
   ];
 }
@@ -85,10 +58,8 @@ function prepareSheet() {
   root.classList.remove("measuring");
 }
 
-export function startSharing() {
-  byId("plan-copy").addEventListener("click", copyLink);
-  byId("plan-offline").addEventListener("click", () => saveOfflineCopy(fragment()));
-  byId("plan-print").addEventListener("click", () => print());
+export function startPrinting() {
+  onClick("plan-print", () => print());
   addEventListener("beforeprint", prepareSheet);
   addEventListener("afterprint", () => byId("plan-sheet").replaceChildren());
 }
