@@ -12,7 +12,12 @@ const SUB_PATH = "/courses/week-5/";
 
 export function launchChromium() {
   const executablePath = findBrowser("CHROMIUM");
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  return chromium.launch({
+    executablePath,
+    args: ["--disable-gpu", "--disable-quic"],
+    // Scrollbars take room on a reader's screen, so they must in the tests too.
+    ignoreDefaultArgs: ["--hide-scrollbars"],
+  });
 }
 
 /**

@@ -15,7 +15,9 @@ export async function auditNow(page, where) {
     [],
   );
   assert.ok(
-    await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth),
+    await page.evaluate(
+      () => document.documentElement.scrollWidth <= document.documentElement.clientWidth,
+    ),
     `${where} overflows`,
   );
 }

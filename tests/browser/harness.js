@@ -79,6 +79,30 @@ export async function openTab(page, tab) {
   await allFresh(page);
 }
 
+/** Asserts that the whole of each element is within its window, with no scrolling, and is not covered. */
+export async function assertInView(page, ...selectors) {
+  for (const selector of selectors) {
+    const fault = await page
+      .locator(selector)
+      .first()
+      .evaluate((element) => {
+        const { top, right, bottom, left, width } = element.getBoundingClientRect();
+        const { clientWidth, clientHeight } = document.documentElement;
+        if (width === 0) return "is not shown";
+        if (top < -1 || left < -1 || right > clientWidth + 1 || bottom > clientHeight + 1)
+          return `spans ${left} to ${right} across and ${top} to ${bottom} down, of ${clientWidth} by ${clientHeight}`;
+        const onTop = [top + 2, bottom - 2].map((y) =>
+          document.elementFromPoint(left + width / 2, y),
+        );
+        const cover = onTop.find(
+          (other) => other && !element.contains(other) && !other.contains(element),
+        );
+        return cover ? `is under ${cover.id || cover.tagName}` : "";
+      });
+    assert.equal(fault, "", `${selector} ${fault}`);
+  }
+}
+
 export const openGroups = (page) =>
   page.$$eval("aside > details", (groups) => groups.forEach((group) => (group.open = true)));
 
