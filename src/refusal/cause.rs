@@ -1,6 +1,7 @@
 //! Everything that can be wrong with an input. `wording.rs` has each one's sentence.
 
 use super::{Reason, Refusal};
+use crate::text::dates::Day;
 use crate::text::number::NumberError;
 use crate::text::table::TableError;
 
@@ -11,7 +12,7 @@ type FieldName = &'static str;
 #[rustfmt::skip] // One cause to a line, as in a table.
 pub enum Cause {
     /// A reader's own account of text that it could not read, such as lots or a formula. It
-    /// mentions no field, so it is the same at every door.
+    /// mentions no field, so it is the same at every door. Any other cause is a variant.
     Unreadable(String),
     Number(NumberError),
     Table(TableError),
@@ -68,6 +69,12 @@ pub enum Cause {
     BadPointOfRange { parameter: FieldName, value: f64, refusal: Box<Refusal> },
     TooManyPoints { limit: usize },
 
+    // The period of an order history. `file` is its first and last day with orders.
+    PeriodAfterOrders { from: Day, file: [Day; 2] },
+    PeriodBeforeOrders { to: Day, file: [Day; 2] },
+    PeriodBackwards { from: Day, to: Day },
+    PeriodWithoutOrders { from: Day, to: Day },
+
     // Work that is too large.
     /// There is one node with whole items.
     TooManyStates { levels: f64, nodes: f64, limit: u64 },
@@ -76,6 +83,8 @@ pub enum Cause {
     OutOfMemory { bytes: u64 },
     TooManyEvents { per_run: f64, limit: u64 },
     TooManyBreakdowns,
+    EventsTooFast,
+    StockTooFarForFormula,
 
     // A question that has no answer.
     CannotKeepUp,

@@ -22,6 +22,7 @@ pub enum Remedy {
     /// With a number of runs that would fit the limit, if one is worth making.
     AskForFewerRuns(Option<u64>),
     FoldBreakdownsIntoRate,
+    UseLinearStockCost,
 
     RaiseProductionRate,
     EnlargeStore,
@@ -67,6 +68,7 @@ impl Remedy {
                 rounded(runs as f64, 1)
             ),
             Self::FoldBreakdownsIntoRate => "take them into the production rate".into(),
+            Self::UseLinearStockCost => "use holding and backorder".into(),
 
             Self::RaiseProductionRate => format!("raise {production_rate}"),
             Self::EnlargeStore => format!("raise {stock_max}"),

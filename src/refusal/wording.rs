@@ -127,6 +127,13 @@ impl Door {
             ),
             TooManyPoints { limit } => format!("must be at most {limit} with lots this large"),
 
+            PeriodAfterOrders { from, file: [first, last] } =>
+                format!("{from} is too late: the file’s orders run from {first} to {last}"),
+            PeriodBeforeOrders { to, file: [first, last] } =>
+                format!("{to} is too early: the file’s orders run from {first} to {last}"),
+            PeriodBackwards { from, to } => format!("the period would begin on {from}, after it ends on {to}"),
+            PeriodWithoutOrders { from, to } => format!("there are no orders on open days from {from} to {to}"),
+
             TooManyStates { levels, nodes, limit } => format!(
                 "{} stock levels{} make {} states; the limit is {} states",
                 grouped(levels as u64),
@@ -149,6 +156,8 @@ impl Door {
                 rounded(per_run, 2), grouped(limit),
             ),
             TooManyBreakdowns => "is so short that the backtest would have millions of breakdowns".into(),
+            EventsTooFast => "the machine’s events come too fast for any time to pass between them".into(),
+            StockTooFarForFormula => "the backtest’s stock goes too far to price by a formula".into(),
 
             CannotKeepUp => "the machine cannot keep up with them".into(),
             EndlessBacklog { load } => format!(

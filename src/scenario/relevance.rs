@@ -8,13 +8,13 @@ use super::choices::{Criterion, Options};
 #[cfg(any(test, target_arch = "wasm32"))]
 use super::fields::FIELDS;
 use super::fields::{Field, Key};
+use super::form::Form;
 use super::kinds::AUTO;
 use crate::text::number::parse_number;
-use crate::text::words::trimmed;
 
 /// A field's text, unless it is absent or blank.
 pub fn given(draft: &Draft, key: Key) -> Option<&str> {
-    draft.get(key.name()).map(|text| trimmed(text)).filter(|text| !text.is_empty())
+    Form::new(draft).text(key.name())
 }
 
 /// Why the field does not apply, in words that follow its name.

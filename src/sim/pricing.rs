@@ -7,6 +7,7 @@ use super::random::Random;
 use super::segment::StockCostRate;
 use crate::Refusal;
 use crate::model::Model;
+use crate::refusal::{Cause, Remedy};
 
 /// Adding up this many levels of a table takes about as long as simulating a segment.
 const LEVELS_PER_SEGMENT: i64 = 32;
@@ -161,9 +162,8 @@ fn formula_sum(
     if first > last {
         return Ok(0.0);
     } else if last >= MOST_FORMULA_LEVELS {
-        let cause =
-            "the backtest’s stock goes too far to price by a formula; use holding and backorder";
-        return Err(Refusal::new("model.stock_cost.formula", cause));
+        let reason = Cause::StockTooFarForFormula.with_remedy(Remedy::UseLinearStockCost);
+        return Err(Refusal::new("model.stock_cost.formula", reason));
     }
     let mut sums = sums.borrow_mut();
     for k in sums.len() as i64..=last {

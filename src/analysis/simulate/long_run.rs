@@ -6,6 +6,7 @@ use super::case::SimulationCase;
 use crate::Refusal;
 use crate::model::Model;
 use crate::pace::Pace;
+use crate::refusal::Cause;
 use crate::sim::{Tally, Totals};
 
 const BATCHES: usize = 20;
@@ -104,9 +105,8 @@ impl<'a> Batches<'a> {
     }
 
     fn lasting(model: &'a Model, length: f64) -> Result<Self, Refusal> {
-        let cause = "the machine’s events come too fast for any time to pass between them";
         let it = Self { model, batches: Vec::with_capacity(BATCHES), length, effort: 0 };
-        (length > 0.0).then_some(it).ok_or_else(|| Refusal::new("simulation", cause))
+        (length > 0.0).then_some(it).ok_or_else(|| Refusal::new("simulation", Cause::EventsTooFast))
     }
 
     /// Segments per unit of time.

@@ -13,6 +13,7 @@ use crate::import::question::Halt;
 use crate::import::question::bad_file;
 use crate::import::{DateOrder, Layout, Options};
 use crate::pace::Pace;
+use crate::refusal::Cause;
 use crate::text::dates::Day;
 use crate::text::figures::counted;
 use crate::text::number::Number;
@@ -109,15 +110,9 @@ pub async fn gather(
         listed.extend((!item.rows.is_empty()).then(|| merged(item)));
     }
     if listed.is_empty() {
-        let cause = format!(
-            "there are no orders on open days from {} to {}",
-            calendar.first, calendar.last
-        );
-        return Err(Refusal::new(
-            if options.open_days.is_some() { "open_days" } else { "from" },
-            cause,
-        )
-        .into());
+        let option = if options.open_days.is_some() { "open_days" } else { "from" };
+        let cause = Cause::PeriodWithoutOrders { from: calendar.first, to: calendar.last };
+        return Err(Refusal::new(option, cause).into());
     }
     listed.sort_by(|a, b| b.units.total_cmp(&a.units).then_with(|| a.name.cmp(&b.name)));
     let rows = scan.rows - scan.passed_over;

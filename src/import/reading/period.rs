@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use crate::import::Options;
+use crate::refusal::Cause;
 use crate::text::dates::{Calendar, Day};
 use crate::{Refusal, Warning};
 
@@ -52,16 +53,17 @@ pub fn calendar(
         last: to.min(latest),
         open: options.open_days.unwrap_or(open),
     };
-    let runs = format!("the file’s orders run from {earliest} to {latest}");
     if calendar.first > calendar.last {
+        let file = [earliest, latest];
         let (field, cause) = match () {
-            () if from > latest => ("from", format!("{from} is too late: {runs}")),
-            () if to < earliest => ("to", format!("{to} is too early: {runs}")),
-            () => ("from", format!("the period would begin on {from}, after it ends on {to}")),
+            () if from > latest => ("from", Cause::PeriodAfterOrders { from, file }),
+            () if to < earliest => ("to", Cause::PeriodBeforeOrders { to, file }),
+            () => ("from", Cause::PeriodBackwards { from, to }),
         };
         return Err(Refusal::new(field, cause));
     }
     if from < earliest || to > latest {
+        let runs = format!("the file’s orders run from {earliest} to {latest}");
         warnings.push(Warning::new(
             "period-cut",
             format!("The period was cut to what the file covers: {runs}."),
