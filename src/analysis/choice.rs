@@ -166,8 +166,8 @@ pub async fn search(
     if with_frontier || target > 0.0 {
         service = Some(Meter::new(whole, pace).await.cycles(Measure::Served, pace).await);
     }
-    let mut search = Search::new(&costs, service.as_ref(), target, model.level_of(0));
-    search.run(grid.largest_fall(), Care::Full, pace).await;
+    let mut search = Search::new(grid, &costs, service.as_ref(), target);
+    search.run(Care::Full, pace).await;
     let point = |Candidate { band, cost, served }| {
         let Rule { start_at, stop_at } = Rule::of(band, model);
         FrontierPoint { start_at, stop_at, cost, served_from_stock: served }

@@ -2,7 +2,7 @@
 
 use crate::Refusal;
 use crate::pace::Pace;
-use crate::solver::{MOST_STATES, Mode, Optimum, greater};
+use crate::solver::{MOST_STATES, Mode, Optimum, common_factor, greater};
 
 /// Roache's factors for Richardson's estimate: where the order is as assumed, and where it is in
 /// doubt. At any one state it is in doubt, since switching points snap to nodes.
@@ -93,10 +93,6 @@ fn difference(ours: &Optimum, theirs: &Optimum, level: usize) -> (f64, f64) {
         }
     }
     (difference, size)
-}
-
-fn common_factor(a: usize, b: usize) -> usize {
-    if b == 0 { a } else { common_factor(b, a % b) }
 }
 
 /// The first number from `about` down that has no factor in common with `cells`.

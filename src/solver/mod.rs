@@ -15,7 +15,7 @@ pub use methods::{
     Iteration, MOST_ITERATIONS, MOST_STATES, Method, Moduli, Optimum, Settings, Solver, Status,
     StopOn, sweeps_to_shrink,
 };
-pub use numerics::greater;
+pub use numerics::{common_factor, greater};
 pub use operator::{
     Action, ActionGaps, Duration, Grid, Initial, Mode, Policy, Values, tail_exponent,
 };

@@ -186,8 +186,8 @@ impl Direct {
 /// A good threshold rule, or never stopping if that is cheaper.
 async fn first_policy(grid: &Grid, pace: &Pace) -> Policy {
     let cycles = Cycles::of(grid, pace).await;
-    let mut search = Search::new(&cycles, None, 0.0, grid.model.level_of(0));
-    search.run(grid.largest_fall(), Care::Rough, pace).await;
+    let mut search = Search::new(grid, &cycles, None, 0.0);
+    search.run(Care::Rough, pace).await;
     match search.best.filter(|rule| rule.cost <= cycles.price_always_on()) {
         Some(rule) => rule.band.policy(grid.levels(), grid.nodes()),
         None => always_on(grid.levels(), grid.nodes()),

@@ -46,6 +46,12 @@ impl Kernel {
         self.reach().next_power_of_two()
     }
 
+    /// The largest number that divides every fall, as 12 does when all lots are in dozens.
+    pub fn common_divisor(&self) -> usize {
+        let falls = (1..=self.reach()).filter(|&fall| self.weight(fall) > 0.0);
+        falls.fold(0, common_factor).max(1)
+    }
+
     pub fn is_long(&self) -> bool {
         !self.spectra.is_empty()
     }
@@ -142,4 +148,9 @@ impl Kernel {
         });
         same.into_iter().zip(other).map(<[Pair; 2]>::from).collect()
     }
+}
+
+/// The greatest common divisor.
+pub fn common_factor(a: usize, b: usize) -> usize {
+    if b == 0 { a } else { common_factor(b, a % b) }
 }

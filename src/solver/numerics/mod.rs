@@ -11,7 +11,7 @@ mod rows;
 pub use complex::Complex;
 pub use extremes::{greater, lesser};
 pub use fourier::{Fourier, Pair};
-pub use kernel::{BLOCK, Kernel};
+pub use kernel::{BLOCK, Kernel, common_factor};
 pub use online_convolution::{Block, OnlineConvolution};
 pub use passage::{OUT_OF_SIGHT, Passage};
 pub use rows::{Rows, Summand, weighted_sum};

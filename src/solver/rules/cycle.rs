@@ -31,20 +31,20 @@ pub fn always_on(levels: usize, nodes: usize) -> Policy {
     Policy::by_level(levels, nodes, |_| [Action::Start; 2])
 }
 
-/// What all rules share, for one rates.
+/// What all rules share, for one set of cost rates.
 pub struct Cycles {
-    discount_rate: f64,
+    pub(super) discount_rate: f64,
     /// From each level's fresh item to the next level's, never stopping.
-    climbs: Vec<Passage>,
+    pub(super) climbs: Vec<Passage>,
     /// From starting at a level to its fresh item.
-    starts: Vec<Passage>,
+    pub(super) starts: Vec<Passage>,
     /// The cost and the time that one more order before that start adds.
-    delays: Vec<(f64, f64)>,
-    stop_fees: Vec<f64>,
+    pub(super) delays: Vec<(f64, f64)>,
+    pub(super) stop_fees: Vec<f64>,
     /// The discounted chance that idle stock is ever 0, 1, … levels under where it began.
     visits: Vec<f64>,
     /// By start level, the cost and discount from rest to its fresh item. Empty for the long run.
-    openings: Vec<Passage>,
+    pub(super) openings: Vec<Passage>,
     /// No start or stop outside these levels changes the cost.
     pub in_sight: Band,
 }
@@ -175,14 +175,6 @@ impl Cycles {
     pub fn price_always_on(&self) -> f64 {
         let top = self.climbs[self.climbs.len() - 1];
         self.openings.last().map_or(top.cost / top.time, |opening| opening.value(top.cost))
-    }
-
-    /// Whether lots of up to `reach` have evened out over a band this wide. Until they have, the
-    /// price may jump from one stop level to the next.
-    pub fn is_smooth(&self, width: usize, reach: usize) -> bool {
-        let last = &self.visits[width.saturating_sub(reach + 2)..width];
-        let is_even = |v: &[f64]| (v[0] * v[2] - v[1] * v[1]).abs() <= 1e-6 * v[1] * v[1];
-        width > reach + 2 && last.windows(3).all(is_even)
     }
 }
 

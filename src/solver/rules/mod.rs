@@ -1,9 +1,12 @@
 //! Threshold rules: their exact prices, the search for the best, and long-run averages.
 
 mod cycle;
+mod frontier;
 mod long_run;
+mod relaxation;
 mod search;
 
 pub use cycle::{Band, Cycles, always_on};
+pub use frontier::Candidate;
 pub use long_run::{Measure, Meter};
-pub use search::{Candidate, Care, Search};
+pub use search::{Care, Search};

@@ -1,30 +1,32 @@
 //! The cheapest rule that meets a service target, and the cheapest at every other service.
 //!
-//! Each stop level is tried with all its start levels. On a small grid that is every rule. On a
-//! large one the stop levels are first spaced by equal ratios, then closed in on, and then taken
-//! one by one for as long as a rule with a fractional start level could still win.
+//! A stop level is tried with all its start levels at once. On a small grid every stop level is
+//! tried. On a large one a scan finds a good rule, and each other stop level is then either tried or
+//! ruled out by the bound of `relaxation.rs`. Either way, no rule is cheaper than the one found.
 
 use super::cycle::{Band, Cycles};
+use super::frontier::{Candidate, Frontier};
+use super::relaxation::Wanted;
 use crate::pace::Pace;
+use crate::solver::numerics::Kernel;
+use crate::solver::operator::Grid;
 
 const MOST_LEVELS_TRIED_IN_FULL: usize = 2000;
 /// A rule further from zero stock must be cheaper by this share to be preferred.
 const CLEAR_SAVING: f64 = 1e-12;
-const FRONTIER_BINS: usize = 140;
-
-#[derive(Clone, Copy, Debug)]
-pub struct Candidate {
-    pub band: Band,
-    pub cost: f64,
-    /// The long-run share served from stock; 1 where that was not asked for.
-    pub served: f64,
-}
+/// The bound's own rounding is well under this share of a price.
+const BOUND_ROUNDING: f64 = 1e-10;
+/// The [`Pace`] effort of pricing one rule.
+const PRICE_EFFORT: usize = 24;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Care {
     /// Good enough to start policy iteration from.
     Rough,
     Full,
+    /// Tries every rule, however long that takes.
+    #[cfg(test)]
+    Exhaustive,
 }
 
 /// How near a stop level comes: its shortfall in service, and then its cost.
@@ -33,37 +35,72 @@ type Score = (f64, f64);
 pub struct Search<'a> {
     costs: &'a Cycles,
     service: Option<&'a Cycles>,
+    orders: &'a Kernel,
     target: f64,
     zero: usize,
     /// The cheapest that meets the target.
     pub best: Option<Candidate>,
     pub most_served: Option<Candidate>,
     least: f64,
-    bins: Vec<Option<Candidate>>,
+    frontier: Frontier,
+    /// The cost and the service of the stop level tried last, by falling start level.
     rows: [Vec<f64>; 2],
 }
 
 impl<'a> Search<'a> {
-    pub fn new(costs: &'a Cycles, service: Option<&'a Cycles>, target: f64, zero: usize) -> Self {
-        let (bins, rows) = (vec![None; service.map_or(0, |_| FRONTIER_BINS)], Default::default());
-        let (best, most_served, least) = (None, None, f64::INFINITY);
-        Self { costs, service, target, zero, best, most_served, least, bins, rows }
+    pub fn new(
+        grid: &'a Grid,
+        costs: &'a Cycles,
+        service: Option<&'a Cycles>,
+        target: f64,
+    ) -> Self {
+        Self {
+            costs,
+            service,
+            orders: &grid.dynamics.orders,
+            target,
+            zero: grid.model.level_of(0),
+            best: None,
+            most_served: None,
+            least: f64::INFINITY,
+            frontier: Frontier::new(),
+            rows: Default::default(),
+        }
     }
 
-    /// `reach` is the largest lot.
-    pub async fn run(&mut self, reach: usize, care: Care, pace: &Pace) {
-        let sight = self.service.filter(|_| self.target > 0.0).unwrap_or(self.costs).in_sight;
-        let stops = sight.start + 1..=sight.stop;
-        if care == Care::Full && sight.stop - sight.start <= MOST_LEVELS_TRIED_IN_FULL {
-            self.try_each(&Vec::from_iter(stops), sight.start, pace).await;
-            return;
+    pub async fn run(&mut self, care: Care, pace: &Pace) {
+        let sight = self.binding_service().unwrap_or(self.costs).in_sight;
+        match care {
+            Care::Rough => return self.scan(sight, 1.5, pace).await,
+            Care::Full if sight.stop - sight.start > MOST_LEVELS_TRIED_IN_FULL => {
+                self.scan(sight, 1.1, pace).await;
+                self.fill_frontier(sight, pace).await;
+                self.try_or_rule_out(sight, pace).await;
+            }
+            _ => {
+                let stops = Vec::from_iter(sight.start + 1..=sight.stop);
+                self.try_each(&stops, sight.start, pace).await;
+            }
         }
-        let ratio = if care == Care::Full { 1.1 } else { 1.5 };
+        self.raise_start_level();
+    }
+
+    /// The frontier by rising service, until a rule stops above `highest`.
+    pub fn frontier(&self, highest: usize) -> Vec<Candidate> {
+        self.frontier.rules(self.best, highest)
+    }
+
+    fn binding_service(&self) -> Option<&'a Cycles> {
+        self.service.filter(|_| self.target > 0.0)
+    }
+
+    /// Tries stop levels that are `ratio` apart, and closes in on the best of them.
+    async fn scan(&mut self, sight: Band, ratio: f64, pace: &Pace) {
         let offsets = std::iter::successors(Some(0.0_f64), |x| Some((x * ratio).max(x + 1.0)));
         let offsets = offsets.map(|x| x as usize).take_while(|&x| x < 2 * sight.stop + 2);
         let mut tried: Vec<usize> = offsets
             .flat_map(|offset| [self.zero.saturating_sub(offset), self.zero + offset])
-            .map(|stop| stop.clamp(*stops.start(), *stops.end()))
+            .map(|stop| stop.clamp(sight.start + 1, sight.stop))
             .collect();
         tried.sort_unstable();
         tried.dedup();
@@ -72,63 +109,97 @@ impl<'a> Search<'a> {
             let index = self.try_each(&tried, lowest, pace).await;
             let (low, high) =
                 (tried[index.saturating_sub(1)], tried[(index + 1).min(tried.len() - 1)]);
-            if let Some(Candidate { band, .. }) = self.best {
-                let margin = reach + 32 + (band.stop - band.start) / 4;
-                lowest = band.start.min(low - 1).saturating_sub(margin).max(sight.start);
-            }
             if high - low <= 2 {
-                break;
+                return;
+            }
+            if let Some(Candidate { band, .. }) = self.best {
+                let margin = self.orders.reach() + 32 + (band.stop - band.start) / 4;
+                lowest = band.start.min(low - 1).saturating_sub(margin).max(sight.start);
             }
             tried = (0..=8).map(|step| low + (high - low) * step / 8).collect();
             tried.dedup();
         }
-        let Some(Candidate { band, .. }) = self.best.filter(|_| care == Care::Full) else { return };
-        // Equal ratios leave gaps in the frontier where the band is narrow beside the safety stock.
+    }
+
+    /// Equal ratios leave gaps in the frontier where the band is narrow beside the safety stock.
+    async fn fill_frontier(&mut self, sight: Band, pace: &Pace) {
+        let Some(Candidate { band, .. }) = self.service.and(self.best) else { return };
         let width = band.stop - band.start;
         let step = (width / 8).max((sight.stop - sight.start) / 400).max(1);
-        if self.service.is_some() {
-            for stop in (self.zero.max(sight.start) + 10 * step..=sight.stop).step_by(step) {
-                self.try_stop(stop, stop.saturating_sub(2 * width + 8).max(sight.start), pace)
-                    .await;
-            }
-        }
-        let band = self.best.map_or(band, |best| best.band);
-        let lowest = lowest.min(band.start.saturating_sub(width / 4 + reach)).max(sight.start);
-        let is_smooth = self.costs.is_smooth(band.stop - band.start, reach);
-        let patience = 16 + if is_smooth { 0 } else { reach };
-        let sides: [&mut dyn Iterator<Item = usize>; 2] =
-            [&mut (band.stop + 1..=sight.stop), &mut (lowest + 1..band.stop).rev()];
-        for side in sides {
-            let mut misses = 0;
-            for stop in side {
-                let (shortfall, cost) = self.try_stop(stop, lowest, pace).await;
-                let may_win =
-                    shortfall == 0.0 && cost < self.least - CLEAR_SAVING * self.least.abs();
-                misses = if may_win { 0 } else { misses + 1 };
-                if misses > patience {
-                    break;
-                }
-            }
+        for stop in (self.zero.max(sight.start) + 10 * step..=sight.stop).step_by(step) {
+            self.try_stop(stop, stop.saturating_sub(2 * width + 8).max(sight.start), pace).await;
         }
     }
 
-    /// The rules that no other beats in both cost and service, by rising service, until one stops
-    /// above `highest`.
-    pub fn frontier(&self, highest: usize) -> Vec<Candidate> {
-        let mut found: Vec<Candidate> =
-            self.bins.iter().flatten().chain(&self.best).copied().collect();
-        found.sort_by(|a, b| b.served.total_cmp(&a.served).then(a.cost.total_cmp(&b.cost)));
-        let mut least = f64::INFINITY;
-        found.retain(|rule| {
-            let is_cheaper = rule.cost < least;
-            least = least.min(rule.cost);
-            is_cheaper
-        });
-        found.reverse();
-        let asked = self.best.map_or(0.0, |best| best.served);
-        let end = found.iter().position(|rule| rule.served > asked && rule.band.stop > highest);
-        found.truncate(end.unwrap_or(found.len()));
-        found
+    /// Takes turns between a pass of the bound and as much work in trying stop levels, until none is
+    /// left open. So it never takes much longer than the better of the two would alone.
+    async fn try_or_rule_out(&mut self, sight: Band, pace: &Pace) {
+        // Each open stop level, with the lowest start level that may still meet the target.
+        let mut open: Vec<Band> =
+            (sight.start + 1..=sight.stop).map(|stop| Band { start: sight.start, stop }).collect();
+        let pass_effort = sight.stop * (self.orders.effort() + PRICE_EFFORT);
+        let mut probe = self.place_of_best(&open);
+        while probe < open.len() {
+            let Band { start, stop } = open.remove(probe);
+            self.try_stop(stop, start, pace).await;
+            self.rule_out(&mut open, self.dividing_start(stop), pace).await;
+            // The bound is least help next to the best rule.
+            let nearest = self.place_of_best(&open);
+            let width = open.get(nearest).map_or(1, |band| band.stop - band.start);
+            let count = 1 + pass_effort / (PRICE_EFFORT * width);
+            let around = nearest.saturating_sub(count)..(nearest + count).min(open.len());
+            for Band { start, stop } in Vec::from_iter(open.drain(around)) {
+                self.try_stop(stop, start, pace).await;
+            }
+            probe = open.len() / 2;
+        }
+    }
+
+    fn place_of_best(&self, open: &[Band]) -> usize {
+        let stop = self.best.or(self.most_served).map_or(0, |rule| rule.band.stop);
+        open.partition_point(|band| band.stop < stop).min(open.len().saturating_sub(1))
+    }
+
+    /// For the stop level tried last: a start level under which the target is missed, and from which
+    /// the cost is too high. It is midway between the two, to hold for its neighbours as well.
+    fn dividing_start(&self, stop: usize) -> usize {
+        let [costs, served] = &self.rows;
+        let too_dear = costs.iter().take_while(|&&cost| cost >= self.cost_to_beat()).count();
+        let met = served.iter().rposition(|&served| served >= self.target).map_or(0, |at| at + 1);
+        stop - if too_dear == costs.len() { too_dear } else { too_dear.midpoint(met) }
+    }
+
+    fn cost_to_beat(&self) -> f64 {
+        self.best.map_or(f64::INFINITY, |_| self.least - BOUND_ROUNDING * self.least.abs())
+    }
+
+    /// Drops the stop levels that miss the target under `divide`, and are too dear from there up.
+    async fn rule_out(&self, open: &mut Vec<Band>, divide: usize, pace: &Pace) {
+        if let Some(service) = self.binding_service().filter(|_| divide > 0) {
+            let enough = Wanted::Over(self.target * (1.0 - BOUND_ROUNDING));
+            let may_meet = service.may_have(enough, 0..=divide - 1, self.orders, pace).await;
+            for band in open.iter_mut().filter(|band| !may_meet[band.stop]) {
+                band.start = band.start.max(divide);
+            }
+            open.retain(|band| band.start < band.stop);
+        }
+        if self.best.is_some() {
+            let cheaper = Wanted::Under(self.cost_to_beat());
+            let may_win = self.costs.may_have(cheaper, divide..=usize::MAX, self.orders, pace).await;
+            open.retain(|band| band.start < divide || may_win[band.stop]);
+        }
+    }
+
+    /// With lots in dozens, idle stock falls by dozens, and twelve start levels are the same rule.
+    /// The highest of them is the one to give: it starts in time if an odd lot does come.
+    fn raise_start_level(&mut self) {
+        let Some(best) = &mut self.best else { return };
+        let Band { start, stop } = best.band;
+        let band = Band { start: start + (stop - start - 1) % self.orders.common_divisor(), stop };
+        if band != best.band && self.costs.price(band) <= best.cost + CLEAR_SAVING * best.cost.abs()
+        {
+            best.band = band;
+        }
     }
 
     /// Returns the index of the stop level that comes nearest.
@@ -170,7 +241,7 @@ impl<'a> Search<'a> {
         if self.service.is_some() {
             (0..costs.len())
                 .step_by(1 + costs.len() / 500)
-                .for_each(|index| self.file(rule(index)));
+                .for_each(|index| self.frontier.offer(rule(index)));
         }
         let (index, mut cost) = cheapest;
         self.least = self.least.min(cost);
@@ -188,7 +259,7 @@ impl<'a> Search<'a> {
             let share = (served[index] - self.target) / (served[index] - lower.served);
             cost += (lower.cost - cost) * share.clamp(0.0, 1.0);
         }
-        pace.spend(24 * costs.len()).await;
+        pace.spend(PRICE_EFFORT * costs.len()).await;
         self.rows = [costs, served];
         ((self.target - fullest.1.max(0.0)).max(0.0), cost)
     }
@@ -197,15 +268,6 @@ impl<'a> Search<'a> {
         let rank = |Band { start, stop }| (start < self.zero, start.abs_diff(self.zero), stop);
         if self.best.is_none_or(|best| best.cost > tie || rank(rule.band) < rank(best.band)) {
             self.best = Some(rule);
-        }
-    }
-
-    /// Keeps the cheapest rule in each range of service. The ranges narrow toward 100%.
-    fn file(&mut self, rule: Candidate) {
-        let place = 40.0 * rule.served - 11.0 * (1.0 - rule.served).ln();
-        let bin = &mut self.bins[(place as usize).min(FRONTIER_BINS - 1)];
-        if bin.is_none_or(|kept| rule.cost < kept.cost) {
-            *bin = Some(rule);
         }
     }
 }
