@@ -127,7 +127,13 @@ impl Story<'_> {
             (false, true) => "The machine sets up, and then makes one item after another.",
             (false, false) => "The machine switches on, and makes one item after another.",
         };
-        self.tell("start", "Start", start.words(), detail, Some(start));
+        // The level at which it would not start is then made by the automatic limit alone.
+        let model = &grid.model;
+        let never_pauses = self.reachable.stop().is_none() && model.is_overloaded();
+        match never_pauses && model.auto_limits.upper && start.stock >= 0 {
+            true => self.tell("start", "Start", "at once", detail, None),
+            false => self.tell("start", "Start", start.words(), detail, Some(start)),
+        }
     }
 
     fn stop(&mut self, stop: Option<&Threshold>, start: Option<&Threshold>) {
@@ -167,6 +173,10 @@ impl Story<'_> {
             }
         };
         if policy.action(level, node) == Action::Restart {
+            let headline = match node > 0 && stop.is_resolved() {
+                true => format!("at stock {}, {}", stop.level_words(), place(grid, node)),
+                false => headline,
+            };
             let detail = "It sets up again at once: that pause lets stock fall, and leaves it ready sooner than a wait would.";
             return self.tell("stop", "Stop and set up again", headline, detail, Some(stop));
         }

@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use super::grid_error::GridErrors;
+use super::limits::{BEYOND_A_LIMIT, lower_is_far, upper_is_far};
 use super::model_warnings::model_warnings;
 use super::reachable::Reachable;
-use super::scale::{lower_is_far, upper_is_far};
 use crate::model::Model;
 use crate::pace::Pace;
 use crate::solver::{Grid, MOST_STATES, Mode, Optimum, Status};
@@ -22,7 +22,7 @@ const LIMIT_PROBE_CELLS: usize = 16;
 #[derive(Clone, Debug, Serialize)]
 pub struct Diagnostics {
     pub grid_error: f64,
-    /// The same estimate for the cost alone.
+    /// The same estimate for the cost alone, with what automatic limits may cut off.
     pub cost_grid_error: f64,
     /// That and the optimum's own bound.
     pub cost_error: f64,
@@ -35,24 +35,29 @@ impl Diagnostics {
         pace.report("Estimating the grid's error", 0.0);
         let errors = Box::pin(GridErrors::estimate(optimum, pace)).await?;
         pace.report("Checking the stock limits", 0.5);
-        let mut warnings = model_warnings(&grid.model);
+        let (mut warnings, mut in_cost) = (model_warnings(&grid.model), errors.in_cost);
         // Once rounding swamps the values, their differences say nothing of limits or cells.
-        if optimum.error_bound < optimum.cost.abs() || optimum.status == Status::Converged {
-            warnings.extend(Box::pin(close_limits(optimum, pace)).await?);
+        if optimum.cost_bound < optimum.cost.abs() || optimum.status == Status::Converged {
+            in_cost += Box::pin(probe_limits(optimum, &mut warnings, pace)).await?;
             warnings.extend(coarse_grid(grid, errors.relative).or_else(|| rough_cost(grid)));
         }
         warnings.extend(non_convex(grid));
         Ok(Self {
             grid_error: errors.largest,
-            cost_grid_error: errors.in_cost,
-            cost_error: errors.in_cost + optimum.error_bound,
+            cost_grid_error: in_cost,
+            cost_error: in_cost + optimum.cost_bound,
             warnings,
         })
     }
 }
 
-/// Moves outward each limit that is not plainly far, and sees whether the cost notices.
-async fn close_limits(optimum: &Optimum, pace: &Pace) -> Result<Vec<Warning>, Refusal> {
+/// Moves outward each limit that is not plainly far, and warns if the cost notices. Returns the error
+/// that automatic limits leave in the cost.
+async fn probe_limits(
+    optimum: &Optimum,
+    warnings: &mut Vec<Warning>,
+    pace: &Pace,
+) -> Result<f64, Refusal> {
     let (grid, model) = (&*optimum.grid, &optimum.grid.model);
     let reachable = Reachable { grid, policy: &optimum.policy };
     let affordable = (MOST_STATES as usize / 16 / grid.levels()).max(1);
@@ -72,12 +77,13 @@ async fn close_limits(optimum: &Optimum, pace: &Pace) -> Result<Vec<Warning>, Re
     let is_meant =
         !model.auto_limits.lower && (model.stock_min == 0 || model.stock_cost.lost_sale > 0.0);
 
-    let (mut as_given, mut warnings) =
-        ((cells == grid.cells).then(|| near_zero(optimum)), Vec::new());
+    let (mut as_given, mut error) = ((cells == grid.cells).then(|| near_zero(optimum)), 0.0);
     for (is_lower, wider, is_settled) in [
         (true, &deeper, is_meant || lower_is_far(reachable, optimum.cost)),
-        (false, &taller, upper_is_far(reachable)),
+        (false, &taller, upper_is_far(reachable, optimum.cost)),
     ] {
+        let is_auto = if is_lower { model.auto_limits.lower } else { model.auto_limits.upper };
+        error += f64::from(is_auto) * BEYOND_A_LIMIT * optimum.cost.abs();
         if is_settled {
             continue;
         }
@@ -91,8 +97,10 @@ async fn close_limits(optimum: &Optimum, pace: &Pace) -> Result<Vec<Warning>, Re
             (shift.max((given - wide).abs()), size.max(given.abs()))
         });
         warnings.extend(close_limit(model, wider, is_lower, shift / size.max(shift * 1e-6)));
+        // If each further doubling moves it half as much, they move it twice as much in all.
+        error += f64::from(is_auto) * 2.0 * shift;
     }
-    Ok(warnings)
+    Ok(error)
 }
 
 fn close_limit(model: &Model, wider: &Model, is_lower: bool, shift: f64) -> Option<Warning> {

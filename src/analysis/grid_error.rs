@@ -1,8 +1,9 @@
 //! How far the grid's fixed point is from the continuous problem's values: estimates, not bounds.
 
 use crate::Refusal;
+use crate::model::Model;
 use crate::pace::Pace;
-use crate::solver::{MOST_STATES, Mode, Optimum, common_factor, greater};
+use crate::solver::{Grid, MOST_STATES, Mode, Optimum, common_factor, greater};
 
 /// Roache's factors for Richardson's estimate: where the order is as assumed, and where it is in
 /// doubt. At any one state it is in doubt, since switching points snap to nodes.
@@ -26,7 +27,9 @@ impl GridErrors {
     pub async fn estimate(optimum: &Optimum, pace: &Pace) -> Result<Self, Refusal> {
         let (grid, cells, mut errors) = (&*optimum.grid, optimum.grid.cells, Self::default());
         if grid.model.unit() > 1 {
-            return Self::of_packs(optimum, pace).await;
+            let cost_on = async |model| Some(Optimum::of(&model, 0, pace).await.ok()?.cost);
+            let in_cost = error_of_packs(grid, optimum.cost, 0.5, cost_on).await;
+            return Ok(Self { largest: in_cost, in_cost, relative: 0.0 });
         } else if cells == 0 {
             return Ok(errors);
         }
@@ -64,21 +67,35 @@ impl GridErrors {
         }
         Ok(errors)
     }
+}
 
-    /// Packs blur the cost in proportion to their size or more, which larger ones then show.
-    async fn of_packs(optimum: &Optimum, pace: &Pace) -> Result<Self, Refusal> {
-        // Packs too coarse to tell apart can agree by chance, so half a pack's holding cost is the least.
-        let (grid, zero) = (&optimum.grid, optimum.grid.model.level_of(0));
-        let duration = if grid.model.is_average() { 1.0 } else { 1.0 / grid.model.discount_rate };
-        let mut in_cost =
-            0.5 * duration * (grid.stock_cost[zero + 1] - grid.stock_cost[zero]).abs();
-        for times in [2, 3] {
-            let coarser = Optimum::of(&optimum.grid.model.in_packs(times), 0, pace).await?;
-            in_cost = in_cost
-                .max(SAFETY_IN_DOUBT * (coarser.cost - optimum.cost).abs() / f64::from(times - 1));
-        }
-        Ok(Self { largest: in_cost, in_cost, relative: 0.0 })
+/// What counting in packs does to a cost, where `cost_on` finds the same cost for another model.
+/// Packs blur it in proportion to their size or more, which larger packs then show. Since those can
+/// agree by chance, the estimate is never under the cost of holding `least_packs`.
+pub async fn error_of_packs(
+    grid: &Grid,
+    cost: f64,
+    least_packs: f64,
+    cost_on: impl AsyncFn(Model) -> Option<f64>,
+) -> f64 {
+    let (model, zero) = (&grid.model, grid.model.level_of(0));
+    if model.unit() == 1 {
+        return 0.0;
     }
+    let duration = if model.is_average() { 1.0 } else { 1.0 / model.discount_rate };
+    let holding_a_pack = duration * (grid.stock_cost[zero + 1] - grid.stock_cost[zero]).abs();
+    let mut others =
+        vec![(model.in_packs(2), SAFETY_IN_DOUBT), (model.in_packs(3), SAFETY_IN_DOUBT / 2.0)];
+    // A real floor may have been rounded up by almost a pack.
+    if !model.auto_limits.lower {
+        others.push((Model { stock_min: model.stock_min - model.unit(), ..model.clone() }, SAFETY));
+    }
+    let mut error = least_packs * holding_a_pack;
+    for (other, safety) in others {
+        let moved = cost_on(other).await.map_or(0.0, |other| (other - cost).abs());
+        error = error.max(safety * moved);
+    }
+    error
 }
 
 /// The largest difference on a level at the nodes that two grids share, and the largest value.

@@ -1,35 +1,35 @@
 //! What can be learnt from a solution: advice, diagnostics, simulation, rules and sensitivity.
 
 mod advice;
-mod choice;
+mod best_rule;
+mod comparison;
 mod diagnostics;
-mod effort;
-mod exact;
 mod grid_error;
+mod limits;
+mod long_run;
 mod model_warnings;
+mod prepared;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod race;
 mod reachable;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod replay;
-mod rule;
-mod scale;
 mod simulate;
-mod sizing;
 mod solution;
+mod sweep_budget;
 mod threshold;
 mod vary;
 
 pub use advice::{Advice, Step};
-pub use choice::{FrontierPoint, Goal, RuleChoice, choose_rule};
+pub use best_rule::{FrontierPoint, Goal, RuleChoice, choose_rule};
+pub use comparison::{Comparison, RulePrice, RuleStudy};
 pub use diagnostics::Diagnostics;
-pub use exact::ExactLongRun;
-pub use rule::{Comparison, RulePrice, RuleStudy};
+pub use long_run::ExactLongRun;
+pub use prepared::{Chosen, PreparedSolver, optimum};
 pub use simulate::{
     DiscountedCost, Estimate, Excess, Experiment, LongRun, MOST_STATED_RUNS, Simulation,
     SimulationCase, simulate, why_none_is_served,
 };
-pub use sizing::{Chosen, PreparedSolver, optimum};
 pub use solution::{Solution, Summary};
 pub use vary::{Cases, Variation, VariationPoint};
 
@@ -37,10 +37,10 @@ pub use vary::{Cases, Variation, VariationPoint};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use self::{
     advice::interesting_stocks,
-    effort::{race_is_quick, sweep_allowance},
+    limits::first_extent,
     model_warnings::model_warnings,
     race::Race,
     replay::{Replay, Until},
-    scale::first_extent,
     simulate::sample_paths,
+    sweep_budget::{race_is_quick, sweep_allowance},
 };

@@ -1,6 +1,6 @@
 //! What can be said of a model before any solve.
 
-use super::scale::{QUICK_LEVELS, pack_size};
+use super::limits::{QUICK_LEVELS, pack_size};
 use crate::Warning;
 use crate::model::{Model, Pack};
 use crate::text::figures::{exact, grouped, rounded, rounded_up};

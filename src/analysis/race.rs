@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::effort::sweep_allowance;
+use super::sweep_budget::sweep_allowance;
 use crate::Refusal;
 use crate::pace::Pace;
 use crate::solver::{Method, Moduli, Optimum, Settings, Solver, StopOn};

@@ -30,7 +30,8 @@ pub struct Summary {
     /// The expected discounted cost from an idle machine with no stock and no item begun, or the
     /// average cost per unit of time. Under that criterion, the two errors above are of this cost.
     pub cost: f64,
-    /// The error bound plus the grid's estimated error in the cost.
+    /// The "±" of the cost: what rounding and further iterations may change, plus the grid's
+    /// estimated error.
     pub cost_error: f64,
     /// The policy in words.
     pub advice: Advice,
@@ -85,7 +86,7 @@ impl Solution {
         let optimum = fixed_point.as_ref().unwrap_or(&found);
         let diagnostics = Diagnostics::of(optimum, pace).await?;
         let long_run = ExactLongRun::of(&optimum.grid, &optimum.policy, pace).await;
-        let Optimum { grid, values, policy, cost, error_bound, .. } = found;
+        let Optimum { grid, values, policy, cost, error_bound, cost_bound, .. } = found;
         let summary = Summary {
             status,
             iterations,
@@ -94,7 +95,7 @@ impl Solution {
             seconds,
             criterion: model.criterion(),
             cost,
-            cost_error: error_bound + diagnostics.cost_grid_error,
+            cost_error: cost_bound + diagnostics.cost_grid_error,
             advice,
             service_note: why_none_is_served(&grid.model, &long_run),
             long_run,

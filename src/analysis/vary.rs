@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use super::effort::{race_effort, sweep_allowance};
+use super::limits::long_run_policy;
 use super::reachable::Reachable;
-use super::sizing::long_run_policy;
+use super::sweep_budget::{race_effort, sweep_allowance};
 use super::{Advice, PreparedSolver, optimum};
 use crate::Refusal;
 use crate::model::Model;

@@ -36,6 +36,11 @@ pub enum Switch {
 }
 
 impl StockCost {
+    /// Whether back orders cost nothing, however many there are.
+    pub fn waiting_is_free(&self) -> bool {
+        self.formula.is_none() && self.backorder + self.backorder_quadratic == 0.0
+    }
+
     pub fn is_linear(&self) -> bool {
         self.formula.is_none() && self.holding_quadratic == 0.0 && self.backorder_quadratic == 0.0
     }

@@ -54,6 +54,11 @@ impl Model {
             return Err(Refusal::new("model.lot_probabilities", Cause::ProbabilitiesSum { sum }));
         }
         self.lot_probabilities.iter_mut().for_each(|p| *p /= sum);
+        // With no floor no sale is lost. Where waiting is free too, a price on it would only push the
+        // automatic floor down for ever, since the optimum then waits just above that floor.
+        if self.auto_limits.lower && self.stock_cost.waiting_is_free() {
+            self.stock_cost.lost_sale = 0.0;
+        }
 
         if self.is_average() && self.demand_rate == 0.0 {
             return Err(Refusal::new("model.demand_rate", Cause::AverageWithoutOrders));

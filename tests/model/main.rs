@@ -2,10 +2,12 @@
 //!
 //! These tests are one program, so that the compiler can tell when a shared helper is unused.
 
+mod auto_limits;
 mod bad_input;
 mod command_line;
 #[path = "../common/mod.rs"]
 mod common;
+mod edges;
 mod honesty;
 mod known_answers;
 mod outcomes;

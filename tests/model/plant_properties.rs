@@ -180,25 +180,6 @@ fn auto_cells_agree_with_finer_ones() {
 }
 
 #[test]
-fn a_large_grids_search_finds_what_trying_every_rule_does() {
-    let mut dice = Dice::new(39);
-    for _ in 0..25 {
-        let largest_lot = dice.whole(8, 60);
-        let json = dice.mixed_scenario_with_lots(largest_lot);
-        let goal = if dice.one_in(2) { "service_target=0.9" } else { "" };
-        let limits = |top| {
-            changed(
-                &read(&json),
-                &format!("criterion=average interruptible=false stock_max={top} {goal}"),
-            )
-        };
-        // Up to 2,000 levels every rule is tried, and a higher store only adds rules.
-        let Ok(all) = stockswitch::rule(&limits(1800)).run() else { continue };
-        assert!(rule(&limits(2600)).cost <= all.cost * (1.0 + 1e-9), "{goal} {json}");
-    }
-}
-
-#[test]
 fn packs_cost_within_one_percent_of_single_items() {
     // The first is just large enough for `auto` to choose packs.
     for (changes, pack) in [

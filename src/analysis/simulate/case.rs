@@ -2,8 +2,8 @@
 
 use super::control::{Control, PolicyMap};
 use crate::Refusal;
+use crate::analysis::limits::long_run_policy;
 use crate::analysis::reachable::Reachable;
-use crate::analysis::sizing::long_run_policy;
 use crate::model::{Model, Rule};
 use crate::sim::{LotSizes, MachineRandom, Opening, PricedModel, RandomOrders, Simulator};
 use crate::solver::Optimum;

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use serde::Serialize;
 
-use super::bounds::{Moduli, rounding_error};
+use super::bounds::{Moduli, error_in_cost, rounding_error};
 use super::direct::Direct;
 use super::settings::{Method, Settings, StopOn};
 use super::stopping::{Evidence, Status, StoppingRule};
@@ -15,6 +15,8 @@ use crate::solver::operator::{ActionGaps, Grid, Order, Policy, Sweep, Values, gr
 
 /// Producing that costs no more than this share above never producing is a tie.
 const UNRESOLVED: f64 = 1e-12;
+/// A bound over this share of the cost is worth a second look, level by level.
+const LOOSE: f64 = 1e-6;
 
 /// One line of a solve's history.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -35,6 +37,8 @@ pub struct Solver {
     pub gain: Option<f64>,
     pub iterations: u64,
     pub latest: Iteration,
+    /// The error of the cost alone, which is less than the bound where a limit is far.
+    cost_bound: f64,
     /// The distance to the reference, if there is one.
     pub true_error: Option<f64>,
     pub status: Option<Status>,
@@ -74,6 +78,7 @@ impl Solver {
             gain: None,
             iterations: 0,
             latest: Iteration { change: 0.0, error_bound: first_bound },
+            cost_bound: first_bound,
             true_error: None,
             status: None,
             is_mid_step: false,
@@ -130,22 +135,30 @@ impl Solver {
         }
         let by_range = (greatest - least).max(magnitude - least) * (1.0 + 1e-9);
         let mut error_bound = (removable + rounding).min(by_range);
+        // An error in the values, spread over the long run, is an error in the average.
+        let of_average = grid.model.effective_discount_rate() * (removable + rounding);
+        let mut cost_bound = if self.sweep.gain.is_some() { of_average } else { error_bound };
+        let cost = self.sweep.gain.unwrap_or_else(|| self.values.at_rest(grid));
+        if settled && cost_bound > LOOSE * cost.abs() {
+            let swept = (&self.values, &*self.sweep.fresh_item);
+            cost_bound = cost_bound.min(error_in_cost(grid, &self.moduli, swept, cost, pace).await);
+        }
         let (mut gives_up, mut saving) = (false, 0.0);
         if let Some(gain) = self.sweep.gain {
-            // An error in the values, spread over the long run, is an error in the average.
-            error_bound = grid.model.effective_discount_rate() * (removable + rounding);
+            error_bound = cost_bound;
             gives_up = settled && waste > UNRESOLVED * gain.abs();
             saving = (error_bound - waste).max(0.0);
             (error_bound, settled) = (error_bound + waste, settled && !gives_up);
             if let Some(saving) = self.direct.as_ref().and_then(|direct| direct.gives_up) {
                 error_bound = saving + grid.rounding_of_never_producing();
             }
+            cost_bound = error_bound;
             change = (gain - self.gain.unwrap_or(0.0)).abs();
             magnitude = gain.abs().max(1e-6 * grid.cost_scale());
             self.values.centre(grid);
         }
 
-        self.gain = self.sweep.gain;
+        (self.gain, self.cost_bound) = (self.sweep.gain, cost_bound);
         self.iterations += 1;
         self.latest = Iteration { change, error_bound };
         self.status = self.stopping_rule.status(&Evidence {
@@ -217,6 +230,7 @@ impl Solver {
             cost: self.cost(),
             status: self.status.unwrap_or(Status::MaxIterations),
             error_bound: self.latest.error_bound,
+            cost_bound: self.cost_bound,
             grid: self.grid,
             values: self.values,
         }
@@ -232,6 +246,8 @@ pub struct Optimum {
     pub cost: f64,
     pub status: Status,
     pub error_bound: f64,
+    /// The same for `cost` alone.
+    pub cost_bound: f64,
 }
 
 impl Optimum {

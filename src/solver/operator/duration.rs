@@ -82,14 +82,23 @@ fn lot_growth(model: &Model, exponent: f64) -> f64 {
 /// `θ` such that a running machine's stock falls by `x` with a discounted chance of about
 /// `e^(−θx)`. It is all but zero if the machine cannot keep up and nothing is discounted.
 pub fn tail_exponent(model: &Model, discount_rate: f64) -> f64 {
-    let (item, mut low, mut high) = (Duration::item(model), 1e-13_f64, 40.0);
+    let item = Duration::item(model);
+    steepest(|exponent| item.log_moment(model, discount_rate, exponent) < exponent)
+}
+
+/// `η` such that a running machine's stock rises by `x` with a discounted chance of at most
+/// `e^(−ηx)`. It is all but zero if the machine keeps up and nothing is discounted.
+pub fn climb_exponent(model: &Model, discount_rate: f64) -> f64 {
+    let item = Duration::item(model);
+    steepest(|exponent| item.log_moment(model, discount_rate, -exponent) < -exponent)
+}
+
+/// The largest exponent that `holds`, to within 1%.
+fn steepest(holds: impl Fn(f64) -> bool) -> f64 {
+    let (mut low, mut high) = (1e-13_f64, 40.0);
     while high > 1.01 * low {
         let middle = (low * high).sqrt();
-        *if item.log_moment(model, discount_rate, middle) < middle {
-            &mut low
-        } else {
-            &mut high
-        } = middle;
+        *if holds(middle) { &mut low } else { &mut high } = middle;
     }
     low
 }

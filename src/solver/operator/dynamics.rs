@@ -117,6 +117,13 @@ impl Dynamics {
         let spells = self.setup.iter().chain(self.work_spell()).map(Spell::roundings);
         24.0 + self.orders.roundings().max(self.work_kernel().roundings()) + spells.sum::<f64>()
     }
+
+    /// The same where a transform's errors spread evenly over its outputs, as they do in practice.
+    /// The worst case puts them all on one output, which is hundreds of times more.
+    pub fn likely_roundings_per_order(&self) -> f64 {
+        let in_transforms = 13.0 * (2.0 * self.span() as f64).log2();
+        self.roundings_per_order().min(24.0 + 2.0 * BLOCK as f64 + in_transforms)
+    }
 }
 
 impl Failures {

@@ -19,7 +19,7 @@ mod values;
 pub use action_gaps::ActionGaps;
 pub use backward::Level;
 pub use costs::{CostRates, StageCosts};
-pub use duration::{Duration, tail_exponent};
+pub use duration::{Duration, climb_exponent, tail_exponent};
 pub use dynamics::{Dynamics, Work};
 pub use equation::{Equations, Term};
 pub use evaluate::Evaluator;

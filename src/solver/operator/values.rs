@@ -103,6 +103,12 @@ impl Values {
         distance
     }
 
+    /// The largest size of any value on one level.
+    pub(in crate::solver) fn magnitude_at(&self, level: usize) -> f64 {
+        let rows = &self.flat[2 * level * self.nodes..][..2 * self.nodes];
+        largest(rows, rows, |a, _| a)
+    }
+
     /// The sup norm.
     pub async fn magnitude(&self, pace: &Pace) -> f64 {
         let mut magnitude = 0.0_f64;

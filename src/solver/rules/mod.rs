@@ -5,6 +5,8 @@ mod frontier;
 mod long_run;
 mod relaxation;
 mod search;
+#[cfg(test)]
+mod tests;
 
 pub use cycle::{Band, Cycles, always_on};
 pub use frontier::Candidate;

@@ -185,7 +185,8 @@ impl<'a> Search<'a> {
         }
         if self.best.is_some() {
             let cheaper = Wanted::Under(self.cost_to_beat());
-            let may_win = self.costs.may_have(cheaper, divide..=usize::MAX, self.orders, pace).await;
+            let may_win =
+                self.costs.may_have(cheaper, divide..=usize::MAX, self.orders, pace).await;
             open.retain(|band| band.start < divide || may_win[band.stop]);
         }
     }

@@ -4,8 +4,8 @@ use std::fmt;
 
 use serde::Serialize;
 
+use super::limits::long_run_policy;
 use super::reachable::Reachable;
-use super::sizing::long_run_policy;
 use crate::model::Switch;
 use crate::pace::Pace;
 use crate::solver::{Grid, Measure, Meter, Policy};

@@ -2,10 +2,11 @@
 
 use serde::Serialize;
 
-use super::choice::{choose_within, search};
+use super::best_rule::{choose_within, search};
+use super::grid_error::error_of_packs;
+use super::limits::most_levels;
+use super::prepared::{PreparedSolver, first_cells};
 use super::reachable::Reachable;
-use super::scale::most_levels;
-use super::sizing::{PreparedSolver, first_cells};
 use super::{
     Chosen, Diagnostics, ExactLongRun, FrontierPoint, Goal, RuleChoice, why_none_is_served,
 };
@@ -65,6 +66,7 @@ pub struct Comparison {
     pub choice: RuleChoice,
     pub optimum: Optimum,
     pub price: RulePrice,
+    goal: Goal,
 }
 
 impl Comparison {
@@ -86,9 +88,12 @@ impl Comparison {
             Box::pin(PreparedSolver::from_extent(model, settings.as_direct(), pace)).await?;
         let optimum = sized.into_optimum(pace).await?;
         if optimum.grid.model != choice.grid.model {
-            let model = Model { auto_limits: Default::default(), ..optimum.grid.model.clone() };
-            let warnings = choice.warnings;
-            choice = RuleChoice { warnings, ..Box::pin(choose_within(model, goal, pace)).await? };
+            let wider = Box::pin(rule_on(optimum.grid.model.clone(), goal, pace)).await?;
+            choice = RuleChoice {
+                warnings: choice.warnings,
+                beyond_limits: choice.beyond_limits,
+                ..wider
+            };
         }
         // Priced with the optimum's cells, the rule shares their error, which then cancels in the gap.
         let (mut rule, mut cost) = (choice.rule, choice.cost);
@@ -112,7 +117,7 @@ impl Comparison {
             long_run,
             chosen: Chosen::of(&optimum.grid),
         };
-        Ok(Self { choice, optimum, price })
+        Ok(Self { choice, optimum, price, goal })
     }
 
     pub async fn study(&self, pace: &Pace) -> Result<RuleStudy, Refusal> {
@@ -121,28 +126,42 @@ impl Comparison {
         let is_new = |own: &&Warning| warnings.iter().all(|other| other.code != own.code);
         let own: Vec<Warning> = self.choice.warnings.iter().filter(is_new).cloned().collect();
         warnings.extend(own);
-        // With no cells a rule's price is exact, which shows what the cells do to it.
-        let in_rule = if self.price.rule() == self.choice.rule {
-            self.price.cost - self.choice.cost
-        } else {
-            0.0
-        };
+        let in_rule = Box::pin(self.error_in_rule(pace)).await;
         let service_note = why_none_is_served(&self.optimum.grid.model, &self.price.long_run);
         Ok(RuleStudy {
             price: self.price,
-            cost_error: cost_error.max(in_rule.abs()),
+            cost_error: cost_error.max(in_rule),
             service_note,
             frontier: self.choice.frontier.clone(),
             warnings,
         })
     }
+
+    /// What the limits, the packs or the cells may do to the rule's own cost.
+    async fn error_in_rule(&self, pace: &Pace) -> f64 {
+        let (choice, cost) = (&self.choice, self.price.cost);
+        // However far the limits are moved, no rule costs less than the optimum.
+        let by_limits =
+            choice.beyond_limits.map_or(cost - self.optimum.cost, |share| share * cost.abs());
+        // With no cells a rule's price is exact, which shows what the cells do to it.
+        let by_cells = if self.price.rule() == choice.rule { cost - choice.cost } else { 0.0 };
+        let cost_on = async |model| Some(rule_on(model, self.goal, pace).await.ok()?.cost);
+        // A target is met only in whole packs, so it may take up to one pack too many.
+        let by_packs = error_of_packs(&choice.grid, cost, 1.0, cost_on).await;
+        by_limits + by_cells.abs().max(by_packs)
+    }
+}
+
+/// The rule within the model's limits as they stand.
+async fn rule_on(model: Model, goal: Goal, pace: &Pace) -> Result<RuleChoice, Refusal> {
+    choose_within(Model { auto_limits: Default::default(), ..model }, goal, pace).await
 }
 
 fn explanation(optimum: &Optimum, goal: Goal, cost: f64) -> &'static str {
     let reachable = Reachable { grid: &optimum.grid, policy: &optimum.policy };
-    let is_level = cost - optimum.cost <= optimum.error_bound + 1e-9 * cost.abs();
+    let is_level = cost - optimum.cost <= optimum.cost_bound + 1e-9 * cost.abs();
     match (reachable.first_start(), reachable.stop(), goal) {
-        _ if optimum.status != Status::Converged => {
+        _ if is_level && optimum.status != Status::Converged => {
             "Rounding hides how the rule and the optimum compare."
         }
         (None, ..) if is_level => {
@@ -177,7 +196,10 @@ impl RulePrice {
     /// How much more than the optimum the rule costs, as a share of the optimum.
     /// `None` if the optimum costs nothing, or is lost in rounding.
     pub fn excess(&self) -> Option<f64> {
-        Some(((self.cost - self.optimal_cost) / self.optimal_cost.abs()).max(0.0))
-            .filter(|excess| excess.is_finite() && self.status == Status::Converged)
+        let gap = self.cost - self.optimal_cost;
+        let is_resolved = self.status == Status::Converged
+            || self.error_bound < 0.1 * gap.min(self.optimal_cost.abs());
+        Some((gap / self.optimal_cost.abs()).max(0.0))
+            .filter(|excess| excess.is_finite() && is_resolved)
     }
 }

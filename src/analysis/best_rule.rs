@@ -5,9 +5,8 @@ use std::rc::Rc;
 use serde::Serialize;
 
 use super::ExactLongRun;
+use super::limits::{Attempt, QUICK_LEVELS, first_extent, widen};
 use super::model_warnings::model_warnings;
-use super::scale::first_extent;
-use super::sizing::{Trial, widen};
 use crate::model::{Model, Rule};
 use crate::pace::Pace;
 use crate::refusal::{Cause, Remedy};
@@ -42,6 +41,12 @@ pub enum Goal {
     Service(f64),
 }
 
+impl Goal {
+    fn target(self) -> Option<f64> {
+        if let Self::Service(target) = self { Some(target) } else { None }
+    }
+}
+
 /// A rule that no other is known to beat in both cost and service.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -63,6 +68,8 @@ pub struct RuleChoice {
     /// By rising service. Empty for a given rule.
     pub frontier: Vec<FrontierPoint>,
     pub warnings: Vec<Warning>,
+    /// The share of its cost that wider automatic limits may change, if that is known.
+    pub beyond_limits: Option<f64>,
     /// With no cells, and with the limits that were chosen.
     pub grid: Rc<Grid>,
 }
@@ -91,14 +98,19 @@ impl RuleChoice {
 type Outcome = Result<(Rule, Vec<FrontierPoint>), Candidate>;
 
 pub async fn choose_rule(model: &Model, goal: Goal, pace: &Pace) -> Result<RuleChoice, Refusal> {
-    let target = if let Goal::Service(target) = goal { Some(target) } else { None };
     if let Some(refusal) = hopeless(model, goal) {
         return Err(refusal);
     }
-    // The frontier goes on well past the target.
-    let rarity =
-        (!matches!(goal, Goal::Given(_))).then(|| (1.0 - target.unwrap_or(0.0)).min(0.05) / 10.0);
-    choose_within(first_extent(model, rarity, 1)?, goal, pace).await
+    let with_room = |rarity| first_extent(model, rarity, 1);
+    // The frontier goes on well past the target, unless that alone makes the grid a slow one.
+    let for_frontier = Some((1.0 - goal.target().unwrap_or(0.0)).min(0.05) / 10.0);
+    let is_quick = |model: &Model| (model.stock_max - model.stock_min) as f64 <= QUICK_LEVELS;
+    let model = match goal {
+        Goal::Given(_) => with_room(None),
+        Goal::Cheapest => with_room(for_frontier).ok().filter(is_quick).map_or(with_room(None), Ok),
+        Goal::Service(_) => with_room(for_frontier),
+    };
+    choose_within(model?, goal, pace).await
 }
 
 /// Why no search could end, where that is plain from the model.
@@ -125,7 +137,7 @@ fn hopeless(model: &Model, goal: Goal) -> Option<Refusal> {
 /// `model` has its first limits, and is in packs if it is to be.
 pub async fn choose_within(model: Model, goal: Goal, pace: &Pace) -> Result<RuleChoice, Refusal> {
     pace.report("Pricing rules", 0.0);
-    let attempt = async |model: &Model| {
+    let solve = async |model: &Model| {
         let grid = Rc::new(Grid::with_cells(model, 0, pace).await?);
         let (found, cost) = Box::pin(search(&grid, &grid, goal, true, pace)).await;
         let rule = match &found {
@@ -133,17 +145,18 @@ pub async fn choose_within(model: Model, goal: Goal, pace: &Pace) -> Result<Rule
             // Only a larger store can help, which this asks for.
             Err(nearest) => Rule { stop_at: model.stock_max, ..Rule::of(nearest.band, model) },
         };
-        Ok(Trial { found, policy: rule.policy(&grid), grid, cost })
+        Ok(Attempt { found, policy: rule.policy(&grid), grid, cost })
     };
-    let (Trial { found, grid, cost, .. }, is_settled) = widen(model, 1, pace, attempt).await?;
+    let (Attempt { found, grid, cost, .. }, beyond_limits) =
+        widen(model, 1, goal.target(), pace, solve).await?;
     let (rule, frontier) = found.map_err(|nearest| out_of_reach(&grid.model, goal, nearest))?;
     let mut warnings = model_warnings(&grid.model);
-    if !is_settled {
+    if beyond_limits.is_none() {
         let message = "The rule keeps moving as the stock limits are moved out, as when stock or back \
                        orders cost nothing. Give that cost, a service target, or a real limit.";
         warnings.push(Warning::new("no-far-limit", message));
     }
-    Ok(RuleChoice { rule, cost, frontier, warnings, grid })
+    Ok(RuleChoice { rule, cost, frontier, warnings, beyond_limits, grid })
 }
 
 /// Prices on `grid`, with service from `whole`, the same model with no cells. Also gives the cost.
@@ -187,7 +200,7 @@ pub async fn search(
 fn out_of_reach(model: &Model, goal: Goal, nearest: Candidate) -> Refusal {
     let Rule { start_at, stop_at } = Rule::of(nearest.band, model);
     let cause = Cause::TargetOutOfReach {
-        target: if let Goal::Service(target) = goal { target } else { 0.0 },
+        target: goal.target().unwrap_or(0.0),
         served: nearest.served.min(1.0 - 1e-9),
         rule: [start_at, stop_at],
         load: model.load(),
