@@ -47,11 +47,11 @@ pub fn race_figure(race: &Race) -> Figure {
     };
     let moduli = race.moduli;
     let layers = vec![
-        lane(0, Ink::Blue),
-        lane(1, Ink::Orange),
-        Layer { mark: Mark::Beads, ..lane(2, Ink::Green) },
-        guide("ρ₁", 1.0 - moduli.method_1_gap, Ink::Blue, Mark::Dashed),
-        guide("Corrected ρ₂", 1.0 - moduli.method_2_gap, Ink::Orange, Mark::Dashed),
+        lane(0, Ink::Method1),
+        lane(1, Ink::Method2),
+        Layer { mark: Mark::Beads, ..lane(2, Ink::Text) },
+        guide("ρ₁", 1.0 - moduli.method_1_gap, Ink::Method1, Mark::Dashed),
+        guide("Corrected ρ₂", 1.0 - moduli.method_2_gap, Ink::Method2, Mark::Dashed),
         guide("Paper’s ρ₂", moduli.published_rho_2, Ink::Muted, Mark::Dotted),
     ];
     let results =
@@ -76,11 +76,11 @@ pub fn certainty_figure(race: &Race, method: Method) -> Figure {
         Layer::new("Certified bound", Ink::Text, Mark::Dashed, curve(None, &lane.bounds)),
         Layer::new(
             "True error",
-            [Ink::Blue, Ink::Orange][index],
+            [Ink::Method1, Ink::Method2][index],
             Mark::Line,
             curve(None, &lane.errors),
         ),
-        Layer::new("Last change", Ink::Green, Mark::Dotted, curve(None, &lane.changes)),
+        Layer::new("Last change", Ink::Muted, Mark::Dotted, curve(None, &lane.changes)),
     ];
     let [change, error, bound] = [&lane.changes, &lane.errors, &lane.bounds]
         .map(|entries| rounded(entries.last().copied().unwrap_or_default(), 2));

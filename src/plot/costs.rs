@@ -39,12 +39,12 @@ pub fn cost_figures(model: &Model) -> [Figure; 2] {
         "stock-cost",
         &title,
         window.axis(),
-        vec![Layer::new("L(n)", Ink::Green, Mark::Line, stock_cost)],
+        vec![Layer::new("L(n)", Ink::Text, Mark::Line, stock_cost)],
     );
 
     let switches = [
-        (Switch::Start, "Start", Ink::Blue, Mark::Line),
-        (Switch::Stop, "Stop", Ink::Orange, Mark::Dashed),
+        (Switch::Start, "Start", Ink::Start, Mark::Line),
+        (Switch::Stop, "Stop", Ink::Stop, Mark::Dashed),
     ];
     let fee = |switch, stock, share: f64| {
         model.setup_cost_at(switch, stock, share * model.work_per_item).unwrap_or(f64::NAN)

@@ -170,6 +170,7 @@ impl<B: DrawingBackend> Pen<B> {
         };
         match mark {
             Mark::Line | Mark::Beads => self.line(ink, 2.0, points),
+            Mark::Broad => self.line(ink, 6.0, points),
             Mark::Strokes => self.line(ink, 1.0, points),
             Mark::Dashed | Mark::Outline => self.dashes(ink, (6.0, 4.0), points),
             Mark::Dotted => self.dashes(ink, (2.0, 3.0), points),

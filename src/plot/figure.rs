@@ -17,6 +17,8 @@ pub enum Mark {
     Line,
     /// A line with a dot at each point, if they are few.
     Beads,
+    /// A wide line, which still shows where another curve lies on it.
+    Broad,
     Dashed,
     Dotted,
     /// Each two points are the ends of a thin line.
@@ -34,7 +36,7 @@ pub enum Mark {
 
 impl Mark {
     pub fn is_curve(self) -> bool {
-        matches!(self, Self::Line | Self::Beads | Self::Dashed | Self::Dotted)
+        matches!(self, Self::Line | Self::Beads | Self::Broad | Self::Dashed | Self::Dotted)
     }
 }
 

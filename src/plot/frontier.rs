@@ -8,7 +8,7 @@ use crate::text::figures::{rounded, service, signed};
 
 /// The chart reaches 99.9% served, and at least a tenth of any marked rule's shortfall.
 const LEAST_SHORTFALL: f64 = 1e-3;
-const MARK_INKS: [Ink; 2] = [Ink::Orange, Ink::Purple];
+const MARK_INKS: [Ink; 2] = [Ink::Rule, Ink::Player];
 
 fn place(rule: &FrontierPoint) -> Point {
     (rule.served_from_stock, rule.cost)
@@ -29,7 +29,7 @@ pub fn frontier_figure(
     let curve = &frontier[..beyond.map_or(frontier.len(), |index| index + 1)];
 
     let mut layers =
-        vec![Layer::new("Cheapest rules", Ink::Blue, Mark::Beads, curve.iter().map(place))];
+        vec![Layer::new("Cheapest rules", Ink::Rule, Mark::Beads, curve.iter().map(place))];
     for ((name, rule), ink) in marked.iter().zip(MARK_INKS.into_iter().cycle()) {
         let label = format!("{name}: {} to {}", signed(rule.start_at), signed(rule.stop_at));
         layers.push(Layer::new(&label, ink, Mark::Ring, [place(rule)]));

@@ -42,7 +42,7 @@ fn bars(name: &str, scale: Scale, heights: &[f64]) -> Panel {
         .zip(0..)
         .flat_map(|(&height, at)| [(f64::from(at) - 0.42, 0.0), (f64::from(at) + 0.42, height)]);
     let top = 1.06 * heights.iter().copied().fold(0.0, f64::max);
-    let layers = vec![Layer::new("", Ink::StartRegion, Mark::Blocks, corners)];
+    let layers = vec![Layer::new("", Ink::Faint, Mark::Blocks, corners)];
     Panel { y: Axis::new(name, scale).between(0.0, top), weight: 1.0, layers }
 }
 
@@ -177,7 +177,7 @@ impl<'a> Played<'a> {
             Layer::new(levels, Ink::Muted, Mark::Outline, lines),
             Layer::new(
                 shortage,
-                Ink::Orange,
+                Ink::Trouble,
                 Mark::Dots,
                 short.map(|(at, day)| (at - 0.45, day.low as f64)),
             ),
@@ -221,10 +221,10 @@ fn stock_rows(played: &[Played]) -> Vec<Vec<String>> {
 
 /// The recommended rule's backtest over today's, on one scale.
 pub fn stock_figure(plan: &Plan) -> Option<Figure> {
-    let recommended = Played::of("Recommended", Ink::Blue, &plan.recommended)?;
+    let recommended = Played::of("Recommended", Ink::Rule, &plan.recommended)?;
     let days = recommended.days;
     let played: Vec<_> =
-        [recommended].into_iter().chain(Played::of("Today", Ink::Purple, &plan.given)).collect();
+        [recommended].into_iter().chain(Played::of("Today", Ink::Player, &plan.given)).collect();
     let runs_short = played.iter().flat_map(|played| played.days).any(|day| day.short > 0);
     let names = ["Start and stop", if runs_short { "Shortage" } else { "" }];
     // Only the last panel labels the levels and shortages, so that the legend lists the rules first.

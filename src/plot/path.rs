@@ -117,10 +117,10 @@ fn lane(name: &str, layers: Vec<Layer>) -> Panel {
 fn machine_lane(path: &[Segment]) -> Panel {
     let layer = |label, ink, corners| Layer::new(label, ink, Mark::Blocks, corners);
     let during = |phase| blocks(path, |segment| segment.phase == phase);
-    let mut layers = vec![layer("Producing", Ink::Green, blocks(path, Segment::is_on))];
+    let mut layers = vec![layer("Producing", Ink::Muted, blocks(path, Segment::is_on))];
     let others = [
-        layer("Setting up", Ink::StopRegion, during(Phase::SettingUp)),
-        layer("Broken down", Ink::Text, during(Phase::Down)),
+        layer("Setting up", Ink::StartRegion, during(Phase::SettingUp)),
+        layer("Broken down", Ink::Trouble, during(Phase::Down)),
     ];
     layers.extend(others.into_iter().filter(|layer| !layer.points.is_empty()));
     lane("Mode", layers)
@@ -179,14 +179,14 @@ fn marks(
 
 pub fn path_figure(model: &Model, path: &[Segment]) -> Figure {
     let switches = |height| {
-        let start = ("Start", Ink::Blue, Mark::Up);
-        let stop = ("Stop", Ink::Orange, Mark::Down);
+        let start = ("Start", Ink::Start, Mark::Up);
+        let stop = ("Stop", Ink::Stop, Mark::Down);
         let of = |(look, switch)| marks(path, look, |segment| segment.ends_in(switch), height);
         [(start, Switch::Start), (stop, Switch::Stop)].map(of).into_iter().flatten()
     };
     let on_stock: fn(&Segment) -> f64 = |segment| segment.stock as f64;
     let mut stock = vec![Layer::new("", Ink::Text, Mark::Line, stock_line(path))];
-    stock.extend(marks(path, ("Order", Ink::Purple, Mark::Dots), Segment::ends_in_order, on_stock));
+    stock.extend(marks(path, ("Order", Ink::Muted, Mark::Dots), Segment::ends_in_order, on_stock));
     let mut progress = None;
     if shows_progress(model, path) {
         let sawtooth = path.iter().flat_map(|segment| {
@@ -212,8 +212,8 @@ pub fn path_figure(model: &Model, path: &[Segment]) -> Figure {
 /// The optimum and a rule, on the same orders.
 pub fn comparison_figure(optimal: &[Segment], rule: &[Segment]) -> Figure {
     let stock = vec![
-        Layer::new("Optimal policy", Ink::Blue, Mark::Line, stock_line(optimal)),
-        Layer::new("Rule", Ink::Orange, Mark::Dashed, stock_line(rule)),
+        Layer::new("Optimal policy", Ink::Optimum, Mark::Line, stock_line(optimal)),
+        Layer::new("Rule", Ink::Rule, Mark::Dashed, stock_line(rule)),
     ];
     let on_lane = |name, ink, path| {
         let label = format!("{name}, producing");
@@ -221,8 +221,8 @@ pub fn comparison_figure(optimal: &[Segment], rule: &[Segment]) -> Figure {
     };
     let panels = vec![
         Panel::fitted(Axis::new("Stock", Scale::Whole), stock),
-        on_lane("Optimal", Ink::StartRegion, optimal),
-        on_lane("Rule", Ink::StopRegion, rule),
+        on_lane("Optimal", Ink::Optimum, optimal),
+        on_lane("Rule", Ink::Rule, rule),
     ];
     let summary =
         format!("Under the optimum, {}. Under the rule, {}.", describe(optimal), describe(rule));

@@ -22,7 +22,7 @@ fn any_range_can_be_drawn() {
             let axis = Axis::new("x", scale).between(low, high);
             let (from, to) = axis.range();
             assert!(from < to && (to - from).is_finite(), "{axis:?}");
-            let layers = vec![Layer::new("y", Ink::Blue, Mark::Dashed, ends.map(|end| (end, end)))];
+            let layers = vec![Layer::new("y", Ink::Text, Mark::Dashed, ends.map(|end| (end, end)))];
             let panels = vec![Panel { y: axis.clone(), weight: 1.0, layers }];
             let figure = Figure::new("", String::new(), String::new(), axis, panels);
             let document = svg(&figure, 400.0, 300.0, &Heading::default()).unwrap();

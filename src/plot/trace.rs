@@ -44,13 +44,13 @@ impl Trace {
         };
         let end = total.unwrap_or(until.max(SHORTEST_AXIS).next_power_of_two() as f64).max(2.0);
         let (name, ink) = match self.method {
-            Method::GaussSeidel => ("Method 2", Ink::Orange),
-            _ => ("Method 1", Ink::Blue),
+            Method::GaussSeidel => ("Method 2", Ink::Method2),
+            _ => ("Method 1", Ink::Method1),
         };
         let goal = [0.0, 1.03 * end].map(|sweep| (sweep, self.tolerance));
         let layers = vec![
             Layer::new("Certified bound", ink, Mark::Beads, curve(1)),
-            Layer::new("Last change", Ink::Green, Mark::Dotted, curve(0)),
+            Layer::new("Last change", Ink::Text, Mark::Dotted, curve(0)),
             Layer::new("Tolerance", Ink::Muted, Mark::Dashed, goal),
         ];
 

@@ -26,20 +26,20 @@ fn panel(
     slice: impl Fn(Surface, Mode) -> Vec<Point>,
 ) -> Panel {
     let mut layers = vec![
-        Layer::new("Idle", Ink::Purple, mark, slice(surface, Mode::Idle)),
-        Layer::new("Producing", Ink::Green, mark, slice(surface, Mode::Producing)),
+        Layer::new("Idle", Ink::Faint, Mark::Broad, slice(surface, Mode::Idle)),
+        Layer::new("Producing", Ink::Text, mark, slice(surface, Mode::Producing)),
     ];
     let is_average = surface.grid.model.is_average();
     if let Some(pinned) = pinned.filter(|pinned| pinned.grid.model.is_average() == is_average) {
         layers.push(Layer::new(
             "Pinned, idle",
-            Ink::Purple,
+            Ink::Muted,
             Mark::Dashed,
             slice(pinned, Mode::Idle),
         ));
         layers.push(Layer::new(
             "Pinned, producing",
-            Ink::Green,
+            Ink::Text,
             Mark::Dotted,
             slice(pinned, Mode::Producing),
         ));

@@ -28,14 +28,14 @@ impl Range<'_> {
     /// The cost, the service and the switching levels.
     pub fn answer_figures(&self) -> [Figure; 3] {
         let cost = Axis::new(cost_name(&self.cases.problems[0].1), Scale::Linear);
-        let costs: [Curve; 1] = [("Cost", Ink::Green, |point| Some(sound(point)?.cost))];
+        let costs: [Curve; 1] = [("Cost", Ink::Optimum, |point| Some(sound(point)?.cost))];
         let service = Axis::new("Served from stock", Scale::Percent);
         let served: [Curve; 1] =
-            [("Served", Ink::Purple, |point| Some(sound(point)?.served_from_stock))];
+            [("Served", Ink::Optimum, |point| Some(sound(point)?.served_from_stock))];
         let stock = Axis::new("Stock, n", Scale::Whole);
         let levels: [Curve; 2] = [
-            ("Start at or below", Ink::Blue, |point| Some(sound(point)?.start_at? as f64)),
-            ("Stop at", Ink::Orange, |point| Some(sound(point)?.stop_at? as f64)),
+            ("Start at or below", Ink::Start, |point| Some(sound(point)?.start_at? as f64)),
+            ("Stop at", Ink::Stop, |point| Some(sound(point)?.stop_at? as f64)),
         ];
         let never = match self.own.status {
             Status::Converged => " A gap means never.",
@@ -58,8 +58,8 @@ impl Range<'_> {
 
     pub fn sweeps_figure(&self) -> Figure {
         let counts: [Curve; 2] = [
-            ("Method 1", Ink::Blue, |point| Some(point.jacobi_sweeps? as f64)),
-            ("Method 2", Ink::Orange, |point| Some(point.gauss_seidel_sweeps? as f64)),
+            ("Method 1", Ink::Method1, |point| Some(point.jacobi_sweeps? as f64)),
+            ("Method 2", Ink::Method2, |point| Some(point.gauss_seidel_sweeps? as f64)),
         ];
         let y = Axis::new("Sweeps", Scale::Log).between(10.0, 1000.0);
         let gaps = " A gap means not counted yet, or too many to count.";

@@ -6,7 +6,7 @@ import { LOOKS, MARKUP, open, pageTest, saved, scenarioOf, shares, shows } from 
 import * as steps from "./planning.js";
 
 const { MACHINE, PLANT, answer, choose, csv, enter, history, planFile, planned, ruleOf } = steps;
-const [RECOMMENDED, TODAY, SHORTAGE] = [0x0072b2, 0x4b2e83, 0xd55e00];
+const [RECOMMENDED, TODAY, SHORTAGE] = [0x5b34a8, 0xd63f94, 0xb3311f];
 const AMBIGUOUS = "Date;Quantity\n01/02/2025;4\n03/02/2025;6\n05/02/2025;2\n06/02/2025;3";
 
 for (const [colorScheme, width] of LOOKS) {

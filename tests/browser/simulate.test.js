@@ -65,7 +65,7 @@ pageTest("a long simulation is drawn as it comes, and can be cancelled", async (
 pageTest("a plant's path shows its cycles, and its costs are per unit of time", async (page) => {
   await simulate(page, reference("bottling-line"));
   await shows(page, "#path-note", /and 4,547, and the machine starts 3 times and breaks down/);
-  const [settingUp, producing] = await shares(page, "path", 0xf2b04c, 0x009e73);
+  const [settingUp, producing] = await shares(page, "path", 0x5aa9dd, 0x586474);
   assert.ok(settingUp > 5e-4 && producing > 10 * settingUp, `${settingUp} ${producing}`);
   await shows(page, "[data-chart=path-map] h2", "spent its time");
   await shows(page, "#estimates", /per unit of time\s*(89\.9|90\.[0-2])\d ± 0\.\d+.*90\.0585/s);

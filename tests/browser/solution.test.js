@@ -18,8 +18,8 @@ import {
   shows,
 } from "./harness.js";
 
-const [START, STOP, BLUE, ORANGE, GREEN, PURPLE] = [
-  0x5aa9dd, 0xf2b04c, 0x0072b2, 0xd55e00, 0x009e73, 0x4b2e83,
+const [START, STOP, METHOD_1, METHOD_2, IDLE, PRODUCING] = [
+  0x5aa9dd, 0xf2b04c, 0x7a6200, 0x0a9bb0, 0xb0bac7, 0x1b2430,
 ];
 const ENDLESS = "&method=jacobi&discount_rate=0.0001&cells=2000";
 
@@ -35,9 +35,9 @@ pageTest("opens with case A solved and drawn, and Table 2 computed", async (page
   const [start, stop] = await shares(page, "policy", START, STOP);
   assert.ok(start > 0.1 && stop > 0.02, `${start}, ${stop}`);
   for (const [chart, ...inks] of [
-    ["value-stock", GREEN, PURPLE],
-    ["value-progress", GREEN, PURPLE],
-    ["convergence", BLUE, ORANGE, GREEN],
+    ["value-stock", IDLE, PRODUCING],
+    ["value-progress", IDLE, PRODUCING],
+    ["convergence", METHOD_1, METHOD_2],
   ]) {
     assert.ok(
       (await shares(page, chart, ...inks)).every((share) => share > 0),
