@@ -81,7 +81,13 @@ const TOTALS: &str = "total totals subtotal subtotals sum summe gesamt gesamtsum
 
 /// Whether the text has a word such as "Total".
 pub fn mentions_total(text: &str) -> bool {
-    fold(text).split(|c: char| !c.is_alphabetic()).any(|word| listed(TOTALS, word))
+    has_total_word(&fold(text))
+}
+
+/// The same for text in lower case. It needs none of [`fold`]'s Unicode tables, which are too large
+/// for the page's first load.
+pub fn has_total_word(lower_case: &str) -> bool {
+    lower_case.split(|c: char| !c.is_alphabetic()).any(|word| listed(TOTALS, word))
 }
 
 /// Whether the text is "Total" or the like, and so not the name of an item such as "Total Care".

@@ -3,7 +3,7 @@
 use super::list::{parse_range, split_list};
 use crate::text::number::{LoneMark, parse_number, parse_with, thousands};
 use crate::text::table::Table;
-use crate::text::words::{mentions_total, trimmed};
+use crate::text::words::{has_total_word, trimmed};
 
 pub type Rows = Vec<Vec<String>>;
 
@@ -60,7 +60,8 @@ impl Heading {
 }
 
 pub fn is_total(cell: &str) -> bool {
-    cell.contains(char::is_alphabetic) && (mentions_total(cell) || has_word(cell, MORE_TOTALS))
+    cell.contains(char::is_alphabetic)
+        && (has_total_word(&cell.to_lowercase()) || has_word(cell, MORE_TOTALS))
 }
 
 /// Whether a cell is a number or a range. A spoilt one, such as `#N/A`, must not pass for a heading.

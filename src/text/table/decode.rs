@@ -15,8 +15,6 @@ pub struct Decoded<'a> {
     /// Its lines end in LF or CR LF.
     pub text: Cow<'a, str>,
     pub encoding: &'static Encoding,
-    /// Whether every byte was valid in the encoding that the file declares, or else in UTF-8.
-    pub is_exact: bool,
     /// Whether Windows-1252 was assumed, and gives runs of accents that no Western word has.
     pub seems_garbled: bool,
 }
@@ -35,24 +33,34 @@ pub fn decode<'a>(
     let (marked, mark_length) = Encoding::for_bom(bytes).unzip();
     let bytes = &bytes[mark_length.unwrap_or(0)..];
     let declared = marked.or(asked).or_else(|| unmarked_utf16(bytes));
-    let (mut text, encoding, is_exact) = match declared {
+    let (mut text, encoding) = match declared {
         Some(encoding) if encoding != UTF_8 => {
-            let (text, has_errors) = encoding.decode_without_bom_handling(bytes);
-            (text, encoding, !has_errors)
+            (encoding.decode_without_bom_handling(bytes).0, encoding)
         }
         _ => match str::from_utf8(bytes) {
-            Ok(text) => (text.into(), UTF_8, true),
-            Err(_) => {
-                let (text, encoding) = partly_western(bytes);
-                (text, encoding, false)
-            }
+            Ok(text) => (text.into(), UTF_8),
+            Err(_) => partly_western(bytes),
         },
     };
     if text.contains('\r') && has_lone_return(&text) {
         text = text.replace("\r\n", "\n").replace('\r', "\n").into();
     }
     let seems_garbled = declared.is_none() && encoding != UTF_8 && seems_foreign(bytes);
-    Ok(Decoded { text, encoding, is_exact, seems_garbled })
+    Ok(Decoded { text, encoding, seems_garbled })
+}
+
+/// Valid UTF-8 or UTF-16, or nothing. The page's first module reads scenario files with this, since
+/// [`decode`] would bring the tables of every code page with it.
+pub fn decode_unicode(bytes: &[u8]) -> Option<String> {
+    let (marked, mark_length) = Encoding::for_bom(bytes).unzip();
+    let bytes = &bytes[mark_length.unwrap_or(0)..];
+    let unit: fn([u8; 2]) -> u16 = match marked.or_else(|| unmarked_utf16(bytes)) {
+        Some(encoding) if encoding == UTF_16LE => u16::from_le_bytes,
+        Some(encoding) if encoding == UTF_16BE => u16::from_be_bytes,
+        _ => return String::from_utf8(bytes.to_vec()).ok(),
+    };
+    let (pairs, []) = bytes.as_chunks() else { return None };
+    char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<_, _>>().ok()
 }
 
 pub fn check_is_table(text: &str) -> Result<(), TableError> {

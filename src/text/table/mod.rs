@@ -15,7 +15,7 @@ mod writer;
 
 use encoding_rs::Encoding;
 
-pub use decode::decode;
+pub use decode::{decode, decode_unicode};
 pub use error::{MOST_BYTES, MOST_ROWS, TableError};
 pub use records::{Record, Records, SEPARATORS, Table};
 pub use sheet::Sheet;
