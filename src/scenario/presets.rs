@@ -61,6 +61,15 @@ pub static PRESETS: &[Preset] = &[
         changes: &[(DiscountRate, "0.002"), (DemandRate, "0.25"), (Holding, "1"), (Backorder, "5"), (Start, "10"), (Stop, "10"), (Growth, "0")],
     },
     Preset {
+        id: "pottery",
+        name: "Pottery",
+        description: "A small model to play. Time is in hours: an order an hour, for one pot or two, and a machine that makes five pots in two hours.",
+        changes: &[
+            (Criterion, "average"), (DiscountRate, "0.02"), (Interruptible, "false"), (DemandRate, "1"), (LotProbabilities, "0.7, 0.3"),
+            (WorkPerItem, "1"), (ProductionRate, "2.5"), (StockMin, "-60"), (StockMax, "40"), (Holding, "1"), (Backorder, "5"), (Start, "30"), (Stop, "0"), (Growth, "0"),
+        ],
+    },
+    Preset {
         id: "workshop",
         name: "Workshop",
         description: "Time is in 8-hour days: 12 orders a day of up to 40 items, 200 items a day, a two-hour changeover, and 95% to be served from stock.",

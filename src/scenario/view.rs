@@ -8,7 +8,7 @@ use crate::refusal::{Cause, LinkFault};
 use crate::text::figures::exact;
 use crate::text::number::{parse_number, parse_whole};
 
-pub const TABS: &[&str] = &["solution", "simulate", "rule", "vary"];
+pub const TABS: &[&str] = &["solution", "simulate", "play", "rule", "vary"];
 const DOORS: &[&str] = &["plan"];
 /// What goes before each key of [`View::plan`].
 pub const PLAN: &str = "plan.";
@@ -17,7 +17,7 @@ const THEMES: &[&str] = &["light", "dark"];
 #[rustfmt::skip]
 const PANELS: &[&str] = &[
     "answer", "policy", "value-stock", "value-progress", "figures", "playback", "convergence", "certainty", "table-2",
-    "path", "path-map", "simulation", "rule", "rule-map", "rule-path", "rule-figures", "rule-service",
+    "path", "path-map", "simulation", "play", "rule", "rule-map", "rule-path", "rule-figures", "rule-service",
     "vary-cost", "vary-levels", "vary-sweeps", "vary-service",
 ];
 const LONGEST_TITLE: usize = 200;
