@@ -22,7 +22,8 @@ pub fn simulate(scenario: &Scenario) -> Job<'_, Simulation> {
     })
 }
 
-/// Simulates the rule that [`rule`] prices, on the same orders as [`simulate`].
+/// Simulates the rule that [`rule`] prices, on the same orders as [`simulate`], and measures its
+/// regret.
 pub fn simulate_rule(scenario: &Scenario) -> Job<'_, Simulation> {
     Job::new(async |pace| {
         let Comparison { optimum, price, .. } = scenario.comparison(pace).await?;
@@ -32,6 +33,7 @@ pub fn simulate_rule(scenario: &Scenario) -> Job<'_, Simulation> {
             Some(price.rule()),
             &scenario.simulation,
         )?;
+        let case = case.with_regret(pace).await;
         analysis::simulate(&case, Some(&price), Excess::Refuse, pace, |_| {}).await
     })
 }

@@ -59,8 +59,8 @@ mod warning;
 mod web;
 
 pub use analysis::{
-    Advice, Chosen, DiscountedCost, Estimate, ExactLongRun, FrontierPoint, LongRun, RulePrice,
-    RuleStudy, Simulation, Solution, Step, Summary, Variation, VariationPoint,
+    Advice, Chosen, DiscountedCost, Estimate, ExactLongRun, FrontierPoint, LongRun, Regret,
+    RulePrice, RuleStudy, Simulation, Solution, Step, Summary, Variation, VariationPoint,
 };
 pub use api::{Stepper, rule, rule_study, simulate, simulate_rule, solve, vary, vary_with_sweeps};
 pub use job::Job;

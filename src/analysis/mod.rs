@@ -27,7 +27,7 @@ pub use diagnostics::Diagnostics;
 pub use long_run::ExactLongRun;
 pub use prepared::{Chosen, PreparedSolver, optimum};
 pub use simulate::{
-    DiscountedCost, Estimate, Excess, Experiment, LongRun, MOST_STATED_RUNS, Simulation,
+    DiscountedCost, Estimate, Excess, Experiment, LongRun, MOST_STATED_RUNS, Regret, Simulation,
     SimulationCase, simulate, why_none_is_served,
 };
 pub use solution::{Solution, Summary};

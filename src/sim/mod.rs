@@ -17,9 +17,7 @@ pub use orders::{LotSizes, RandomOrders, RecordedOrders};
 pub use policy::Policy;
 pub use pricing::PricedModel;
 pub use random::MachineRandom;
-#[cfg(any(test, target_arch = "wasm32"))]
-pub use segment::Phase;
-pub use segment::{Event, Segment};
+pub use segment::{Event, Phase, Segment};
 pub use simulator::{Opening, SEGMENT_EFFORT, Simulator};
 pub use tally::Tally;
 pub use totals::Totals;

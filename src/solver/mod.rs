@@ -17,7 +17,7 @@ pub use methods::{
 };
 pub use numerics::{common_factor, greater};
 pub use operator::{
-    Action, ActionGaps, Duration, Grid, Initial, Mode, Policy, Values, climb_exponent,
+    Action, ActionGaps, Duration, Grid, Initial, Mode, Policy, Regrets, Values, climb_exponent,
     tail_exponent,
 };
 pub use rules::{Band, Candidate, Care, Cycles, Measure, Meter, Search};

@@ -15,4 +15,5 @@ mod plain_operator;
 mod plant_answers;
 mod plant_properties;
 mod properties;
+mod regret;
 mod simulation;

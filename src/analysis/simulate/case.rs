@@ -1,32 +1,24 @@
 //! What is simulated: a scenario under its optimal policy or under a rule.
 
 use super::control::{Control, PolicyMap};
+use super::regret::Scorer;
+use super::replications::{Experiment, Replications};
 use crate::Refusal;
+use crate::analysis::Chosen;
 use crate::analysis::limits::long_run_policy;
 use crate::analysis::reachable::Reachable;
 use crate::model::{Model, Rule};
-use crate::sim::{LotSizes, MachineRandom, Opening, PricedModel, RandomOrders, Simulator};
-use crate::solver::Optimum;
-
-/// The seed, the number of runs, and the state that each run starts from.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Experiment {
-    pub seed: u64,
-    /// `None` leaves it to the budget.
-    pub runs: Option<u64>,
-    pub stock: i64,
-    pub progress: f64,
-    pub producing: bool,
-}
+use crate::pace::Pace;
+use crate::sim::{RandomOrders, Segment, Simulator};
+use crate::solver::{Optimum, Status};
 
 /// What all the runs of an experiment share, and the solve that they are compared with.
 pub struct SimulationCase<'a> {
-    /// In single items even if the solver counted packs, and with any automatic limits settled.
-    priced: PricedModel,
-    lot_sizes: LotSizes,
+    replications: Replications,
     pub(super) control: Control,
     pub(super) experiment: Experiment,
     pub(super) optimum: &'a Optimum,
+    pub(super) scorer: Option<Scorer>,
 }
 
 impl<'a> SimulationCase<'a> {
@@ -37,25 +29,28 @@ impl<'a> SimulationCase<'a> {
         rule: Option<Rule>,
         experiment: &Experiment,
     ) -> Result<Self, Refusal> {
-        let (mut model, solved) = (model.clone(), &optimum.grid.model);
-        if model.auto_limits.lower {
-            model.stock_min = model.stock_min.min(solved.stock_min);
-        }
-        if model.auto_limits.upper {
-            model.stock_max = model.stock_max.max(solved.stock_max);
-        }
+        let replications = Replications::new(model, Chosen::of(&optimum.grid), experiment)?;
         let map = || Control::Map(PolicyMap::new(&optimum.grid, optimum.policy.clone()));
         let control = rule.map_or_else(map, Control::Rule);
-        let lot_sizes = LotSizes::new(&model.lot_probabilities);
-        let priced = match solved.unit() {
-            1 => PricedModel::tabulated(model)?,
-            _ => PricedModel::sampled(model),
-        };
-        Ok(Self { priced, lot_sizes, control, experiment: *experiment, optimum })
+        Ok(Self { replications, control, experiment: *experiment, optimum, scorer: None })
+    }
+
+    /// Has the runs measure their regret too, unless the solve is too rough for that.
+    pub async fn with_regret(mut self, pace: &Pace) -> Self {
+        if self.optimum.status == Status::Converged {
+            self.scorer = Some(Scorer::new(self.optimum, pace).await);
+        }
+        self
+    }
+
+    /// A segment's regret, discounted to its beginning; 0 if regret is not measured.
+    #[inline]
+    pub(super) fn regret(&self, segment: &Segment) -> f64 {
+        self.scorer.as_ref().map_or(0.0, |scorer| scorer.charge(segment).total())
     }
 
     pub(super) fn model(&self) -> &Model {
-        &self.priced.model
+        self.replications.model()
     }
 
     /// The run with this number. Runs with different numbers are independent.
@@ -64,16 +59,7 @@ impl<'a> SimulationCase<'a> {
         control: &'b Control,
         run: u64,
     ) -> Simulator<'b, Control, RandomOrders<'b>> {
-        let Experiment { seed, stock, progress, producing, .. } = self.experiment;
-        let orders = RandomOrders::new(self.model().demand_rate, &self.lot_sizes, seed, run);
-        let random = MachineRandom::for_random_orders(seed, run);
-        Simulator::new(
-            &self.priced,
-            control,
-            orders,
-            random,
-            Opening { stock, progress, producing },
-        )
+        self.replications.simulator(control, run)
     }
 
     /// Near an automatic lower limit the optimum may stop producing, since further orders are lost

@@ -48,6 +48,8 @@ pub struct DiscountedRun {
     pub cost: f64,
     /// The discounted cost from there on, if the later part of the run is typical.
     beyond: f64,
+    /// The same two for regret.
+    pub(super) regret: (f64, f64),
     /// The orders met, each weighted by the discount at its time.
     orders: f64,
     pub effort: u64,
@@ -65,8 +67,11 @@ impl DiscountedRun {
         let mut simulator = case.simulator(&case.control, run).discounted(rate);
         let (mut rates, mut charges) = (0.0, 0.0);
         let (mut discount, mut orders, mut later) = (1.0, 0.0, 0.0);
+        let (mut regret, mut later_regret) = (0.0, 0.0);
         let add = |segment: &Segment| {
             let (cost_rate, charge) = (segment.cost_rate(model), segment.charge(model));
+            let charged = case.regret(segment);
+            regret += discount * charged;
             let decay = discount * discounted_away(rate * segment.duration);
             discount -= decay;
             rates += cost_rate * decay;
@@ -74,11 +79,19 @@ impl DiscountedRun {
             orders += f64::from(segment.ends_in_order()) * discount;
             if segment.end() > settled {
                 later += cost_rate * segment.duration.min(segment.end() - settled) + charge;
+                let late_share = ((segment.end() - settled) / segment.duration).min(1.0);
+                later_regret += charged * late_share;
             }
         };
         simulator.run(horizon, u64::MAX, pace, add).await?;
-        let beyond = later / (horizon - settled) * discount / rate;
-        Ok(Self { cost: rates / rate + charges, beyond, orders, effort: simulator.effort })
+        let beyond = |later: f64| later / (horizon - settled) * discount / rate;
+        Ok(Self {
+            cost: rates / rate + charges,
+            beyond: beyond(later),
+            regret: (regret, beyond(later_regret)),
+            orders,
+            effort: simulator.effort,
+        })
     }
 }
 
@@ -97,6 +110,7 @@ pub struct DiscountedRuns {
     allocation: Allocation,
     costs: Tally,
     beyond: Tally,
+    pub regrets: Tally,
     /// The orders met, each weighted by the discount at its time.
     pub orders: f64,
 }
@@ -108,15 +122,16 @@ impl DiscountedRuns {
         pace: &Pace,
         mut observe: impl FnMut(&Self),
     ) -> Result<Self, Refusal> {
-        let mut it =
-            Self { allocation, costs: Tally::default(), beyond: Tally::default(), orders: 0.0 };
+        let [costs, beyond, regrets] = [Tally::default(); 3];
+        let mut it = Self { allocation, costs, beyond, regrets, orders: 0.0 };
         let between_reports = (allocation.runs / 64).clamp(1, 32);
         for index in 0..allocation.runs {
             pace.report("Simulating", index as f64 / allocation.runs as f64);
             let run = DiscountedRun::make(case, index, allocation.horizon, pace).await?;
-            let beyond = if allocation.extrapolates { run.beyond } else { 0.0 };
-            it.costs.add(run.cost + beyond);
-            it.beyond.add(beyond);
+            let counted = |beyond| if allocation.extrapolates { beyond } else { 0.0 };
+            it.costs.add(run.cost + counted(run.beyond));
+            it.beyond.add(counted(run.beyond));
+            it.regrets.add(run.regret.0 + counted(run.regret.1));
             it.orders += run.orders;
             if it.costs.count >= FIRST_REPORT && it.costs.count.is_multiple_of(between_reports) {
                 observe(&it);

@@ -7,7 +7,7 @@ use crate::Refusal;
 use crate::model::Model;
 use crate::pace::Pace;
 use crate::refusal::Cause;
-use crate::sim::{Tally, Totals};
+use crate::sim::{Segment, Tally, Totals};
 
 const BATCHES: usize = 20;
 /// Estimates are first reported after this many batches.
@@ -65,6 +65,8 @@ pub struct LongRun {
 pub struct Batches<'a> {
     model: &'a Model,
     batches: Vec<Totals>,
+    /// Of the batches' regrets per unit of time, under the average criterion.
+    pub regrets: Tally,
     /// The time that each batch lasts.
     length: f64,
     effort: u64,
@@ -85,17 +87,20 @@ impl<'a> Batches<'a> {
         let mut it = Self::lasting(model, simulator.time)?;
         while it.batches.len() < BATCHES {
             pace.report(STAGE, it.batches.len() as f64 / BATCHES as f64);
-            let mut batch = Totals::default();
+            let (mut batch, mut regret) = (Totals::default(), 0.0);
             (simulator.time, simulator.effort) = (0.0, 0);
-            simulator
-                .run(it.length, 8 * MOST_EFFORT_PER_BATCH, pace, |segment| batch.add(segment))
-                .await?;
+            let add = |segment: &Segment| {
+                batch.add(segment);
+                regret += if model.is_average() { case.regret(segment) } else { 0.0 };
+            };
+            simulator.run(it.length, 8 * MOST_EFFORT_PER_BATCH, pace, add).await?;
             if simulator.time < it.length {
                 // Events came far faster than in the warm-up, so begin again with shorter batches.
                 it = Self::lasting(model, simulator.time / 8.0)?;
                 continue;
             }
             it.batches.push(batch);
+            it.regrets.add(regret / it.length);
             it.effort += simulator.effort;
             if it.batches.len() >= FIRST_BATCHES {
                 observe(&it);
@@ -105,7 +110,8 @@ impl<'a> Batches<'a> {
     }
 
     fn lasting(model: &'a Model, length: f64) -> Result<Self, Refusal> {
-        let it = Self { model, batches: Vec::with_capacity(BATCHES), length, effort: 0 };
+        let (batches, regrets) = (Vec::with_capacity(BATCHES), Tally::default());
+        let it = Self { model, batches, regrets, length, effort: 0 };
         (length > 0.0).then_some(it).ok_or_else(|| Refusal::new("simulation", Cause::EventsTooFast))
     }
 

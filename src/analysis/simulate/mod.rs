@@ -7,17 +7,21 @@ mod discounted;
 mod long_run;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod path;
+mod regret;
+mod replications;
 mod table;
 #[cfg(test)]
 mod tests;
 mod warnings;
 
 pub use budget::Excess;
-pub use case::{Experiment, SimulationCase};
+pub use case::SimulationCase;
 pub use discounted::DiscountedCost;
 pub use long_run::{Estimate, LongRun};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use path::sample_paths;
+pub use regret::Regret;
+pub use replications::Experiment;
 pub use table::why_none_is_served;
 pub use warnings::MOST_STATED_RUNS;
 
@@ -29,6 +33,7 @@ use self::discounted::DiscountedRuns;
 use self::long_run::Batches;
 use super::{ExactLongRun, RulePrice};
 use crate::pace::Pace;
+use crate::sim::Tally;
 use crate::solver::{Mode, Status};
 use crate::{Refusal, Warning};
 
@@ -45,6 +50,10 @@ pub struct Simulation {
     /// What the solver expects of that cost. A rule is priced only from an idle machine with no
     /// stock, so this is `None` if its discounted runs start from any other state.
     pub solver_value: Option<f64>,
+    /// For a rule: its cost less the optimum, estimated from the same runs by charging each decision
+    /// what it adds to the expected cost. It is `None` too if the solve did not converge.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub regret: Option<Regret>,
     /// How the solve ended.
     pub status: Status,
     /// That solve's bound on its error.
@@ -80,11 +89,13 @@ pub async fn simulate(
         Some(price) => price.long_run,
         None => Box::pin(ExactLongRun::of(&optimum.grid, &optimum.policy, pace)).await,
     };
+    let regret = |regrets: &Tally| case.scorer.as_ref().map(|_| Regret::of(regrets));
     let report = |batches: &Batches| Simulation {
         criterion: model.criterion(),
         discounted_cost: DiscountedCost::of(&batches.costs(), batches.duration()),
         cost_is_reliable: true,
         solver_value: solver_value(case, price),
+        regret: regret(&batches.regrets),
         status: optimum.status,
         error_bound: optimum.error_bound,
         pack: case.pack(),
@@ -113,7 +124,7 @@ pub async fn simulate(
         // Extrapolating a short run assumes that costs settle, which the long run must confirm.
         let is_founded = it.long_run_is_reliable || !allocation.extrapolates;
         let enter = |it: &mut Simulation, runs: &DiscountedRuns| {
-            it.discounted_cost = runs.cost();
+            (it.discounted_cost, it.regret) = (runs.cost(), regret(&runs.regrets));
             let warning = warnings::about_the_runs(case, it.discounted_cost.runs, runs.orders);
             it.cost_is_reliable = is_founded && warning.is_none();
             warning

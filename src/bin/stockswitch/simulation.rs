@@ -47,6 +47,15 @@ fn costs(simulation: &Simulation) -> Vec<String> {
     };
     let value =
         simulation.solver_value.map(|value| format!("{}{per_time}{in_packs}", figure(value)));
-    let rows = [(name, Some(estimate)), ("Solver's value", value), ("Horizon", Some(horizon))];
+    let regret = simulation.regret.filter(|_| simulation.cost_is_reliable).map(|regret| {
+        let estimate = give_or_take(regret.mean, regret.standard_error);
+        format!("{estimate}{per_time} above the optimum (standard error){in_packs}")
+    });
+    let rows = [
+        (name, Some(estimate)),
+        ("Solver's value", value),
+        ("Horizon", Some(horizon)),
+        ("Regret", regret),
+    ];
     rows.into_iter().filter_map(|(name, text)| Some(format!("{name:18}{}", text?))).collect()
 }

@@ -216,6 +216,14 @@ impl Level<'_> {
         ]
     }
 
+    /// For each mode, given its row of values: the cost of going on, and the cost of switching.
+    pub fn sides(&self, node: usize, [idle, producing]: [&[f64]; 2]) -> [[f64; 2]; 2] {
+        [
+            [self.wait[node], self.start(node, producing[node])],
+            [self.go(node, producing), self.stop_cost[node] + idle[node]],
+        ]
+    }
+
     /// Passes, two nodes at a time, over nodes from `first` on where `action` surely holds.
     #[inline(never)]
     fn skip_blocks(&self, action: Action, first: usize, producing: &[f64]) -> usize {
