@@ -5,6 +5,8 @@ use crate::analysis::{
     SimulationCase, Solution, Variation,
 };
 use crate::pace::Pace;
+use crate::play::{self, Ranking};
+use crate::scenario::decode_table;
 use crate::solver::{Iteration, Mode, Optimum, Solver, Status};
 use crate::{Job, Refusal, Scenario};
 
@@ -58,6 +60,15 @@ pub fn vary(scenario: &Scenario) -> Job<'_, Variation> {
 /// The same as [`vary`], but counts the sweeps however long it takes.
 pub fn vary_with_sweeps(scenario: &Scenario) -> Job<'_, Variation> {
     Job::new(async |pace| scenario.variation(true, pace).await)
+}
+
+/// Scores the games of the page's Play tab afresh, and ranks them. `list` is a text file with a name
+/// and a result link on each line. A line that cannot be scored is skipped, with its cause.
+pub fn rank_games(list: &[u8]) -> Job<'_, Ranking> {
+    Job::new(async |pace| {
+        let text = decode_table(list).map_err(|cause| Refusal::new("links", cause))?;
+        play::rank(&text, pace).await
+    })
 }
 
 impl Scenario {

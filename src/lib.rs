@@ -41,6 +41,7 @@ mod model;
 pub mod orders;
 mod pace;
 mod plan;
+mod play;
 #[cfg(any(test, target_arch = "wasm32"))]
 mod plot;
 #[cfg(test)]
@@ -62,9 +63,12 @@ pub use analysis::{
     Advice, Chosen, DiscountedCost, Estimate, ExactLongRun, FrontierPoint, LongRun, Regret,
     RulePrice, RuleStudy, Simulation, Solution, Step, Summary, Variation, VariationPoint,
 };
-pub use api::{Stepper, rule, rule_study, simulate, simulate_rule, solve, vary, vary_with_sweeps};
+pub use api::{
+    Stepper, rank_games, rule, rule_study, simulate, simulate_rule, solve, vary, vary_with_sweeps,
+};
 pub use job::Job;
 pub use pace::Progress;
+pub use play::{Mistake, Ranking, Score, Skipped, Standing};
 pub use refusal::Refusal;
 pub use scenario::{CsvTable, LotReading, LotTable, MOST_FILE_BYTES, Scenario};
 pub use solver::{Iteration, Mode, Status};

@@ -26,9 +26,12 @@ pub use comparison::{Comparison, RulePrice, RuleStudy};
 pub use diagnostics::Diagnostics;
 pub use long_run::ExactLongRun;
 pub use prepared::{Chosen, PreparedSolver, optimum};
+#[cfg(test)]
+pub use simulate::DiscountedRun;
 pub use simulate::{
-    DiscountedCost, Estimate, Excess, Experiment, LongRun, MOST_STATED_RUNS, Regret, Simulation,
-    SimulationCase, simulate, why_none_is_served,
+    Charge, DiscountedCost, Estimate, Excess, Experiment, LongRun, MOST_STATED_RUNS, Regret,
+    Replications, Scorer, Simulation, SimulationCase, discounted_time, simulate,
+    why_none_is_served,
 };
 pub use solution::{Solution, Summary};
 pub use vary::{Cases, Variation, VariationPoint};

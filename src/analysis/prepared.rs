@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::limits::{Attempt, first_extent, widen};
 use crate::Refusal;
@@ -13,7 +13,7 @@ use crate::solver::{Grid, Iteration, MOST_STATES, Method, Optimum, Settings, Sol
 const MOST_CELLS: usize = 8192;
 
 /// The grid that a result is for.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Chosen {
     /// The lower stock limit.

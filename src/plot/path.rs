@@ -62,7 +62,7 @@ fn time_axis(path: &[Segment]) -> Axis {
     Axis::new("Time", Scale::Linear).between(0.0, duration(path))
 }
 
-fn stock_line(path: &[Segment]) -> Vec<Point> {
+pub fn stock_line(path: &[Segment]) -> Vec<Point> {
     let ends = |segment: &Segment| {
         [(segment.time, segment.stock as f64), (segment.end(), segment.last_stock as f64)]
     };
@@ -89,7 +89,7 @@ fn stock_line(path: &[Segment]) -> Vec<Point> {
 
 /// The stretches of a lane in which `holds`. While they are few, the briefest are widened to be
 /// seen; when they are many, each slice of time is filled by the share that they take of it.
-fn blocks(path: &[Segment], holds: impl Fn(&Segment) -> bool) -> Vec<Point> {
+pub fn blocks(path: &[Segment], holds: impl Fn(&Segment) -> bool) -> Vec<Point> {
     let slice = duration(path) / SLICES;
     let mut spans: Vec<(f64, f64)> = Vec::new();
     for segment in path.iter().filter(|segment| holds(segment) && segment.duration > 0.0) {
@@ -110,7 +110,7 @@ fn blocks(path: &[Segment], holds: impl Fn(&Segment) -> bool) -> Vec<Point> {
     spans.into_iter().flat_map(|(from, to)| [(from, 0.0), (to, 1.0)]).collect()
 }
 
-fn lane(name: &str, layers: Vec<Layer>) -> Panel {
+pub fn lane(name: &str, layers: Vec<Layer>) -> Panel {
     Panel { y: Axis::new(name, Scale::Bare), weight: 0.09, layers }
 }
 
@@ -162,6 +162,16 @@ fn event_rows(path: &[Segment]) -> impl Iterator<Item = Vec<String>> {
     })
 }
 
+/// The events of several policies' paths, under a heading.
+pub fn policy_rows(paths: &[(&str, &[Segment])]) -> Vec<Vec<String>> {
+    let mut rows =
+        vec![["Policy"].iter().chain(&EVENT_HEADING).map(|&name| name.to_owned()).collect()];
+    for &(name, path) in paths {
+        rows.extend(event_rows(path).map(|row| [vec![name.to_owned()], row].concat()));
+    }
+    rows
+}
+
 /// A mark at each segment that is `wanted`, unless there are none or too many.
 fn marks(
     path: &[Segment],
@@ -177,13 +187,14 @@ fn marks(
     (1..=MOST_MARKS).contains(&layer.points.len()).then_some(layer)
 }
 
+pub fn switch_marks(path: &[Segment], height: fn(&Segment) -> f64) -> impl Iterator<Item = Layer> {
+    let start = ("Start", Ink::Start, Mark::Up);
+    let stop = ("Stop", Ink::Stop, Mark::Down);
+    let of = |(look, switch)| marks(path, look, |segment| segment.ends_in(switch), height);
+    [(start, Switch::Start), (stop, Switch::Stop)].map(of).into_iter().flatten()
+}
+
 pub fn path_figure(model: &Model, path: &[Segment]) -> Figure {
-    let switches = |height| {
-        let start = ("Start", Ink::Start, Mark::Up);
-        let stop = ("Stop", Ink::Stop, Mark::Down);
-        let of = |(look, switch)| marks(path, look, |segment| segment.ends_in(switch), height);
-        [(start, Switch::Start), (stop, Switch::Stop)].map(of).into_iter().flatten()
-    };
     let on_stock: fn(&Segment) -> f64 = |segment| segment.stock as f64;
     let mut stock = vec![Layer::new("", Ink::Text, Mark::Line, stock_line(path))];
     stock.extend(marks(path, ("Order", Ink::Muted, Mark::Dots), Segment::ends_in_order, on_stock));
@@ -193,10 +204,10 @@ pub fn path_figure(model: &Model, path: &[Segment]) -> Figure {
             [(segment.time, segment.shares.0), (segment.end(), segment.shares.1)]
         });
         let mut layers = vec![Layer::new("", Ink::Muted, Mark::Line, sawtooth)];
-        layers.extend(switches(|segment| segment.shares.1));
+        layers.extend(switch_marks(path, |segment| segment.shares.1));
         progress = Some(Panel { y: Axis::new("Progress", Scale::Share), weight: 0.45, layers });
     } else {
-        stock.extend(switches(on_stock));
+        stock.extend(switch_marks(path, on_stock));
     }
     let stock = Panel::fitted(Axis::new("Stock", Scale::Whole), stock);
     let panels = [Some(stock), progress, Some(machine_lane(path))].into_iter().flatten().collect();
@@ -226,11 +237,7 @@ pub fn comparison_figure(optimal: &[Segment], rule: &[Segment]) -> Figure {
     ];
     let summary =
         format!("Under the optimum, {}. Under the rule, {}.", describe(optimal), describe(rule));
-    let mut rows =
-        vec![["Policy"].iter().chain(&EVENT_HEADING).map(|&name| name.to_owned()).collect()];
-    for (name, path) in [("optimal", optimal), ("rule", rule)] {
-        rows.extend(event_rows(path).map(|row| [vec![name.to_owned()], row].concat()));
-    }
+    let rows = policy_rows(&[("optimal", optimal), ("rule", rule)]);
     let title = "Both on the same orders".to_owned();
     Figure { rows, ..Figure::new("rule-path", title, summary, time_axis(optimal), panels) }
 }

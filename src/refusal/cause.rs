@@ -16,7 +16,6 @@ pub enum Cause {
     Unreadable(String),
     Number(NumberError),
     Table(TableError),
-    #[cfg(any(test, target_arch = "wasm32"))]
     Link(super::LinkFault),
 
     // A scenario file.
@@ -84,6 +83,8 @@ pub enum Cause {
     TooManyEvents { per_run: f64, limit: u64 },
     TooManyBreakdowns,
     EventsTooFast,
+    GameTooLong { limit: usize },
+    CannotScore,
     StockTooFarForFormula,
 
     // A question that has no answer.

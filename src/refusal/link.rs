@@ -1,4 +1,4 @@
-//! What can be wrong with a link. Only the page opens links, so these have one wording.
+//! What can be wrong with a link. These have one wording at every door.
 
 use std::fmt;
 
@@ -8,12 +8,22 @@ use crate::text::words::quoted;
 
 #[derive(Clone, Debug)]
 pub enum LinkFault {
-    TooLong { limit: usize },
+    TooLong {
+        limit: usize,
+    },
     CutShort(LinkPart),
     UnknownKey(String),
     UnknownControl(String),
-    TextTooLong { length: usize, limit: usize },
+    TextTooLong {
+        length: usize,
+        limit: usize,
+    },
+    #[cfg(any(test, target_arch = "wasm32"))]
     DamagedOrders,
+    Absent,
+    NoGame,
+    DamagedGame,
+    NewerGame,
 }
 
 /// The part of a link in which a cut fell.
@@ -55,6 +65,11 @@ impl fmt::Display for LinkFault {
             Self::TextTooLong { length, limit } => {
                 write!(f, "has {length} characters; the limit is {limit}")
             }
+            Self::Absent => f.write_str("is missing"),
+            Self::NoGame => f.write_str("holds no game. Ask for the link from the end of the game"),
+            Self::DamagedGame => f.write_str("is damaged or cut short. Ask for the whole link"),
+            Self::NewerGame => f.write_str("holds a game from a newer Stockswitch. Open it there"),
+            #[cfg(any(test, target_arch = "wasm32"))]
             Self::DamagedOrders => f.write_str(
                 "its summary of the orders is damaged or cut short. Ask for the whole link, or \
                  choose the file of orders",

@@ -4,13 +4,11 @@
 //! the causes and remedies that it words differently.
 
 mod cause;
-#[cfg(any(test, target_arch = "wasm32"))]
 mod link;
 mod remedy;
 mod wording;
 
 pub use cause::{Bound, Cause, CostFault, JsonFault};
-#[cfg(any(test, target_arch = "wasm32"))]
 pub use link::{LinkFault, LinkPart};
 pub use remedy::Remedy;
 pub use wording::Door;

@@ -57,7 +57,6 @@ impl Door {
             Unreadable(ref account) => account.clone(),
             Number(ref error) => error.to_string(),
             Table(ref error) => error.to_string(),
-            #[cfg(any(test, target_arch = "wasm32"))]
             Link(ref fault) => fault.to_string(),
 
             NotJson { fault, ref detail } => format!("{}: {detail}", json_fault(fault)),
@@ -157,6 +156,8 @@ impl Door {
             ),
             TooManyBreakdowns => "is so short that the backtest would have millions of breakdowns".into(),
             EventsTooFast => "the machine’s events come too fast for any time to pass between them".into(),
+            GameTooLong { limit } => format!("has too many events to play: over {}", grouped(limit as u64)),
+            CannotScore => "cannot be scored, since the solve lost precision. Try the average cost, or nearer stock limits".into(),
             StockTooFarForFormula => "the backtest’s stock goes too far to price by a formula".into(),
 
             CannotKeepUp => "the machine cannot keep up with them".into(),

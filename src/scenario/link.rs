@@ -2,24 +2,20 @@
 
 mod cut;
 mod damage;
-
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+#[cfg(any(test, target_arch = "wasm32"))]
+mod write;
 
 use super::fields::{FIELDS, Field, Key};
 use super::json::check_version;
-use super::kinds::Kind;
-use super::lots::for_link;
 use super::relevance::is_needed;
-use super::view::PLAN;
-use super::{Draft, Scenario, VERSION, View};
+use super::{Draft, Scenario, View};
 use crate::refusal::LinkFault;
 use crate::solver::Grid;
 use crate::{Job, Refusal};
 use damage::is_tracker;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use write::fragment;
 
-/// Everything that mail, Markdown or HTML could take for its own is escaped.
-const ESCAPED: &AsciiSet =
-    &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b',').remove(b'/').remove(b':');
 /// What goes before each key of the pinned scenario.
 pub const PIN: &str = "pin.";
 const LONGEST_LINK: usize = 2_000_000;
@@ -43,6 +39,7 @@ const VERSION_1_BASE: &[(Key, &str)] = &[
     (Key::Growth, "0.25"),
 ];
 
+#[cfg(any(test, target_arch = "wasm32"))]
 pub fn version_1_base() -> Scenario {
     with_base_filled_in(&Draft::new()).expect("case A is valid")
 }
@@ -53,37 +50,6 @@ pub struct Link {
     /// A second scenario, drawn behind the first.
     pub pinned: Option<Scenario>,
     pub view: View,
-}
-
-/// The part of a link after its `#`. A plan's link needs no `scenario`.
-///
-/// Fields at their defaults are left out, which is safe because version 1's defaults never change.
-pub fn fragment(scenario: Option<&Scenario>, pinned: Option<&Scenario>, view: &View) -> String {
-    let mut fragment = format!("v={VERSION}&{}", cut::END_MARKED);
-    let mut add = |prefix: &str, key: &str, text: &str| {
-        fragment += &format!("&{prefix}{key}={}", utf8_percent_encode(text, ESCAPED));
-    };
-    // The planner's address keeps the paper's scenario only if the reader has changed it.
-    let scenario = scenario.filter(|own| view.door.is_none() || **own != version_1_base());
-    for (prefix, scenario) in [("", scenario), (PIN, pinned)] {
-        for field in FIELDS {
-            match (scenario.and_then(|scenario| scenario.entries.get(field.key)), field.kind) {
-                (Some(text), _)
-                    if field.is_default(text)
-                        && !VERSION_1_BASE.iter().any(|base| base.0 == field.id) => {}
-                (Some(text), Kind::Lots) => add(prefix, field.key, &for_link(text)),
-                (Some(text), _) => add(prefix, field.key, text),
-                (None, _) => {}
-            }
-        }
-    }
-    for (key, text) in view.entries() {
-        add("", key, &text);
-        for (name, text) in view.plan.iter().filter(|_| key == "door") {
-            add(PLAN, &utf8_percent_encode(name, ESCAPED).to_string(), text);
-        }
-    }
-    fragment
 }
 
 impl Link {

@@ -10,7 +10,6 @@ mod fields;
 mod form;
 mod json;
 mod kinds;
-#[cfg(any(test, target_arch = "wasm32"))]
 mod link;
 mod lots;
 #[cfg(any(test, target_arch = "wasm32"))]
@@ -19,25 +18,25 @@ mod range;
 mod relevance;
 mod sources;
 mod validate;
-#[cfg(any(test, target_arch = "wasm32"))]
 mod view;
 
 pub use csv::CsvTable;
-pub use encoding::MOST_FILE_BYTES;
+pub use encoding::{MOST_FILE_BYTES, decode_table};
+pub use fields::{FIELDS, Field, Key};
+pub use link::Link;
 pub use lots::{LARGEST_LOT, LotReading, LotTable};
 pub use sources::read_draft;
+pub use view::View;
 
 // For the page alone.
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use self::{
-    fields::{FIELDS, Field, Key},
     form::{Form, one_of},
     kinds::Kind,
-    link::{Link, PIN, fragment},
+    link::{PIN, fragment},
     lots::{checked_lots, for_people},
     presets::PRESETS,
     relevance::unused_fields,
-    view::View,
 };
 
 use std::collections::BTreeMap;

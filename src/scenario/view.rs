@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::form::one_of;
 use super::{Draft, Field};
 use crate::refusal::{Cause, LinkFault};
+#[cfg(any(test, target_arch = "wasm32"))]
 use crate::text::figures::exact;
 use crate::text::number::{parse_number, parse_whole};
 
@@ -40,6 +41,9 @@ pub struct View {
     /// The share of an item at which values are drawn against stock.
     pub at_progress: Option<f64>,
     pub lesson: Option<u32>,
+    /// A finished game's record, which only `play::Record` reads.
+    #[serde(default)]
+    pub game: Option<String>,
     pub theme: Option<String>,
     pub embed: bool,
     pub show: Option<Vec<String>>,
@@ -62,6 +66,7 @@ impl View {
                 _ => return Err(unexpected("from 0 to 1", text)),
             },
             "lesson" => self.lesson = Some(whole(text, 1)? as u32),
+            "game" => self.game = Some(text.to_owned()),
             "theme" => self.theme = Some(one_of(THEMES, text)?.into()),
             "embed" => self.embed = one_of(&["0", "1"], text)? == "1",
             "show" => self.show = Some(list(text, |panel| one_of(PANELS, panel))?),
@@ -78,6 +83,7 @@ impl View {
 
     /// A link's entries. The last is always `chart`, whose value is one of a few known words. So a
     /// link that was cut short, or that has a full stop stuck to its end, can be recognised.
+    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn entries(&self) -> impl Iterator<Item = (&'static str, String)> {
         let text = |text: &String| Some(text.clone()).filter(|text| !text.is_empty());
         [
@@ -89,6 +95,7 @@ impl View {
             ("controls", self.controls.as_ref().map(|keys| keys.join(","))),
             ("theme", self.theme.clone()),
             ("lesson", self.lesson.map(|step| step.to_string())),
+            ("game", self.game.clone()),
             ("iteration", self.iteration.map(|iteration| iteration.to_string())),
             ("at_stock", self.at_stock.map(|stock| stock.to_string())),
             ("at_progress", self.at_progress.map(exact)),

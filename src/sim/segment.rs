@@ -2,7 +2,8 @@
 
 use crate::model::{Model, Switch};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
 pub enum Phase {
     Idle,
     SettingUp,
@@ -63,7 +64,6 @@ impl Segment {
     }
 
     /// The number of stock levels that it passes through.
-    #[cfg(any(test, target_arch = "wasm32"))]
     pub fn levels(&self) -> i64 {
         self.last_stock - self.stock + 1
     }

@@ -29,6 +29,24 @@ pub fn rounded_up(number: f64) -> f64 {
     format!("{:.1e}", (number / step).ceil() * step).parse().unwrap_or(number)
 }
 
+/// As [`rounded`], with its thousands marked.
+pub fn amount(number: f64, digits: usize) -> String {
+    marked(&rounded(number, digits))
+}
+
+/// Marks the thousands of each number in `text`, whose words are parted by spaces.
+pub fn marked(text: &str) -> String {
+    let mark = |word: &str| {
+        let digits = word.trim_start_matches(['-', '−']);
+        let whole = digits.split('.').next().unwrap_or_default();
+        match whole.parse() {
+            Ok(count @ 1000..) => word.replacen(whole, &grouped(count), 1),
+            _ => word.to_owned(),
+        }
+    };
+    text.split(' ').map(mark).collect::<Vec<_>>().join(" ")
+}
+
 /// A value and its uncertainty, showing only the digits that the uncertainty leaves standing.
 pub fn give_or_take(value: f64, uncertainty: f64) -> String {
     if uncertainty == 0.0 {

@@ -14,7 +14,7 @@ use web_time::Instant;
 use super::context::Context;
 use super::memory::Memory;
 use super::outbox::Outbox;
-use super::{LABELS, Refused, from_js, long_run, rule, simulate, studies, vary, watch};
+use super::{LABELS, Refused, from_js, long_run, play, rule, simulate, studies, vary, watch};
 use crate::pace::Pace;
 use crate::refusal::Door;
 use crate::scenario::{Draft, View};
@@ -37,6 +37,9 @@ enum Kind {
     Rule,
     Vary,
     Sweeps,
+    Game,
+    Debrief,
+    Class,
 }
 
 #[derive(Deserialize)]
@@ -46,6 +49,7 @@ struct Request {
     pinned: Option<Draft>,
     view: Option<View>,
     table: Option<CsvTable>,
+    links: Option<String>,
 }
 
 struct Task {
@@ -155,6 +159,9 @@ async fn serve(
             simulate::simulate(&context, matches!(request.kind, Kind::Simulate)).await
         }
         Kind::LongRun => long_run::long_run(&context).await,
+        Kind::Game => play::setup(&context).await,
+        Kind::Debrief => play::debrief(&context).await,
+        Kind::Class => play::class(&context, &request.links.unwrap_or_default()).await,
         Kind::Rule => rule::rule(&context).await,
         Kind::Vary => vary::vary(&context).await,
         Kind::Sweeps => vary::sweeps(&context).await,

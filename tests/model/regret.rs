@@ -3,6 +3,7 @@
 use serde_json::json;
 use stockswitch::Scenario;
 
+use crate::common::program::run;
 use crate::common::random_models::Dice;
 use crate::common::{CASE_A, CASE_B, case, read, rule};
 
@@ -76,4 +77,15 @@ fn only_a_rule_reports_regret() {
         .map(|simulate| json!(simulate(&scenario).run().unwrap()));
     assert!(optimum.get("regret").is_none());
     assert!(ruled["regret"]["mean"].as_f64() > ruled["regret"]["standard_error"].as_f64());
+}
+
+#[test]
+fn the_command_line_scores_a_result_link() {
+    let link = include_str!("../fixtures/v1/game.link");
+    let (exit, output, _) = run("score -", &format!("Ann\t{link}Bo\t{}", &link[..200]));
+    let lines: Vec<String> =
+        output.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
+    assert_eq!((exit, &*lines[1]), (0, "1 Ann 19.6 19.2 1"));
+    assert!(lines[2].starts_with("Skipped Bo (line 2): the link is damaged or cut short"));
+    assert_eq!(run("score -", "Ann").0, 2);
 }

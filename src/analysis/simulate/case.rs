@@ -14,8 +14,8 @@ use crate::solver::{Optimum, Status};
 
 /// What all the runs of an experiment share, and the solve that they are compared with.
 pub struct SimulationCase<'a> {
-    replications: Replications,
-    pub(super) control: Control,
+    pub replications: Replications,
+    pub control: Control,
     pub(super) experiment: Experiment,
     pub(super) optimum: &'a Optimum,
     pub(super) scorer: Option<Scorer>,

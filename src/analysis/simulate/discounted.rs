@@ -49,7 +49,7 @@ pub struct DiscountedRun {
     /// The discounted cost from there on, if the later part of the run is typical.
     beyond: f64,
     /// The same two for regret.
-    pub(super) regret: (f64, f64),
+    pub regret: (f64, f64),
     /// The orders met, each weighted by the discount at its time.
     orders: f64,
     pub effort: u64,

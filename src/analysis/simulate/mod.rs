@@ -17,11 +17,13 @@ mod warnings;
 pub use budget::Excess;
 pub use case::SimulationCase;
 pub use discounted::DiscountedCost;
+#[cfg(test)]
+pub use discounted::DiscountedRun;
 pub use long_run::{Estimate, LongRun};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use path::sample_paths;
-pub use regret::Regret;
-pub use replications::Experiment;
+pub use regret::{Charge, Regret, Scorer, discounted_time};
+pub use replications::{Experiment, Replications};
 pub use table::why_none_is_served;
 pub use warnings::MOST_STATED_RUNS;
 

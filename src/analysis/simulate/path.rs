@@ -98,8 +98,15 @@ fn time_span(case: &SimulationCase) -> (f64, f64) {
     }
     let orders = |count: f64| count / model.demand_rate;
     let least = (30.0 * model.item_time()).clamp(orders(12.0), orders(40.0));
-    // Near a load of 1 a cycle may last for ever, and a path that waited for it could not be read.
-    let fall = orders(1.0 + stock_span(case) / model.mean_lot()) + setup_time;
-    let cycle = fall / (1.0 - model.load()).max(0.25);
-    (least, least.max(1.5 * CYCLES as f64 * cycle))
+    (least, least.max(1.5 * CYCLES as f64 * case.cycle_time()))
+}
+
+impl SimulationCase<'_> {
+    /// About how long it is from one start to the next. It is infinite if there are no orders.
+    pub fn cycle_time(&self) -> f64 {
+        let model = self.model();
+        let orders = 1.0 + stock_span(self) / model.mean_lot();
+        // Near a load of 1 a cycle may last for ever, and a path that waited for it could not be read.
+        (orders / model.demand_rate + model.machine.setup_time) / (1.0 - model.load()).max(0.25)
+    }
 }

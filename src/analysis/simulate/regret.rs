@@ -72,7 +72,9 @@ impl Scorer {
     }
 
     pub fn charge(&self, segment: &Segment) -> Charge {
-        let (level, (from, to)) = (self.level(segment.stock), segment.shares);
+        // An idle machine between two packs is read at the pack above, as the solved policy is.
+        let stock = segment.stock + if segment.is_on() { 0 } else { self.pack - 1 };
+        let (level, (from, to)) = (self.level(stock), segment.shares);
         let lasting = |rate: f64| match rate > 0.0 {
             true => rate * discounted_time(self.discount_rate, segment.duration),
             false => 0.0,

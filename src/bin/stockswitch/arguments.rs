@@ -24,6 +24,7 @@ Commands:
   vary       Solve along a range of one parameter
   fit        Find an item's demand in an order history
   plan       Find a min/max rule for the scenario's machine and --orders, and try it on them
+  score      Score and rank games from the Play tab; FILE has a name and a link on each line
 
 Options:
   --json             Print the result as JSON
@@ -63,6 +64,7 @@ pub enum Command {
     Vary { sweeps: bool },
     Fit,
     Plan,
+    Score,
 }
 
 pub struct Call {
@@ -145,6 +147,7 @@ fn read_arguments() -> Result<Request, lexopt::Error> {
         Some(_) if sweeps => return Err("--sweeps goes with vary".into()),
         Some("solve") => Command::Solve,
         Some("rule") => Command::Rule,
+        Some("score") => Command::Score,
         Some("fit") => Command::Fit,
         Some("plan") => Command::Plan,
         _ => return Err("the command must be solve, simulate, rule or vary, or fit or plan".into()),
@@ -161,6 +164,7 @@ fn read_arguments() -> Result<Request, lexopt::Error> {
         None => Output::Summary,
     };
     let file = file.ok_or(match command {
+        Command::Score => "name a file of result links, or - for standard input",
         Command::Fit => "name a file of orders, or - for standard input",
         _ => "name a scenario file, or - for standard input",
     })?;
@@ -174,6 +178,9 @@ impl Call {
         let (orders, has_lots) =
             (&self.orders, self.lots.file.is_some() || self.lots.reading.is_some());
         Some(match self.command {
+            Command::Score if has_lots || !self.changes.is_empty() => {
+                "score takes each scenario from its link, and not from --set or --lots"
+            }
             Command::Fit | Command::Plan if has_lots => {
                 "fit and plan take the lot sizes from the orders, and not from --lots"
             }

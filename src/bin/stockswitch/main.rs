@@ -6,6 +6,7 @@ mod order_flags;
 mod orders;
 mod output;
 mod progress;
+mod ranking;
 mod simulation;
 mod summaries;
 
@@ -54,6 +55,15 @@ fn run() -> Outcome<ExitCode> {
             let job = if rule { stockswitch::simulate_rule } else { stockswitch::simulate };
             let simulation = watch(job(&scenario()?))?;
             report(output, &simulation, simulation::summary).map(|_| exit_code(simulation.status))
+        }
+        Command::Score => {
+            let list = input::read(&call.file, stockswitch::MOST_FILE_BYTES)?;
+            let ranking = watch(stockswitch::rank_games(&list))?;
+            report(output, &ranking, ranking::summary)?;
+            match ranking.standings.is_empty() {
+                true => Err("no line holds a game that can be scored".into()),
+                false => Ok(ExitCode::SUCCESS),
+            }
         }
         Command::Rule => {
             let study = watch(stockswitch::rule_study(&scenario()?))?;
