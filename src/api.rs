@@ -84,7 +84,9 @@ impl Scenario {
 
     pub(crate) async fn comparison(&self, pace: &Pace) -> Result<Comparison, Refusal> {
         let goal = self.rule.map_or(self.best_goal(), Goal::Given);
-        let choice = Box::pin(analysis::choose_rule(&self.model, goal, pace)).await?;
+        let choice =
+            Box::pin(analysis::choose_rule_to_compare(&self.model, goal, self.settings, pace))
+                .await?;
         Box::pin(Comparison::new(choice, goal, self.settings, pace)).await
     }
 

@@ -5,12 +5,15 @@ use std::rc::Rc;
 use serde::Serialize;
 
 use super::ExactLongRun;
-use super::limits::{Attempt, QUICK_LEVELS, first_extent, widen};
+use super::limits::{Attempt, QUICK_LEVELS, first_extent, packed_if_slow, widen};
 use super::model_warnings::model_warnings;
+use super::prepared::first_nodes;
 use crate::model::{Model, Rule};
 use crate::pace::Pace;
 use crate::refusal::{Cause, Remedy};
-use crate::solver::{Band, Candidate, Care, Cycles, Grid, Measure, Meter, Policy, Search};
+use crate::solver::{
+    Band, Candidate, Care, Cycles, Grid, Measure, Meter, Policy, Search, Settings,
+};
 use crate::{Refusal, Warning};
 
 impl Rule {
@@ -43,7 +46,11 @@ pub enum Goal {
 
 impl Goal {
     fn target(self) -> Option<f64> {
-        if let Self::Service(target) = self { Some(target) } else { None }
+        match self {
+            Self::Given(_) => None,
+            Self::Cheapest => Some(0.0),
+            Self::Service(target) => Some(target),
+        }
     }
 }
 
@@ -98,6 +105,21 @@ impl RuleChoice {
 type Outcome = Result<(Rule, Vec<FrontierPoint>), Candidate>;
 
 pub async fn choose_rule(model: &Model, goal: Goal, pace: &Pace) -> Result<RuleChoice, Refusal> {
+    choose_within(extent_for(model, goal)?, goal, pace).await
+}
+
+/// The same, on levels that also suit a solve for the optimum with these `settings`.
+pub async fn choose_rule_to_compare(
+    model: &Model,
+    goal: Goal,
+    settings: Settings,
+    pace: &Pace,
+) -> Result<RuleChoice, Refusal> {
+    let model = packed_if_slow(extent_for(model, goal)?, first_nodes(model, settings));
+    choose_within(model, goal, pace).await
+}
+
+fn extent_for(model: &Model, goal: Goal) -> Result<Model, Refusal> {
     if let Some(refusal) = hopeless(model, goal) {
         return Err(refusal);
     }
@@ -105,12 +127,11 @@ pub async fn choose_rule(model: &Model, goal: Goal, pace: &Pace) -> Result<RuleC
     // The frontier goes on well past the target, unless that alone makes the grid a slow one.
     let for_frontier = Some((1.0 - goal.target().unwrap_or(0.0)).min(0.05) / 10.0);
     let is_quick = |model: &Model| (model.stock_max - model.stock_min) as f64 <= QUICK_LEVELS;
-    let model = match goal {
+    match goal {
         Goal::Given(_) => with_room(None),
         Goal::Cheapest => with_room(for_frontier).ok().filter(is_quick).map_or(with_room(None), Ok),
         Goal::Service(_) => with_room(for_frontier),
-    };
-    choose_within(model?, goal, pace).await
+    }
 }
 
 /// Why no search could end, where that is plain from the model.

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::best_rule::{choose_within, search};
 use super::grid_error::error_of_packs;
 use super::limits::most_levels;
-use super::prepared::{PreparedSolver, first_cells};
+use super::prepared::{PreparedSolver, first_nodes};
 use super::reachable::Reachable;
 use super::{
     Chosen, Diagnostics, ExactLongRun, FrontierPoint, Goal, RuleChoice, why_none_is_served,
@@ -78,8 +78,7 @@ impl Comparison {
         pace: &Pace,
     ) -> Result<Self, Refusal> {
         let model: Model = choice.grid.model.clone();
-        let cells = if settings.auto_cells { first_cells(&model) } else { settings.cells };
-        if model.levels() as i64 > most_levels(&model, cells + 1) {
+        if model.levels() as i64 > most_levels(&model, first_nodes(&model, settings)) {
             let refusal = Refusal::new("solver.cells", Cause::RuleNeedsTooManyStates);
             return Err(refusal.with_remedy(Remedy::UseFewerCells));
         }

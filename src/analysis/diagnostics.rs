@@ -90,7 +90,7 @@ async fn probe_limits(
         // A formula need not be defined beyond the limits; then there is nothing to compare.
         let Ok(widened) = Optimum::of(wider, cells, pace).await else { continue };
         if as_given.is_none() {
-            as_given = Some(near_zero(&Optimum::of(model, cells, pace).await?));
+            as_given = Some(near_zero(&optimum.with_cells(cells, pace).await?));
         }
         let pairs = as_given.iter().flatten().zip(near_zero(&widened));
         let (shift, size) = pairs.fold((0.0_f64, 0.0_f64), |(shift, size), (given, wide)| {

@@ -45,7 +45,7 @@ impl GridErrors {
         // A cost with a jump or a corner along progress makes the error one of first order.
         let order = if grid.model.setup_cost.is_smooth() { 2 } else { 1 };
         for (index, other_cells) in others.into_iter().enumerate() {
-            let other = Optimum::of(&grid.model, other_cells, pace).await?;
+            let other = optimum.with_cells(other_cells, pace).await?;
             let factor = 1.0 / ((cells as f64 / other_cells as f64).powi(order) - 1.0).abs();
             let in_cost = match grid.model.is_average() {
                 true => (optimum.cost - other.cost).abs(),

@@ -21,7 +21,7 @@ mod threshold;
 mod vary;
 
 pub use advice::{Advice, Step};
-pub use best_rule::{FrontierPoint, Goal, RuleChoice, choose_rule};
+pub use best_rule::{FrontierPoint, Goal, RuleChoice, choose_rule, choose_rule_to_compare};
 pub use comparison::{Comparison, RulePrice, RuleStudy};
 pub use diagnostics::Diagnostics;
 pub use long_run::ExactLongRun;

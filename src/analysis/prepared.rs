@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
 
-use super::limits::{Attempt, first_extent, widen};
+use super::limits::{Attempt, first_extent, is_slow, widen};
 use crate::Refusal;
 use crate::model::Model;
 use crate::pace::Pace;
@@ -41,8 +41,8 @@ pub struct PreparedSolver {
 
 impl PreparedSolver {
     pub async fn new(model: &Model, settings: Settings, pace: &Pace) -> Result<Self, Refusal> {
-        let cells = if settings.auto_cells { first_cells(model) } else { settings.cells };
-        Self::from_extent(first_extent(model, None, cells + 1)?, settings, pace).await
+        Self::from_extent(first_extent(model, None, first_nodes(model, settings))?, settings, pace)
+            .await
     }
 
     /// `model` has its first limits, and is in packs if it is to be.
@@ -61,23 +61,28 @@ impl PreparedSolver {
         }
         let is_direct = settings.method == Method::Direct;
         let direct = if is_direct { settings } else { Settings::direct(cells) };
-        let solve = async |model: &Model, cells| {
+        let solve = async |model: &Model, cells, coarser: Option<&Solver>| {
             let grid = Rc::new(Grid::new(model, cells, pace).await?);
-            let solver = Solver::new(Rc::clone(&grid), direct, None, pace).await;
+            let mut solver = Solver::new(Rc::clone(&grid), direct, None, pace).await;
+            if let Some(coarser) = coarser {
+                solver.start_from(&coarser.values, coarser.cost());
+            }
             let mut found = Self { solver, history: Vec::new() };
             Box::pin(found.finish(pace)).await?;
             let (policy, cost) = (found.solver.policy(pace).await, found.solver.cost());
             Ok(Attempt { found, grid, policy, cost })
         };
         let (mut attempt, _) =
-            widen(model, cells + 1, None, pace, async |model| solve(model, cells).await).await?;
+            widen(model, cells + 1, None, pace, async |model| solve(model, cells, None).await)
+                .await?;
         let mut before = None;
         while refines && can_double_cells(&attempt.grid) {
             let outcome = attempt.outcome(pace).await;
             if before.replace(outcome).is_some_and(|before| outcome.agrees_with(before)) {
                 break;
             }
-            attempt = solve(&attempt.grid.model, 2 * attempt.grid.cells).await?;
+            let Attempt { grid, found, .. } = &attempt;
+            attempt = solve(&grid.model, 2 * grid.cells, Some(&found.solver)).await?;
         }
         if is_direct { Ok(attempt.found) } else { unsolved(attempt.grid).await }
     }
@@ -101,8 +106,13 @@ pub async fn optimum(model: &Model, settings: Settings, pace: &Pace) -> Result<O
     PreparedSolver::new(model, settings.as_direct(), pace).await?.into_optimum(pace).await
 }
 
+/// The nodes an item that the first solve has.
+pub fn first_nodes(model: &Model, settings: Settings) -> usize {
+    1 + if settings.auto_cells { first_cells(model) } else { settings.cells }
+}
+
 /// Enough that few events fall in one cell, and that a cost with a corner is seen.
-pub fn first_cells(model: &Model) -> usize {
+fn first_cells(model: &Model) -> usize {
     let failures = model.machine.breakdowns.map_or(0.0, |it| 1.0 / it.time_between);
     let events = (model.discount_rate + model.demand_rate + failures) * model.item_time();
     let growth = (model.setup_cost.growth * model.work_per_item).abs();
@@ -112,6 +122,8 @@ pub fn first_cells(model: &Model) -> usize {
 }
 
 fn can_double_cells(grid: &Grid) -> bool {
+    // All the doublings together take twice as long as the last.
     grid.cells < MOST_CELLS
+        && !is_slow(&grid.model, 4 * grid.cells + 1)
         && 2 * grid.levels() as u64 * (2 * grid.cells as u64 + 1) <= MOST_STATES / 2
 }

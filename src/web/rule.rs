@@ -10,7 +10,7 @@ use crate::Refusal;
 use crate::Warning;
 use crate::analysis::{
     Comparison, ExactLongRun, FrontierPoint, Goal, RuleChoice, RulePrice, SimulationCase,
-    choose_rule, interesting_stocks, sample_paths, why_none_is_served,
+    choose_rule_to_compare, interesting_stocks, sample_paths, why_none_is_served,
 };
 use crate::model::Rule;
 use crate::plot::{self, Figure, Window};
@@ -52,7 +52,9 @@ struct Report {
 pub async fn rule(context: &Context<'_>) -> Result<(), Refusal> {
     let Context { scenario, memory, outbox, pace, .. } = context;
     let (goal, own_goal) = (scenario.best_goal(), scenario.rule.map(Goal::Given));
-    let choose = async |goal| Box::pin(choose_rule(&scenario.model, goal, pace)).await;
+    let choose = async |goal| {
+        Box::pin(choose_rule_to_compare(&scenario.model, goal, scenario.settings, pace)).await
+    };
     let compare =
         async |choice, goal| Box::pin(Comparison::new(choice, goal, scenario.settings, pace)).await;
 

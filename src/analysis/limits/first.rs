@@ -1,7 +1,7 @@
 //! The limits and packs that a first solve is made with.
 
 use super::estimates::{BEYOND_A_LIMIT, Spread, depth};
-use super::packs::{BEARABLE_LEVELS, QUICK_LEVELS, pack_size};
+use super::packs::{BEARABLE_LEVELS, QUICK_LEVELS, pack_size, packed_if_slow};
 use crate::Refusal;
 use crate::model::{Model, Pack};
 use crate::refusal::{Cause, Remedy};
@@ -41,7 +41,7 @@ pub fn first_extent(model: &Model, rarity: Option<f64>, nodes: usize) -> Result<
     if items > 1 {
         sized = sized.in_packs(items);
     }
-    fit_to_states(sized, model, nodes)
+    fit_to_states(packed_if_slow(sized, nodes), model, nodes)
 }
 
 /// The most levels that a grid may have.

@@ -1,7 +1,8 @@
 //! How many items to count as one, where single items would be slow.
 
+use super::effort::is_slow;
 use super::estimates::Spread;
-use crate::model::Model;
+use crate::model::{Model, Pack};
 use crate::solver::tail_exponent;
 
 /// About a second's work, and about five.
@@ -11,13 +12,33 @@ pub const BEARABLE_LEVELS: f64 = 400_000.0;
 const LEVELS_IN_PACKS: f64 = 15_000.0;
 /// Rounding lots to packs may blur stock by this share of the stock held.
 const BLUR: f64 = 0.005;
+/// Or by this share, where finer packs would still be slow.
+const MOST_BLUR: f64 = 0.05;
 /// Rounding a real floor to packs may move it by this share of itself.
 const FLOOR_MOVED: f64 = 0.02;
 
 /// A round number of items that makes the model quick, if rounding to it hardly blurs the stock.
 pub fn pack_size(model: &Model) -> u32 {
+    match largest_pack(model, BLUR) {
+        items if is_slow(&model.in_packs(items), 1) => largest_pack(model, MOST_BLUR),
+        items => items,
+    }
+}
+
+/// In packs, if limits that the solver chose would make it slow to solve with so many nodes.
+pub fn packed_if_slow(model: Model, nodes: usize) -> Model {
+    let is_open = matches!(model.pack, Pack::Unstated | Pack::Auto)
+        && (model.auto_limits.lower || model.auto_limits.upper);
+    match (is_open && is_slow(&model, nodes)).then(|| pack_size(&model)) {
+        Some(items @ 2..) => model.in_packs(items),
+        _ => model,
+    }
+}
+
+fn largest_pack(model: &Model, share_blurred: f64) -> u32 {
     let levels = model.stock_max as f64 - model.stock_min as f64;
-    let (wanted, most_blur) = (levels / LEVELS_IN_PACKS, BLUR * usual_stock(model).min(levels));
+    let (wanted, most_blur) =
+        (levels / LEVELS_IN_PACKS, share_blurred * usual_stock(model).min(levels));
     let fits = |&items: &u32| f64::from(items) < 2.0 * wanted && blur(model, items) <= most_blur;
     let keeps_the_floor = |&items: &u32| {
         let (floor, moved) = (-model.stock_min, -model.stock_min % i64::from(items));

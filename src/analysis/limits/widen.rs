@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::effort::is_slow;
 use super::estimates::BEYOND_A_LIMIT;
 use super::far::{floor_for_rivals, lower_is_far, upper_is_far};
 use super::first::most_levels;
@@ -65,7 +66,8 @@ pub fn long_run_policy(reachable: Reachable) -> Policy {
 /// Doubles the automatic limits until they are far, or until two doublings in a row have changed
 /// nothing. One is not enough: in a small store the machine may stay on for ever to save its
 /// set-ups, and do the same in a store twice the size. Also gives the share of the cost that wider
-/// limits may still change, unless the limits never settled.
+/// limits may still change, unless the limits never settled. A search for the best rule gives its
+/// `service_target`, which is 0 if it has none.
 pub async fn widen<T>(
     mut model: Model,
     nodes: usize,
@@ -91,7 +93,12 @@ pub async fn widen<T>(
         model.stock_min -= i64::from(deeper) * (8 * model.unit()).max(-model.stock_min);
         model.stock_max += i64::from(taller) * (8 * model.unit()).max(model.stock_max);
         let most = MOST_LEVELS_DOUBLED.min(most_levels(&model, nodes) as usize);
-        if unchanged == 2 || doublings == MOST_DOUBLINGS || model.levels() > most {
+        // With free waiting and no target, a later start is always cheaper, however deep the floor.
+        let has_no_end =
+            deeper && service_target == Some(0.0) && model.stock_cost.waiting_is_free();
+        let is_too_large = model.levels() > most || (doublings > 0 && is_slow(&model, nodes));
+        if unchanged == 2 || doublings == MOST_DOUBLINGS || is_too_large || (has_no_end && !taller)
+        {
             return Ok((attempt, (unchanged > 0).then_some(UNMOVED)));
         }
         (before, doublings) = (Some(outcome), doublings + 1);

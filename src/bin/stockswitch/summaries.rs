@@ -70,7 +70,7 @@ pub fn solve(summary: &Summary) -> String {
         format!("\nStatus       {}", status_words(summary.status)),
         format!("Iterations   {}, in {:.3} ms", summary.iterations, 1e3 * summary.seconds),
         format!("Grid         {}", grid(summary.chosen)),
-        format!("Error bound  {:.1e} {scope}, certified", summary.error_bound),
+        format!("Error bound  {:.1e} {scope}", summary.error_bound),
     ]);
     if summary.chosen.cells > 0 || summary.chosen.pack > 1 {
         report.push(format!("Grid error   {:.1e} at worst, estimated", summary.grid_error));

@@ -6,6 +6,8 @@
 //! producing, then never producing sets the average cost, and a second stage finds the cheapest
 //! way to get there.
 
+use std::rc::Rc;
+
 use super::lookahead::Lookahead;
 use crate::Refusal;
 use crate::pace::Pace;
@@ -43,9 +45,14 @@ pub struct Improvement {
     pub settled: bool,
 }
 
+/// Where to start from: the completion values, and the average cost if that is the criterion.
+pub type Guess = (Vec<f64>, Option<f64>);
+
 #[derive(Clone)]
 pub struct Direct {
     pub policy: Policy,
+    /// Takes the place of the start from a coarser grid.
+    pub guess: Option<Rc<Guess>>,
     evaluated: Policy,
     /// Whether the sweep has so far found the evaluated policy again, but for near-ties.
     repeats: bool,
@@ -63,6 +70,7 @@ impl Direct {
     pub fn new(grid: &Grid) -> Self {
         Self {
             policy: Policy::with_capacity(grid.levels()),
+            guess: None,
             evaluated: Policy::with_capacity(grid.levels()),
             repeats: false,
             lowest: (f64::INFINITY, vec![f64::INFINITY; grid.levels()]),
@@ -85,6 +93,9 @@ impl Direct {
     ) -> Result<Improvement, Refusal> {
         if self.stage == Stage::Guess && grid.resting_is_plainly_best() {
             self.give_up(grid, 0.0);
+        } else if let (Stage::Guess, Some(guess)) = (self.stage, &self.guess) {
+            (sweep.fresh_item, sweep.gain) = Guess::clone(guess);
+            self.stage = Stage::Follow;
         } else if self.stage == Stage::Guess && grid.cells > grid.dynamics.overhead() {
             (sweep.fresh_item, sweep.gain) = Box::pin(coarse_guess(grid, pace)).await?;
             self.stage = Stage::Follow;
@@ -195,7 +206,7 @@ async fn first_policy(grid: &Grid, pace: &Pace) -> Policy {
 }
 
 /// The completion values and the average cost of the optimum on a coarser grid.
-async fn coarse_guess(fine: &Grid, pace: &Pace) -> Result<(Vec<f64>, Option<f64>), Refusal> {
+async fn coarse_guess(fine: &Grid, pace: &Pace) -> Result<Guess, Refusal> {
     let grid = Grid::new(&fine.model, (fine.cells / COARSENING).max(2), pace).await?;
     let mut values = Values::initial(&grid, Initial::Zero, pace).await;
     let (mut direct, mut sweep) = (Direct::new(&grid), Sweep::new(&grid, &values));

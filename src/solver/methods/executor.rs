@@ -95,7 +95,22 @@ impl Solver {
 
     /// The same solve, back at its initial values.
     pub async fn restarted(&self, pace: &Pace) -> Self {
-        Self::new(Rc::clone(&self.grid), self.settings, self.reference.clone(), pace).await
+        let grid = Rc::clone(&self.grid);
+        let mut solver = Self::new(grid, self.settings, self.reference.clone(), pace).await;
+        if let (Some(new), Some(old)) = (&mut solver.direct, &self.direct) {
+            new.guess.clone_from(&old.guess);
+        }
+        solver
+    }
+
+    /// Starts `direct` from the optimal `values` and `cost` of the same levels with other cells.
+    pub fn start_from(&mut self, values: &Values, cost: f64) {
+        let gain = self.grid.model.is_average().then_some(cost);
+        // Values that end in never producing are no start for the first stage, which forbids that.
+        let produces = gain.is_none_or(|gain| gain < self.grid.cost_of_never_producing());
+        if let Some(direct) = self.direct.as_mut().filter(|_| produces) {
+            direct.guess = Some(Rc::new((values.fresh_item().collect(), gain)));
+        }
     }
 
     /// One iteration. If this future is dropped, the next call completes the same iteration.
@@ -257,8 +272,21 @@ impl Optimum {
     }
 
     pub async fn on(grid: Rc<Grid>, pace: &Pace) -> Result<Self, Refusal> {
+        Self::find(grid, None, pace).await
+    }
+
+    /// The optimum of the same model on a grid of other cells.
+    pub async fn with_cells(&self, cells: usize, pace: &Pace) -> Result<Self, Refusal> {
+        let grid = Rc::new(Grid::new(&self.grid.model, cells, pace).await?);
+        Self::find(grid, Some(self), pace).await
+    }
+
+    async fn find(grid: Rc<Grid>, near: Option<&Self>, pace: &Pace) -> Result<Self, Refusal> {
         let settings = Settings::direct(grid.cells);
         let mut solver = Solver::new(grid, settings, None, pace).await;
+        if let Some(near) = near {
+            solver.start_from(&near.values, near.cost);
+        }
         solver.finish(pace, |_| {}).await?;
         Ok(solver.into_answer(pace).await)
     }
