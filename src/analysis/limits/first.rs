@@ -1,6 +1,6 @@
 //! The limits and packs that a first solve is made with.
 
-use super::estimates::{BEYOND_A_LIMIT, Spread, depth};
+use super::estimates::{BEYOND_A_LIMIT, Spread, depth, height};
 use super::packs::{BEARABLE_LEVELS, QUICK_LEVELS, pack_size, packed_if_slow};
 use crate::Refusal;
 use crate::model::{Model, Pack};
@@ -25,7 +25,10 @@ pub fn first_extent(model: &Model, rarity: Option<f64>, nodes: usize) -> Result<
         }
         if model.auto_limits.upper {
             let given = 1.2 * model.stock_max as f64;
-            sized.stock_max = whole(given.max(1.2 * spread.stock) + 4.0);
+            // Over so deep a floor, each doubling of the top would cost a whole solve.
+            let is_deep = model.auto_limits.lower && model.is_overloaded();
+            let by_luck = if is_deep { height(model, 1e-2 * BEYOND_A_LIMIT) } else { 0.0 };
+            sized.stock_max = whole(given.max(1.2 * spread.stock).max(by_luck) + 4.0);
         }
     }
     let levels = (sized.stock_max as f64 - sized.stock_min as f64) + 1.0;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::effort::is_slow;
+use super::effort::share_of_bearable;
 use super::estimates::BEYOND_A_LIMIT;
 use super::far::{floor_for_rivals, lower_is_far, upper_is_far};
 use super::first::most_levels;
@@ -76,6 +76,7 @@ pub async fn widen<T>(
     mut solve: impl AsyncFnMut(&Model) -> Result<Attempt<T>, Refusal>,
 ) -> Result<(Attempt<T>, Option<f64>), Refusal> {
     let (mut before, mut unchanged, mut doublings) = (None::<Outcome>, 0, 0);
+    let mut spent = share_of_bearable(&model, nodes);
     loop {
         let attempt = solve(&model).await?;
         let (reachable, cost, auto) = (attempt.reachable(), attempt.cost, model.auto_limits);
@@ -96,7 +97,8 @@ pub async fn widen<T>(
         // With free waiting and no target, a later start is always cheaper, however deep the floor.
         let has_no_end =
             deeper && service_target == Some(0.0) && model.stock_cost.waiting_is_free();
-        let is_too_large = model.levels() > most || (doublings > 0 && is_slow(&model, nodes));
+        spent += share_of_bearable(&model, nodes);
+        let is_too_large = model.levels() > most || (doublings > 0 && spent > 2.0);
         if unchanged == 2 || doublings == MOST_DOUBLINGS || is_too_large || (has_no_end && !taller)
         {
             return Ok((attempt, (unchanged > 0).then_some(UNMOVED)));

@@ -10,6 +10,8 @@ use crate::solver::numerics::{Rows, greater, lesser};
 
 /// A switch must gain more than this share of the value, or it is a tie and is not made.
 const TIE: f64 = 32.0 * f64::EPSILON;
+/// A gain of this share of one value on a level is no tie at any other.
+const CLEAR: f64 = 1e-9;
 
 /// Scratch rows, allocated once for a solve.
 #[derive(Clone)]
@@ -148,9 +150,10 @@ impl Level<'_> {
     fn relax_pairs(&self, first: usize, idle: &mut [f64], producing: &mut [f64]) -> f64 {
         let count = (idle.len() - first) / 2;
         let mut beyond = producing[producing.len() - 1];
-        let [wait, work, work_next, start_cost, stop_cost] =
-            [self.wait, self.work, &self.work[1..], self.start_cost, self.stop_cost]
-                .map(|row| &row[first..].as_chunks::<2>().0[..count]);
+        let (wait, work) = (pairs(self.wait, first, count), pairs(self.work, first, count));
+        let work_next = pairs(self.work, first + 1, count);
+        let start_cost = pairs(self.start_cost, first, count);
+        let stop_cost = pairs(self.stop_cost, first, count);
         let idle = &mut idle[first..].as_chunks_mut::<2>().0[..count];
         let producing = &mut producing[first..].as_chunks_mut::<2>().0[..count];
         let (cell, mut change) = (self.cell, f64x2::ZERO);
@@ -190,7 +193,7 @@ impl Level<'_> {
         let mut node = 0;
         while node < nodes {
             let action = self.action(node, producing, TIE);
-            let end = self.skip_blocks(action, node + 1, producing);
+            let end = self.skip_clear_nodes(action, node + 1, producing);
             policy.push(action, node..end);
             node = end;
         }
@@ -224,62 +227,56 @@ impl Level<'_> {
         ]
     }
 
-    /// Passes, two nodes at a time, over nodes from `first` on where `action` surely holds.
+    /// Passes over the nodes from `first` on where `action` holds beyond any doubt, as it does along
+    /// most of a level. The others are left to `action`, which tells ties apart.
     #[inline(never)]
-    fn skip_blocks(&self, action: Action, first: usize, producing: &[f64]) -> usize {
+    fn skip_clear_nodes(&self, action: Action, first: usize, producing: &[f64]) -> usize {
         let count = producing.len().saturating_sub(first + 1) / 2;
         if count == 0 || self.setup.is_some() {
             return first;
         }
-        let pairs = |row| -> &[[f64; 2]] { &<[f64]>::as_chunks::<2>(row).0[..count] };
-        let [wait, work, start_cost, stop_cost, here] =
-            [self.wait, self.work, self.start_cost, self.stop_cost, producing]
-                .map(|row| pairs(&row[first..]));
-        let [work_next, next] = [self.work, producing].map(|row| pairs(&row[first + 1..]));
-
-        let (cell, value_scale) = (self.cell, self.value_scale);
-        // Macros, since the browser's build would not inline closures of this size.
-        macro_rules! starts {
-            ($pair:expr) => {
-                pays(
-                    f64x2::new(start_cost[$pair]) + f64x2::new(here[$pair]),
-                    f64x2::new(wait[$pair]),
-                    value_scale,
-                )
-            };
-        }
-        macro_rules! stops {
-            ($pair:expr) => {{
-                let go = cell.within(work[$pair], work_next[$pair])
-                    + f64x2::new(next[$pair]) * cell.carry;
-                pays(f64x2::new(stop_cost[$pair]) + f64x2::new(wait[$pair]), go, value_scale)
-            }};
-        }
-        let mut pair = 0;
-        match action {
-            Action::Start => {
-                while pair < count && starts!(pair).all() {
-                    pair += 1;
-                }
-            }
-            Action::Stop => {
-                while pair < count && stops!(pair).all() {
-                    pair += 1;
-                }
-            }
-            Action::Leave | Action::Restart => {
-                while pair < count && !(starts!(pair) | stops!(pair)).any() {
-                    pair += 1;
-                }
-            }
-        }
-        first + 2 * pair
+        let [wait, here, next, work, work_next, start_cost, stop_cost] = [
+            pairs(self.wait, first, count),
+            pairs(producing, first, count),
+            pairs(producing, first + 1, count),
+            pairs(self.work, first, count),
+            pairs(self.work, first + 1, count),
+            pairs(self.start_cost, first, count),
+            pairs(self.stop_cost, first, count),
+        ];
+        let start_gain =
+            |at: usize| f64x2::new(wait[at]) - f64x2::new(start_cost[at]) - f64x2::new(here[at]);
+        let cell = self.cell;
+        let clear = CLEAR * (self.wait[first].abs() + producing[first].abs() + self.value_scale);
+        let passed = match action {
+            Action::Start => count_above(clear, count, start_gain),
+            Action::Stop => count_above(clear, count, |at| {
+                let go = cell.within(work[at], work_next[at]) + f64x2::new(next[at]) * cell.carry;
+                go - f64x2::new(stop_cost[at]) - f64x2::new(wait[at])
+            }),
+            // The machine goes on wherever that is worth less than stopping.
+            Action::Leave | Action::Restart => count_above(clear, count, |at| {
+                let stop = f64x2::new(stop_cost[at]) + f64x2::new(wait[at]);
+                (stop - f64x2::new(here[at])).fast_min(-start_gain(at))
+            }),
+        };
+        first + 2 * passed
     }
 }
 
 #[inline(always)]
-fn pays(switch: f64x2, keep: f64x2, value_scale: f64) -> f64x2 {
-    (keep - switch).simd_gt((keep.abs() + value_scale) * TIE)
+fn pairs(row: &[f64], first: usize, count: usize) -> &[[f64; 2]] {
+    &row[first..].as_chunks::<2>().0[..count]
+}
+
+/// How many of the first `count` pairs are above `least`, before the first that is not.
+#[inline(always)]
+fn count_above(least: f64, count: usize, pair: impl Fn(usize) -> f64x2) -> usize {
+    let mut passed = 0;
+    while passed < count && pair(passed).simd_gt(f64x2::splat(least)).all() {
+        passed += 1;
+    }
+    passed
 }
 
 fn high(pair: f64x2) -> f64x2 {

@@ -110,7 +110,9 @@ impl PassageInflow {
                 let (weight, costs) = (term.scale * weight, ladder.rows.offset(lower));
                 let (times, lost) = (costs + ladder.nodes, -ladder.discount_rate * to_here.cost);
                 self.costs.push(Summand { weight, offset: costs });
-                self.costs.push(Summand { weight: weight * lost, offset: times });
+                if lost != 0.0 {
+                    self.costs.push(Summand { weight: weight * lost, offset: times });
+                }
                 self.times.push(Summand { weight: weight * to_here.discount, offset: times });
                 self.constant.0 += weight * to_here.cost;
                 self.constant.1 += weight * to_here.time;
