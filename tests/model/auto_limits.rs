@@ -1,7 +1,7 @@
 //! `auto` limits on seeded plants of every scale: doubling them moves no cost beyond its ±.
 //!
 //! `AUTO_MODELS=2000 cargo test --release --test model automatic_limits_moves -- --nocapture` tries more models, and
-//! prints each that was the slowest so far.
+//! prints each that took over two seconds.
 
 use std::time::{Duration, Instant};
 
@@ -78,7 +78,7 @@ fn doubled(scenario: &Scenario, json: &Value, chosen: Chosen) -> Scenario {
 #[test]
 fn doubling_automatic_limits_moves_no_cost_beyond_its_error() {
     let count = std::env::var("AUTO_MODELS").map_or(12, |count| count.parse().unwrap());
-    let (mut dice, mut slowest, mut moved) = (Dice::new(62), Duration::ZERO, Vec::new());
+    let (mut dice, mut moved) = (Dice::new(62), 0);
     for _ in 0..count {
         let (json, load) = plant(&mut dice);
         let (scenario, started) = (read(&json), Instant::now());
@@ -86,9 +86,8 @@ fn doubling_automatic_limits_moves_no_cost_beyond_its_error() {
         let to_solve = started.elapsed();
         let best = rule_study(&scenario).run().unwrap_or_else(|why| panic!("{why}: {json}"));
         let seconds = to_solve.max(started.elapsed() - to_solve);
-        if seconds > slowest {
+        if seconds > Duration::from_secs(2) {
             println!("{seconds:.2?}: {json}");
-            slowest = seconds;
         }
         if load >= 1.0 {
             continue;
@@ -100,9 +99,10 @@ fn doubling_automatic_limits_moves_no_cost_beyond_its_error() {
             ("rule", best.price.cost, best.cost_error, wider_rule.unwrap().cost),
         ] {
             if (cost - wider).abs() > error {
-                moved.push(format!("The {name} went from {cost} ± {error} to {wider}: {json}"));
+                println!("The {name} went from {cost} ± {error} to {wider}: {json}");
+                moved += 1;
             }
         }
     }
-    assert!(moved.is_empty(), "{}", moved.join("\n"));
+    assert_eq!(moved, 0);
 }

@@ -149,7 +149,8 @@ const _: fn() = || {
     let _: fn(&Scenario) -> Job<RuleStudy> = rule_study;
     let _: [fn(&Scenario) -> Job<Variation>; 2] = [vary, vary_with_sweeps];
     let _: fn(Job<'static, u8>) -> Result<u8, Refusal> = Job::run;
-    let _: fn(Job<'static, u8>, fn(Progress)) -> Result<u8, Refusal> = Job::run_with;
+    type Watcher = fn(Progress);
+    let _: fn(Job<'static, u8>, Watcher) -> Result<u8, Refusal> = Job::run_with;
     let _: fn(f64, f64) -> String = give_or_take;
 
     let _: fn(&[u8]) -> Result<Scenario, Refusal> = Scenario::from_json;
