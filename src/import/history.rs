@@ -20,6 +20,8 @@ pub(crate) struct Order {
     /// 0 for no time.
     pub second: u32,
     pub quantity: f64,
+    /// Where in the file it stands, as the byte at which its row starts.
+    pub place: u32,
 }
 
 /// An order on the clock of open days.

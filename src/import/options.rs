@@ -97,7 +97,7 @@ impl Typed<'_> {
     }
 }
 
-fn iso_day(text: &str) -> Option<Day> {
+pub(crate) fn iso_day(text: &str) -> Option<Day> {
     match text.split('-').collect::<Vec<_>>()[..] {
         [year, month, day] if year.len() == 4 => {
             Day::new(year.parse().ok()?, month.parse().ok()?, day.parse().ok()?)

@@ -3,12 +3,14 @@
 mod costs;
 mod extent;
 mod formula;
+mod line;
 mod machine;
 mod rule;
 
 pub use costs::{SetupCost, StockCost, Switch};
 pub use extent::{AutoLimits, Pack};
 pub use formula::{Formula, Variable};
+pub use line::{Line, Ordering, Product, Release, Review};
 pub use machine::{Breakdowns, Machine};
 pub use rule::Rule;
 

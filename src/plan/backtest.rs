@@ -140,10 +140,8 @@ impl<'a> Backtester<'a> {
     /// The rule with both levels raised by the fewest items that meet the target, or as far as the
     /// storage room allows.
     pub async fn raise(&self, rule: Rule, target: f64, pace: &Pace) -> Result<Rule, Refusal> {
-        let raised =
-            |items: i64| Rule { start_at: rule.start_at + items, stop_at: rule.stop_at + items };
         let attempt =
-            async |items| self.backtest(raised(items), pace).await.map(|test| test.figures);
+            async |items| self.backtest(rule.raised(items), pace).await.map(|test| test.figures);
         let first = attempt(0).await?;
         if first.served_from_stock >= target {
             return Ok(rule);
@@ -172,10 +170,10 @@ impl<'a> Backtester<'a> {
             let affordable = (EVENTS_TO_MAKE_SURE / (self.events * self.runs as f64)) as i64;
             for items in (failing - affordable).max(1)..failing {
                 if attempt(items).await?.served_from_stock >= target {
-                    return Ok(raised(items));
+                    return Ok(rule.raised(items));
                 }
             }
         }
-        Ok(raised(meeting.unwrap_or(failing)))
+        Ok(rule.raised(meeting.unwrap_or(failing)))
     }
 }

@@ -4,6 +4,7 @@
 //! event, which [`Totals`] adds up. It shares no code with the solver, and so can check it.
 
 mod item_times;
+pub mod line;
 mod orders;
 mod policy;
 mod pricing;

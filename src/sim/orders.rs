@@ -17,16 +17,26 @@ pub trait Orders<Product = ()> {
     fn next_order(&mut self) -> Order<Product>;
 }
 
-/// The chance of a lot of at most 1, 2, … items, without the last, which is 1.
-pub struct LotSizes(Vec<f64>);
+/// The lot sizes that occur, each with the chance of a lot of at most that size.
+#[derive(Clone, Debug)]
+pub struct LotSizes(Vec<(f64, i64)>);
 
 impl LotSizes {
+    /// From the chance of a lot of 1, 2, … items.
     pub fn new(probabilities: &[f64]) -> Self {
-        let running_sum = |sum: &mut f64, chance: &f64| {
-            *sum += chance;
-            Some(*sum)
-        };
-        Self(probabilities[..probabilities.len() - 1].iter().scan(0.0, running_sum).collect())
+        let (mut sizes, mut sum) = (Vec::new(), 0.0);
+        for (&chance, size) in probabilities.iter().zip(1..).filter(|&(&chance, _)| chance > 0.0) {
+            sum += chance;
+            sizes.push((sum, size));
+        }
+        Self(sizes)
+    }
+
+    #[inline]
+    fn at(&self, chance: f64) -> i64 {
+        // The sum of all the chances may round to just under 1, so it is not compared with.
+        let all_but_last = &self.0[..self.0.len() - 1];
+        self.0[all_but_last.partition_point(|&(threshold, _)| threshold < chance)].1
     }
 }
 
@@ -49,9 +59,9 @@ impl Orders for RandomOrders<'_> {
 
     #[inline]
     fn next_order(&mut self) -> Order {
-        let wait = -self.random.uniform().ln() / self.rate;
-        let chance = self.random.uniform();
-        let size = 1 + self.sizes.0.partition_point(|&threshold| threshold < chance) as i64;
+        // The platform's own logarithm may differ in the last bit from one computer to the next.
+        let wait = -libm::log(self.random.uniform()) / self.rate;
+        let size = self.sizes.at(self.random.uniform());
         Order { wait, size, product: () }
     }
 }
