@@ -8,7 +8,7 @@
 //!
 //! It also solves a real machine: average cost, whole items, set-up times, breakdowns and lost
 //! sales. [`rule`] finds the cheapest min/max rule for a service target, and [`orders`] plans one
-//! from an order history.
+//! from an order history. [`mod@line`] plans several products that share a machine.
 //!
 //! ```
 //! use stockswitch::{Scenario, Status};
@@ -37,6 +37,7 @@ mod analysis;
 mod api;
 mod import;
 mod job;
+pub mod line;
 mod model;
 pub mod orders;
 mod pace;

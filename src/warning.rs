@@ -4,6 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use crate::text::words::quoted;
+
 /// Something about the scenario that its author should know.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
@@ -30,6 +32,11 @@ pub struct Remedy {
 impl Warning {
     pub(crate) fn new(code: &'static str, message: impl Into<String>) -> Self {
         Self { code, message: message.into(), remedy: None }
+    }
+
+    /// The same warning, with the name of the item that it is about.
+    pub(crate) fn about(&self, item: &str) -> Self {
+        Self { message: format!("{}: {}", quoted(item), self.message), ..self.clone() }
     }
 
     pub(crate) fn mended_by(self, label: impl Into<String>, key: &'static str, text: &str) -> Self {

@@ -133,6 +133,44 @@ impl History {
 
     /// An item's orders in the order that they came, and the warnings about them.
     pub(crate) fn arrivals(&self, item: &Item) -> Result<(Vec<Arrival>, Vec<Warning>), Question> {
+        let (arrivals, own) = self.timed(item, |_, rank, untimed| (rank, untimed))?;
+        Ok((arrivals, [&self.warnings[..], &own].concat()))
+    }
+
+    /// The same for items that share a machine. A day's orders without times are spread over it in
+    /// the file's order, across all these items.
+    pub(crate) fn shared_arrivals(
+        &self,
+        items: &[Option<&Item>],
+    ) -> Result<(Vec<Vec<Arrival>>, Vec<Warning>), Question> {
+        let day = |order: &Order| (order.day.0 - self.first.0) as usize;
+        let mut untimed = vec![Vec::new(); (self.last.0 - self.first.0 + 1) as usize];
+        for order in items.iter().flatten().flat_map(|item| &item.list).filter(|it| it.second == 0)
+        {
+            untimed[day(order)].push(order.place);
+        }
+        untimed.iter_mut().for_each(|places| places.sort_unstable());
+        let among_all = |order: &Order, _, _| {
+            let places = &untimed[day(order)];
+            (places.partition_point(|&place| place < order.place), places.len())
+        };
+        let (mut all, mut warnings) = (Vec::new(), self.warnings.clone());
+        for item in items {
+            let timed = item.map(|item| self.timed(item, among_all)).transpose()?;
+            let (arrivals, own) = timed.unwrap_or_default();
+            all.push(arrivals);
+            warnings.extend(item.iter().flat_map(|item| own.iter().map(|it| it.about(&item.name))));
+        }
+        Ok((all, warnings))
+    }
+
+    /// An item's orders on the clock, and its own warnings. For an order without a time, `rank` turns
+    /// its rank among the item's such orders of the day, and their number, into those to space it by.
+    fn timed(
+        &self,
+        item: &Item,
+        rank: impl Fn(&Order, usize, usize) -> (usize, usize),
+    ) -> Result<(Vec<Arrival>, Vec<Warning>), Question> {
         let (mut arrivals, mut rounded) = (Vec::with_capacity(item.orders), 0);
         for day in item.list.chunk_by(|a, b| a.day == b.day) {
             let opening = self.calendar.days_before(day[0].day) as f64;
@@ -140,7 +178,10 @@ impl History {
                 (day.iter().take_while(|order| order.second == 0).count(), arrivals.len());
             for (index, order) in day.iter().enumerate() {
                 let share = match order.second {
-                    0 => (index as f64 + 0.5) / untimed as f64,
+                    0 => {
+                        let (rank, count) = rank(order, index, untimed);
+                        (rank as f64 + 0.5) / count as f64
+                    }
                     second => f64::from(second) / f64::from(SECONDS_A_DAY),
                 };
                 let (size, is_whole) = self.size(order)?;
@@ -151,7 +192,7 @@ impl History {
                 arrivals[done..].sort_by(|a, b| a.time.total_cmp(&b.time));
             }
         }
-        let mut warnings = [&self.warnings[..], &item.warnings].concat();
+        let mut warnings = item.warnings.clone();
         if let Some(unit) = self.unit.filter(|_| rounded > 0) {
             let message = format!(
                 "An item is {} in the file’s quantities, so {} had to be rounded to whole items.",

@@ -12,9 +12,11 @@ pub(crate) use history::{Arrival, LARGEST_LOT};
 pub use history::{History, Item};
 pub use layout::{Columns, Layout, LeftOut};
 pub use options::Options;
+pub(crate) use options::iso_day;
 #[cfg(any(test, target_arch = "wasm32"))]
 pub(crate) use question::bad_file;
 pub use question::{Choice, Question};
+pub(crate) use reading::item_rank;
 
 pub use crate::text::dates::DateOrder;
 pub use crate::text::number::DecimalMark;

@@ -6,7 +6,7 @@ use crate::text::figures::{counted, percent, rounded};
 
 /// A warning needs this many standard errors, so that the model's own orders seldom raise one.
 const BEYOND_CHANCE: f64 = 3.0;
-const FEWEST_WEEKS: usize = 6;
+pub const FEWEST_WEEKS: usize = 6;
 const FEWEST_ORDERS: usize = 30;
 
 pub fn of(fit: &Fit) -> Vec<Warning> {
@@ -38,16 +38,16 @@ pub fn of(fit: &Fit) -> Vec<Warning> {
 }
 
 /// A figure for each week, and the straight line through them.
-struct Series {
+pub struct Series {
     weeks: f64,
-    mean: f64,
+    pub mean: f64,
     variance: f64,
     slope: f64,
     slope_error: f64,
 }
 
 impl Series {
-    fn of(values: impl Iterator<Item = f64> + Clone) -> Self {
+    pub fn of(values: impl Iterator<Item = f64> + Clone) -> Self {
         let weeks = values.clone().count() as f64;
         let mean = values.clone().sum::<f64>() / weeks;
         let squares: f64 = values.clone().map(|value| (value - mean).powi(2)).sum();
@@ -65,6 +65,20 @@ impl Series {
         }
     }
 
+    /// The straight line's value in a week, counted from 0.
+    pub fn on_the_line(&self, week: usize) -> f64 {
+        self.mean + self.slope * (week as f64 - (self.weeks - 1.0) / 2.0)
+    }
+
+    /// The line's first and last values, if they differ by a quarter of the mean, and not by chance.
+    pub fn trend(&self) -> Option<[f64; 2]> {
+        let change = self.slope * (self.weeks - 1.0);
+        // Student's t has heavier tails in a short history.
+        let threshold = BEYOND_CHANCE * (1.0 + 3.0 / (self.weeks - 2.0));
+        (self.slope.abs() > threshold * self.slope_error && change.abs() > 0.25 * self.mean)
+            .then(|| [-0.5, 0.5].map(|half| (self.mean + half * change).max(0.0)))
+    }
+
     /// The ratio of its standard deviation to the model's, if that is well above 1 and not by chance.
     fn excess_spread(&self, variance: f64, fourth_cumulant: f64) -> Option<f64> {
         let ratio = self.variance / variance;
@@ -77,12 +91,9 @@ impl Series {
 }
 
 fn trend(series: &Series, noun: &str) -> Option<Warning> {
-    let change = series.slope * (series.weeks - 1.0);
-    // Student's t has heavier tails in a short history.
-    let threshold = BEYOND_CHANCE * (1.0 + 3.0 / (series.weeks - 2.0));
-    (series.slope.abs() > threshold * series.slope_error && change.abs() > 0.25 * series.mean).then(|| {
-        let [from, to] = [-0.5, 0.5].map(|half| rounded((series.mean + half * change).max(0.0), 2));
-        let verb = if change > 0.0 { "rose" } else { "fell" };
+    series.trend().map(|[from, to]| {
+        let verb = if to > from { "rose" } else { "fell" };
+        let [from, to] = [from, to].map(|level| rounded(level, 2));
         let message = format!(
             "Demand {verb} over the period, from about {from} to about {to} {noun} a week. The plan is for the average: if the change will last, use only the later orders."
         );

@@ -5,6 +5,7 @@ mod backtest;
 mod backtest_warnings;
 mod fit;
 mod fit_warnings;
+pub mod line;
 mod one_item;
 mod outcome;
 mod plant;

@@ -7,7 +7,7 @@ use crate::text::dates::WEEKDAYS;
 use crate::text::figures::{about, counted, grouped, percent, service, signed, so_many};
 use crate::text::words::quoted_cell;
 
-const NOTHING: &str = "–";
+pub const NOTHING: &str = "–";
 
 impl Fit {
     /// The fit in a few lines, with how its file was read.
@@ -161,7 +161,8 @@ impl AllItems {
         let lines = lines.lines().zip(notes).map(|(line, note)| format!("{line}{note}\n"));
         let period = format!("{} to {}", history.first, history.last);
         format!(
-            "{}Start when stock is at or below “Start at”. Cost and service are those on the orders.\n\n{}{}{}",
+            "{}Start when stock is at or below “Start at”. Cost and service are those on the orders.\n\
+             For items that share a machine, use “stockswitch line”.\n\n{}{}{}",
             lines.collect::<String>(),
             labelled([(
                 "Load",
@@ -197,11 +198,11 @@ impl ItemPlan {
 }
 
 /// Three significant digits, or all those before the point.
-fn amount(number: f64) -> String {
+pub fn amount(number: f64) -> String {
     about(number, 3)
 }
 
-fn reading(
+pub fn reading(
     layout: &Layout,
     period: &str,
     days: usize,
@@ -245,16 +246,16 @@ fn reading(
     ])
 }
 
-fn labelled<const N: usize>(lines: [(&str, Option<String>); N]) -> String {
+pub fn labelled<const N: usize>(lines: [(&str, Option<String>); N]) -> String {
     lines.into_iter().filter_map(|(label, text)| Some(format!("{label:10}{}\n", text?))).collect()
 }
 
-fn warnings(warnings: &[Warning]) -> String {
+pub fn warnings(warnings: &[Warning]) -> String {
     warnings.iter().map(|it| format!("\nWarning ({}): {}\n", it.code, it.message)).collect()
 }
 
 /// The first column is set to the left, and the others to the right.
-fn table(rows: &[Vec<String>]) -> String {
+pub fn table(rows: &[Vec<String>]) -> String {
     let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
     let widths: Vec<usize> = (0..rows[0].len()).filter_map(width).collect();
     let cell = |(column, (cell, &width)): (usize, (&String, &usize))| match column {

@@ -16,6 +16,7 @@ pub enum Cause {
     Unreadable(String),
     Number(NumberError),
     Table(TableError),
+    Line(super::LineFault),
     Link(super::LinkFault),
 
     // A scenario file.

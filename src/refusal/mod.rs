@@ -4,11 +4,13 @@
 //! the causes and remedies that it words differently.
 
 mod cause;
+mod line;
 mod link;
 mod remedy;
 mod wording;
 
 pub use cause::{Bound, Cause, CostFault, JsonFault};
+pub use line::LineFault;
 pub use link::{LinkFault, LinkPart};
 pub use remedy::Remedy;
 pub use wording::Door;

@@ -57,6 +57,7 @@ impl Door {
             Unreadable(ref account) => account.clone(),
             Number(ref error) => error.to_string(),
             Table(ref error) => error.to_string(),
+            Line(ref fault) => fault.to_string(),
             Link(ref fault) => fault.to_string(),
 
             NotJson { fault, ref detail } => format!("{}: {detail}", json_fault(fault)),

@@ -20,21 +20,23 @@ mod sources;
 mod validate;
 mod view;
 
+pub use canonical::unknown_field;
 pub use csv::CsvTable;
-pub use encoding::{MOST_FILE_BYTES, decode_table};
+pub use encoding::{MOST_FILE_BYTES, decode_file, decode_table};
 pub use fields::{FIELDS, Field, Key};
 pub use link::Link;
-pub use lots::{LARGEST_LOT, LotReading, LotTable};
+pub use lots::{LARGEST_LOT, LotReading, LotTable, checked_lots};
+pub use form::{Form, one_of};
+pub use json::check_version;
+pub use kinds::{AUTO, Kind};
 pub use sources::read_draft;
 pub use view::View;
 
 // For the page alone.
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use self::{
-    form::{Form, one_of},
-    kinds::Kind,
     link::{PIN, fragment},
-    lots::{checked_lots, for_people},
+    lots::for_people,
     presets::PRESETS,
     relevance::unused_fields,
 };

@@ -15,7 +15,7 @@ When should a machine facing random orders start and stop producing?
 Usage: stockswitch COMMAND FILE [OPTIONS]
 
 FILE is a scenario in JSON, or - for standard input. For fit, it is an order history:
-CSV or other text, xlsx, xls or ods, with a row for each order.
+CSV or other text, xlsx, xls or ods, with a row for each order. For line, it is a line file.
 
 Commands:
   solve      Find the optimal policy and its cost
@@ -25,6 +25,7 @@ Commands:
   fit        Find an item's demand in an order history
   plan       Find a min/max rule for the scenario's machine and --orders, and try it on them
   score      Score and rank games from the Play tab; FILE has a name and a link on each line
+  line       Find a min and a max for each of several products that share a machine
 
 Options:
   --json             Print the result as JSON
@@ -39,11 +40,13 @@ Options:
   -h, --help         Print this help
   -V, --version      Print the version
 
-Options of fit and plan, where the unit of time is one open day:
-  --orders ORDERS          plan: the order history, which replaces the scenario's demand
+Options of fit, plan and line, where the unit of time is one open day:
+  --orders ORDERS          plan, line: the order history, which replaces the file's demand
+  --products TABLE         line: a table with a row for each product, as CSV or a workbook
   --item NAME              The item, by its code or name, if the file has several
-  --all-items              plan: every item, each as if it had the machine to itself
-  --csv rules              With --all-items: print a row for each item as CSV
+  --all-items              plan: every item, each as if it had the machine to itself;
+                           if they share one, use line
+  --csv rules              With line or --all-items: print a row for each item as CSV
   --from DATE, --to DATE   Use only these days and those between, as in --from 2025-01-31
   --open-days DAYS         Overrule the open weekdays: mon-fri, mon,wed,sat or all
   --unit QUANTITY          The quantity that counts as one item, as in --unit 0.5
@@ -65,6 +68,7 @@ pub enum Command {
     Fit,
     Plan,
     Score,
+    Line,
 }
 
 pub struct Call {
@@ -74,6 +78,7 @@ pub struct Call {
     pub changes: Vec<(String, String)>,
     pub lots: Lots,
     pub orders: Flags,
+    pub products: Option<PathBuf>,
 }
 
 pub enum Request {
@@ -89,6 +94,7 @@ fn read_arguments() -> Result<Request, lexopt::Error> {
     let mut parser = lexopt::Parser::from_env();
     let (mut json, mut grid, mut rule, mut sweeps, mut csv) = (false, true, false, false, None);
     let (mut command, mut file, mut changes) = (None, None, Vec::new());
+    let mut products = None;
     let (mut lots, mut orders, mut ends) = (Lots::default(), Flags::default(), Vec::new());
     while let Some(argument) = parser.next()? {
         match argument {
@@ -109,6 +115,7 @@ fn read_arguments() -> Result<Request, lexopt::Error> {
                 changes.push((name.trim().to_owned(), text.to_owned()));
             }
             Long("orders") => orders.file = Some(parser.value()?.into()),
+            Long("products") => products = Some(parser.value()?.into()),
             Long("item") => orders.item = Some(parser.value()?.string()?),
             Long("all-items") => orders.all_items = true,
             Long(flag @ ("day-first" | "month-first" | "year-first")) => {
@@ -128,7 +135,7 @@ fn read_arguments() -> Result<Request, lexopt::Error> {
             _ => return Err(argument.unexpected()),
         }
     }
-    let reads_orders = matches!(command.as_deref(), Some("fit" | "plan"));
+    let reads_orders = matches!(command.as_deref(), Some("fit" | "plan" | "line"));
     for (end, text) in ends {
         match reads_orders {
             true => orders.set(&end, &text)?,
@@ -150,11 +157,19 @@ fn read_arguments() -> Result<Request, lexopt::Error> {
         Some("score") => Command::Score,
         Some("fit") => Command::Fit,
         Some("plan") => Command::Plan,
-        _ => return Err("the command must be solve, simulate, rule or vary, or fit or plan".into()),
+        Some("line") => Command::Line,
+        _ => {
+            return Err(
+                "the command must be solve, simulate, rule or vary, or fit or plan, or line".into(),
+            );
+        }
     };
     let output = match csv {
-        Some(Output::Rules) if json || !orders.all_items => {
-            return Err("--csv rules goes with plan --all-items, and not with --json".into());
+        Some(Output::Rules) if json || !(orders.all_items || command == Command::Line) => {
+            return Err(
+                "--csv rules goes with plan --all-items, and not with --json; line takes it too"
+                    .into(),
+            );
         }
         Some(Output::Csv(_)) if json || command != Command::Solve => {
             return Err("--csv goes with solve, and not with --json".into());
@@ -166,9 +181,10 @@ fn read_arguments() -> Result<Request, lexopt::Error> {
     let file = file.ok_or(match command {
         Command::Score => "name a file of result links, or - for standard input",
         Command::Fit => "name a file of orders, or - for standard input",
+        Command::Line => "name a line file, or - for standard input",
         _ => "name a scenario file, or - for standard input",
     })?;
-    let call = Call { command, file, output, changes, lots, orders };
+    let call = Call { command, file, output, changes, lots, orders, products };
     call.misplaced().map_or(Ok(Request::Run(Box::new(call))), |problem| Err(problem.into()))
 }
 
@@ -178,6 +194,14 @@ impl Call {
         let (orders, has_lots) =
             (&self.orders, self.lots.file.is_some() || self.lots.reading.is_some());
         Some(match self.command {
+            Command::Line if has_lots || orders.item.is_some() || orders.all_items => {
+                "--lots, --item and --all-items do not go with line, whose file lists the products"
+            }
+            Command::Line if orders.file.is_none() && *orders != Flags::default() => {
+                "the options about orders need --orders"
+            }
+            Command::Line => return None,
+            _ if self.products.is_some() => "--products goes with line",
             Command::Score if has_lots || !self.changes.is_empty() => {
                 "score takes each scenario from its link, and not from --set or --lots"
             }

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod input;
+mod line;
 mod order_flags;
 mod orders;
 mod output;
@@ -40,6 +41,7 @@ fn run() -> Outcome<ExitCode> {
     match call.command {
         Command::Fit => orders::fit(&call),
         Command::Plan => orders::plan(&call),
+        Command::Line => line::line(&call),
         Command::Solve => {
             let solution = watch(stockswitch::solve(&scenario()?))?;
             match output {

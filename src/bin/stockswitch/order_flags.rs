@@ -57,7 +57,7 @@ impl Flags {
 }
 
 /// Names the flag where the library names an option.
-fn in_flags(refusal: Refusal) -> String {
+pub fn in_flags(refusal: Refusal) -> String {
     match refusal.field.as_str() {
         "orders" => refusal.to_string(),
         option => format!("--{}: {}", option.replace('_', "-"), refusal.cause),

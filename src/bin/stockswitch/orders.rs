@@ -10,7 +10,7 @@ use stockswitch::orders::{self, Plant};
 use crate::arguments::Call;
 use crate::input::read;
 use crate::order_flags::asked;
-use crate::output::{Outcome, Output, print, report};
+use crate::output::{Outcome, Output, print_rules, report};
 use crate::progress::watch;
 
 /// What a plan takes from the orders.
@@ -32,10 +32,7 @@ pub fn plan(call: &Call) -> Outcome<ExitCode> {
         let Output::Rules = call.output else {
             return report(call.output, &all, |all| all.report(&history, &layout));
         };
-        for warning in &all.warnings {
-            let _ = writeln!(io::stderr(), "Warning ({}): {}", warning.code, warning.message);
-        }
-        return print(|out| all.csv().try_for_each(|line| out.write_all(line.as_bytes())));
+        return print_rules(all.csv(), &all.warnings);
     }
     let fit = history.fit(flags.item.as_deref()).map_err(asked)?;
     let plan = watch(orders::plan(&plant, &fit))?;

@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 use serde::Serialize;
 use stockswitch::CsvTable;
+use stockswitch::Warning;
 
 pub type Outcome<T> = Result<T, Box<dyn std::error::Error>>;
 
@@ -44,4 +45,15 @@ pub fn print(
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(ExitCode::SUCCESS),
     }
+}
+
+/// Prints CSV, and the warnings apart from it.
+pub fn print_rules(
+    mut lines: impl Iterator<Item = String>,
+    warnings: &[Warning],
+) -> Outcome<ExitCode> {
+    for warning in warnings {
+        let _ = writeln!(io::stderr(), "Warning ({}): {}", warning.code, warning.message);
+    }
+    print(|out| lines.try_for_each(|line| out.write_all(line.as_bytes())))
 }

@@ -135,8 +135,12 @@ fn merged(item: ItemRows) -> Item {
         is_same
     });
     rows.sort_by_key(|row| (u64::from(row.date) << 32 | u64::from(row.second), row.start));
-    let order =
-        |row: &Row| Order { day: Day(row.date as i32), second: row.second, quantity: row.quantity, place: row.start };
+    let order = |row: &Row| Order {
+        day: Day(row.date as i32),
+        second: row.second,
+        quantity: row.quantity,
+        place: row.start,
+    };
     let mut warnings = Vec::new();
     if joined_across_days > 0 {
         let message = format!(

@@ -33,6 +33,12 @@ use crate::{Refusal, Warning};
 /// A header with this many weeks or months in it is that of a table of totals.
 const FEWEST_PERIODS: usize = 3;
 
+/// How well a heading suits a column of items, from 0 for not at all.
+pub fn item_rank(heading: &str) -> u8 {
+    let name = names::Name::of(heading);
+    name.item_rank().max(name.is_just_name().into())
+}
+
 /// Fills in `layout` as it goes, so that it can be shown beside a question.
 pub(super) async fn history(
     bytes: &[u8],

@@ -10,7 +10,7 @@ pub struct OrderBook {
 }
 
 pub struct ProductOrders {
-    pub(super) days: f64,
+    pub days: f64,
     pub(super) times: Vec<f64>,
     /// The items in the first 0, 1, 2, … orders.
     pub(super) totals: Vec<i64>,
@@ -21,7 +21,8 @@ pub struct ProductOrders {
 impl ProductOrders {
     /// From each order's time and size, earliest first. There are about `expected` of them.
     pub fn new(orders: impl Iterator<Item = (f64, i64)>, days: f64, expected: usize) -> Self {
-        let (mut times, mut totals) = (Vec::with_capacity(expected), Vec::with_capacity(expected + 1));
+        let (mut times, mut totals) =
+            (Vec::with_capacity(expected), Vec::with_capacity(expected + 1));
         let (mut total, mut item_days) = (0, 0.0);
         totals.push(0);
         orders.for_each(|(time, size)| {

@@ -5,8 +5,8 @@
 //! answers for every min. With lost sales, only a raise of zero is valid.
 
 use super::order_book::ProductOrders;
-use crate::sim::totals::{Service, StockIntegral};
 use crate::sim::Tally;
+use crate::sim::totals::{Service, StockIntegral};
 
 /// Orders take stock down from `high` to `low`, and then `items` are delivered, with no order
 /// between them.
@@ -79,7 +79,12 @@ impl<'a> StockPath<'a> {
         let short: i64 = self.steps.iter().map(|step| step.short(raise)).sum();
         let (count, ordered) = (orders.count() as u64, orders.items());
         ProductTotals {
-            service: Service { orders: count, ordered, from_stock: ordered - short, lost: self.lost },
+            service: Service {
+                orders: count,
+                ordered,
+                from_stock: ordered - short,
+                lost: self.lost,
+            },
             stock: StockIntegral { on_hand, owed },
             runs: self.runs,
             items_in_runs: self.items_in_runs,
@@ -91,8 +96,10 @@ impl<'a> StockPath<'a> {
         self.steps.iter().map(|step| -step.low).max().unwrap_or(0)
     }
 
-    /// The least raise, from `least` up, that leaves no more than `allowed` items short.
-    pub fn lowest_raise(&self, allowed: i64, least: i64) -> i64 {
+    /// The least raise, from `least` up, that reaches the fill rate `target`.
+    pub fn lowest_raise(&self, target: f64, least: i64) -> i64 {
+        let ordered = self.orders.items();
+        let allowed = ordered - (target * ordered as f64).ceil() as i64;
         let (mut failing, mut meeting) = (least - 1, self.raise_for_no_shortage().max(least));
         let mut falls: Vec<(i64, i64)> = self.steps.iter().map(|it| (it.high, it.low)).collect();
         while meeting - failing > 1 {

@@ -36,7 +36,18 @@ impl<'l, 'a> Reorderer<'l, 'a> {
         let spacing = if line.release == Release::AsMade { item_time } else { 0.0 };
         let shelf = Shelf::new(orders, stock, spacing, line.customers_wait);
         let (seen, on_order, last_end) = (0, 0, 0.0);
-        Self { line, product, rule, item_time, orders, shelf, seen, supply: stock, on_order, last_end }
+        Self {
+            line,
+            product,
+            rule,
+            item_time,
+            orders,
+            shelf,
+            seen,
+            supply: stock,
+            on_order,
+            last_end,
+        }
     }
 
     /// Looks ahead to the next review that finds the product due, and gives its time.

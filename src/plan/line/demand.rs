@@ -1,0 +1,127 @@
+//! The orders that rules are tuned and judged on: laps of a history, or a random sample.
+//!
+//! They depend on the line and its demand alone, so all rules meet the same orders.
+
+use super::record::Record;
+use super::search::LotSizer;
+use crate::model::Line;
+use crate::pace::Pace;
+use crate::sim::line::{OrderBook, ProductOrders};
+use crate::sim::{LotSizes, RandomOrders};
+
+/// A history is lapped until a product has about this many runs, within the range `LAPS`.
+const RUNS_IN_LAPS: f64 = 200.0;
+const LAPS: (f64, f64) = (3.0, 24.0);
+/// Orders and breakdowns in all the laps, or in a sample. An order takes 16 bytes.
+const MOST_EVENTS: f64 = 4e6;
+/// Longer samples would lose the precision of their times.
+const MOST_DAYS: f64 = 1e7;
+/// What an order takes to draw, in `Pace` effort.
+const ORDER_EFFORT: usize = 40;
+
+#[derive(Clone, Debug)]
+pub enum Demand {
+    Stated(Vec<StatedDemand>),
+    Recorded {
+        whole: Record,
+        /// Its last twelve months, which the rules are tuned on.
+        recent: Record,
+    },
+}
+
+/// Poisson orders of random size.
+#[derive(Clone, Debug)]
+pub struct StatedDemand {
+    pub orders_a_day: f64,
+    pub mean_size: f64,
+    pub sizes: LotSizes,
+}
+
+/// One product's demand, with its expected change.
+#[derive(Clone, Copy)]
+pub struct Rate {
+    pub orders_a_day: f64,
+    pub items_a_day: f64,
+}
+
+/// What a random sample is for. The two are independent.
+#[derive(Clone, Copy)]
+pub enum Sample {
+    /// Comparing gaps, for which a short one will do.
+    Search,
+    /// Setting the mins, and measuring the result.
+    Final,
+}
+
+impl Demand {
+    pub fn recorded(whole: Record) -> Self {
+        Self::Recorded { recent: whole.part(&[whole.year_before(whole.days())]), whole }
+    }
+
+    pub fn rates(&self, line: &Line) -> Vec<Rate> {
+        match self {
+            Self::Recorded { recent, .. } => recorded_rates(line, recent),
+            Self::Stated(demands) => (demands.iter().zip(&line.products))
+                .map(|(demand, product)| {
+                    let orders_a_day = demand.orders_a_day * product.demand_factor;
+                    Rate { orders_a_day, items_a_day: orders_a_day * demand.mean_size }
+                })
+                .collect(),
+        }
+    }
+
+    /// For a history, both samples are the same laps.
+    pub async fn book(&self, line: &Line, sample: Sample, pace: &Pace) -> OrderBook {
+        let demands = match self {
+            Self::Recorded { recent, .. } => return laps(line, recent),
+            Self::Stated(demands) => demands,
+        };
+        let (rates, count) = (self.rates(line), demands.len() as f64);
+        let (runs, most_events) = match sample {
+            Sample::Search => ((300.0 * count).clamp(4e3, 4e4), MOST_EVENTS / 2.0),
+            Sample::Final => ((6e3 * count).clamp(4e4, 1e6), MOST_EVENTS),
+        };
+        let days = (runs / LotSizer::new(line, &rates).runs_a_day())
+            .min(most_events / events_a_day(line, &rates))
+            .min(MOST_DAYS);
+        let mut products = Vec::with_capacity(demands.len());
+        for (index, (demand, rate)) in demands.iter().zip(&rates).enumerate() {
+            let stream = 2 * index as u64 + sample as u64;
+            let source = RandomOrders::new(rate.orders_a_day, &demand.sizes, line.seed, !stream);
+            let expected = rate.orders_a_day * days;
+            let room = (expected + 5.0 * expected.sqrt()) as usize;
+            products.push(ProductOrders::drawn(source, days, room));
+            pace.spend(ORDER_EFFORT * room).await;
+        }
+        OrderBook { days, products }
+    }
+}
+
+pub fn laps(line: &Line, record: &Record) -> OrderBook {
+    let (rates, days) = (recorded_rates(line, record), record.days() as f64);
+    let runs_in_a_lap = LotSizer::new(line, &rates).runs_a_day() * days;
+    let wanted = (RUNS_IN_LAPS * rates.len() as f64 / runs_in_a_lap).clamp(LAPS.0, LAPS.1);
+    let affordable = MOST_EVENTS / 2.0 / (events_a_day(line, &rates) * days);
+    record.laps(line, (wanted.min(affordable).round() as usize).max(2))
+}
+
+pub fn recorded_rates(line: &Line, record: &Record) -> Vec<Rate> {
+    let days = record.days() as f64;
+    (record.orders.iter().zip(&line.products))
+        .map(|(orders, product)| {
+            let items: u64 = orders.iter().map(|order| u64::from(order.size)).sum();
+            let items_a_day = items as f64 * product.demand_factor / days;
+            Rate { orders_a_day: orders.len() as f64 / days, items_a_day }
+        })
+        .collect()
+}
+
+/// The share of the machine's time that making the products takes, without changeovers.
+pub fn load(line: &Line, rates: &[Rate]) -> f64 {
+    line.products.iter().zip(rates).map(|(it, rate)| line.load_of(it, rate.items_a_day)).sum()
+}
+
+fn events_a_day(line: &Line, rates: &[Rate]) -> f64 {
+    let breakdowns = line.breakdowns.map_or(0.0, |it| load(line, rates).min(1.0) / it.time_between);
+    rates.iter().map(|rate| rate.orders_a_day).sum::<f64>() + breakdowns
+}

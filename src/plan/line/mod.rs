@@ -1,0 +1,25 @@
+//! Min/max rules for a line: several products on one machine. docs/line.md has the method.
+
+mod capacity;
+mod demand;
+mod figures;
+mod file;
+mod outcome;
+mod past_overload;
+mod record;
+mod rehearsal;
+mod report;
+mod search;
+mod study;
+#[cfg(test)]
+mod tests;
+mod timeline;
+mod warnings;
+
+pub use capacity::{LineOverload, ProductLoad};
+pub use file::{LineFile, MOST_LINE_BYTES, MOST_PRODUCTS};
+pub use outcome::{LineBacktest, LinePlan, Outcome, ProductBacktest, ProductOutcome};
+pub use past_overload::PastOverload;
+pub use rehearsal::{NextYear, Rehearsal};
+pub use study::LineStudy;
+pub use timeline::{ProductTimeline, Run, Shortage, ShortageCause, Timeline};

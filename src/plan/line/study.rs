@@ -1,0 +1,189 @@
+//! A checked line with its demand, and the questions that can be asked of it.
+
+use super::demand::{Demand, Rate, Sample, load};
+use super::figures::{Figures, judge};
+use super::record::Record;
+use super::rehearsal::{Rehearsals, target_with_margin};
+use super::search::{GapSearch, Tuner, settle_lost_sales};
+use super::{LineBacktest, LineOverload, LinePlan, Outcome, PastOverload, Timeline, warnings};
+use crate::model::{Line, Rule};
+use crate::pace::Pace;
+use crate::sim::line::{LineOpening, OrderBook, replay};
+use crate::{Job, Warning};
+
+/// On a random sample, each target is raised by this many standard errors of its fill rate, so that
+/// it is met on other orders too.
+const STANDARD_ERRORS: f64 = 1.5;
+
+/// A line that has been checked, with its orders or its stated demand.
+#[derive(Clone, Debug)]
+pub struct LineStudy {
+    pub(crate) line: Line,
+    pub(crate) demand: Demand,
+    /// `None` leaves it to the rehearsal.
+    pub(crate) margin: Option<f64>,
+    /// About the file and the orders.
+    pub(crate) warnings: Vec<Warning>,
+}
+
+impl LineStudy {
+    /// Finds the cheapest rules that meet the targets.
+    pub fn plan(&self) -> Job<'_, LinePlan> {
+        self.plan_with(|_| {})
+    }
+
+    /// The same, and shows `early` the best rules so far, which have no margin yet.
+    pub fn plan_with<'a>(&'a self, early: impl FnMut(&Outcome) + 'a) -> Job<'a, LinePlan> {
+        Job::new(async |pace| Ok(self.find_plan(early, pace).await))
+    }
+
+    /// How these rules do, one for each product in the line's order, on the orders that
+    /// [`Self::plan`] judges its own on.
+    pub fn judge<'a>(&'a self, rules: &'a [Rule]) -> Job<'a, Outcome> {
+        Job::new(async |pace| {
+            self.check_rules(rules)?;
+            let book = self.demand.book(&self.line, Sample::Final, pace).await;
+            Ok(self.outcome(&judge(&self.line, rules, &book, pace).await, pace).await)
+        })
+    }
+
+    /// What happens, day by day, in the backtest of these rules. `None` with no orders.
+    pub fn timeline<'a>(&'a self, rules: &'a [Rule]) -> Job<'a, Option<Timeline>> {
+        Job::new(async |pace| {
+            self.check_rules(rules)?;
+            let Demand::Recorded { whole, .. } = &self.demand else { return Ok(None) };
+            Ok(Some(Timeline::of(&self.line, rules, whole, pace).await))
+        })
+    }
+
+    async fn find_plan(&self, mut early: impl FnMut(&Outcome), pace: &Pace) -> LinePlan {
+        pace.report("Preparing the orders", 0.0);
+        let (line, rates) = (&self.line, self.demand.rates(&self.line));
+        let mut plan = LinePlan {
+            load: load(line, &rates),
+            cannot_keep_up: LineOverload::of(line, &rates),
+            recommended: None,
+            given: None,
+            margin: self.margin.unwrap_or(0.0),
+            next_year: None,
+            past_overload: None,
+            warnings: Vec::new(),
+        };
+        let has_time =
+            plan.cannot_keep_up.as_ref().is_none_or(|it| it.needed_setup_factor.is_some());
+        let gaps = match has_time {
+            true => Some(self.search_gaps(&rates, &mut early, pace).await),
+            false => None,
+        };
+        if let (Demand::Recorded { whole, .. }, true) = (&self.demand, has_time) {
+            let rehearsals = Rehearsals::of(line, whole, self.margin, pace).await;
+            plan.margin = rehearsals.margin().unwrap_or(plan.margin);
+            plan.next_year = rehearsals.next_year();
+        }
+
+        pace.report("Setting the levels", 0.0);
+        let book = self.demand.book(line, Sample::Final, pace).await;
+        if let Some(gaps) = gaps {
+            self.set_levels(&mut plan, &gaps, &book, pace).await;
+        }
+        // With no orders to show it on, an endless backlog has no figures.
+        let has_figures = has_time || !line.customers_wait || self.recent().is_some();
+        let given: Option<Vec<Rule>> = line.products.iter().map(|product| product.given).collect();
+        if let Some(rules) = given.filter(|_| has_figures) {
+            plan.given = Some(self.outcome(&judge(line, &rules, &book, pace).await, pace).await);
+        }
+        plan.warnings = warnings::of(self, &plan);
+        plan
+    }
+
+    async fn search_gaps(
+        &self,
+        rates: &[Rate],
+        early: &mut impl FnMut(&Outcome),
+        pace: &Pace,
+    ) -> Vec<f64> {
+        let book = self.demand.book(&self.line, Sample::Search, pace).await;
+        let mut tuner = Tuner::new(&self.line, rates.to_vec(), &book, pace);
+        tuner.targets = self.targets(self.margin.unwrap_or(0.0));
+        let mut show = |search: &GapSearch| {
+            early(&Outcome::new(&self.line, &search.best.figures(), |it| rates[it].orders_a_day));
+        };
+        pace.report("Sizing the runs", 0.0);
+        let mut search = GapSearch::of_economic_lots(&tuner).await;
+        show(&search);
+        search.refine(|done| pace.report("Sizing the runs", 0.2 + 0.8 * done)).await;
+        show(&search);
+        search.best.gaps()
+    }
+
+    /// Gives `plan` its recommended rules, for these gaps.
+    async fn set_levels(&self, plan: &mut LinePlan, gaps: &[f64], book: &OrderBook, pace: &Pace) {
+        let line = &self.line;
+        let mut tuner = Tuner::new(line, self.demand.rates(line), book, pace);
+        tuner.targets = self.targets(plan.margin);
+        match self.recent() {
+            Some(record) => self.cover_the_backtest(&mut tuner, gaps, record, pace).await,
+            None => allow_for_chance(&mut tuner, gaps).await,
+        }
+        let trial = GapSearch::from(&tuner, gaps).await.best;
+        if let Some(record) = self.recent() {
+            plan.past_overload = PastOverload::find(&tuner, &trial, record, pace).await;
+        }
+        let figures = match line.customers_wait {
+            true => trial.figures(),
+            false => settle_lost_sales(line, &tuner, &trial, book, pace).await,
+        };
+        plan.recommended = Some(self.outcome(&figures, pace).await);
+    }
+
+    /// Keeps each min high enough to meet its target on the orders just as they came, and not only
+    /// on the average of the laps. That says nothing if demand is expected to change.
+    async fn cover_the_backtest(
+        &self,
+        tuner: &mut Tuner<'_>,
+        gaps: &[f64],
+        record: &Record,
+        pace: &Pace,
+    ) {
+        let (rules, book) = (tuner.rules_for(gaps), record.book());
+        let paths = replay(&tuner.line, &rules, &book, LineOpening::AtMax, pace).await.paths;
+        for (index, (product, path)) in self.line.products.iter().zip(paths).enumerate() {
+            if let Some(target) = product.service_target.filter(|_| product.demand_factor == 1.0) {
+                let least = tuner.least_mins[index].max(-rules[index].gap());
+                tuner.least_mins[index] = path.lowest_raise(target, least);
+            }
+        }
+    }
+
+    async fn outcome(&self, figures: &[Figures], pace: &Pace) -> Outcome {
+        let rates = self.demand.rates(&self.line);
+        let mut outcome = Outcome::new(&self.line, figures, |index| rates[index].orders_a_day);
+        if let Demand::Recorded { whole, .. } = &self.demand {
+            let (rules, book) = (outcome.rules(), whole.book());
+            outcome.backtest = Some(LineBacktest::of(&self.line, &rules, &book, pace).await);
+        }
+        outcome
+    }
+
+    fn targets(&self, margin: f64) -> Vec<f64> {
+        self.line.products.iter().map(|product| target_with_margin(product, margin)).collect()
+    }
+
+    /// The orders that the rules are tuned on.
+    pub(super) fn recent(&self) -> Option<&Record> {
+        match &self.demand {
+            Demand::Recorded { recent, .. } => Some(recent),
+            Demand::Stated(_) => None,
+        }
+    }
+}
+
+async fn allow_for_chance(tuner: &mut Tuner<'_>, gaps: &[f64]) {
+    let rules = tuner.rules_for(gaps);
+    let paths = tuner.paths(&rules).await;
+    let tuned = tuner.levels(&rules, &paths).rules();
+    for (index, target) in tuner.targets.iter_mut().enumerate().filter(|(_, it)| **it > 0.0) {
+        let error = paths[index].fill_rate_error(tuned[index].start_at - rules[index].start_at);
+        *target += (STANDARD_ERRORS * error).min((1.0 - *target) / 2.0);
+    }
+}
