@@ -31,7 +31,7 @@ impl Rule {
     }
 
     /// The rule as a map over stock and progress.
-    pub fn policy(self, grid: &Grid) -> Policy {
+    pub(crate) fn policy(self, grid: &Grid) -> Policy {
         self.band(&grid.model).policy(grid.levels(), grid.nodes())
     }
 }

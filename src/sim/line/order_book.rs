@@ -53,10 +53,6 @@ impl ProductOrders {
         self.totals[self.count()]
     }
 
-    pub fn items_a_day(&self) -> f64 {
-        self.items() as f64 / self.days
-    }
-
     pub(super) fn size(&self, order: usize) -> i64 {
         self.totals[order + 1] - self.totals[order]
     }
