@@ -26,13 +26,17 @@ fn the_json_is_the_librarys_plan_with_the_documented_names() {
 
 #[test]
 fn the_table_and_the_csv_have_a_row_for_each_product() {
-    let (_, text, _) = run(&format!("{LINE} --set margin=0.4 --products -"), "SKU;Pallet\nLatch;24");
-    assert!(text.starts_with("Item ") && text.contains("make to order") && text.contains("Next year"));
+    let (_, text, _) =
+        run(&format!("{LINE} --set margin=0.4 --products -"), "SKU;Pallet\nLatch;24");
+    assert!(
+        text.starts_with("Item ") && text.contains("make to order") && text.contains("Next year")
+    );
 
     let export = "date,item,quantity\n2025-01-06,=1+1,5\n2025-01-07,007,3";
     let line = std::env::temp_dir().join(format!("stockswitch-line-{}.json", std::process::id()));
     std::fs::write(&line, crate::with(example(), json!({ "products": [] })).to_string()).unwrap();
-    let (code, csv, warnings) = run(&format!("line {} --orders - --csv rules", line.display()), export);
+    let (code, csv, warnings) =
+        run(&format!("line {} --orders - --csv rules", line.display()), export);
     std::fs::remove_file(line).unwrap();
     let items = csv.lines().map(|line| line.split(',').next().unwrap());
     assert!(code == 0 && items.eq(["item", "\"'=1+1\"", "\"007\""]), "{csv}");
@@ -51,6 +55,7 @@ fn misplaced_flags_are_refused_and_all_items_points_here() {
         let (code, _, error) = run(arguments, "");
         assert!(code == 2 && error.contains(known), "{error}");
     }
-    let (_, text, _) = run("plan examples/plant.json --orders - --all-items", "date,quantity\n2025-01-06,5");
+    let (_, text, _) =
+        run("plan examples/plant.json --orders - --all-items", "date,quantity\n2025-01-06,5");
     assert!(text.contains("stockswitch line"), "{text}");
 }

@@ -25,7 +25,8 @@ fn version_1_opens_and_is_written_as_it_was() {
 
 #[test]
 fn a_file_may_be_saved_as_utf_16() {
-    let utf_16: Vec<u8> = format!("\u{feff}{VERSION_1}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let utf_16: Vec<u8> =
+        format!("\u{feff}{VERSION_1}").encode_utf16().flat_map(u16::to_le_bytes).collect();
     assert_eq!(LineFile::from_json(&utf_16), LineFile::from_json(VERSION_1.as_bytes()));
 }
 
@@ -48,7 +49,9 @@ fn a_table_gives_the_same_products_however_it_is_spelt() {
 fn a_table_changes_the_files_products_and_adds_its_own() {
     let table = "Product,Pallet,Changeover (min)\nLatch,24,30\nHandle,10,45";
     let file = with_table(crate::EXAMPLE, table).unwrap();
-    assert!(file.to_json().contains(r#""item": "Latch", "holding": 0.05, "multiple": 24, "start_at""#));
+    assert!(
+        file.to_json().contains(r#""item": "Latch", "holding": 0.05, "multiple": 24, "start_at""#)
+    );
     let plan = LineStudy::new(&file, Some(&history(EXAMPLE_ORDERS))).unwrap().plan().run().unwrap();
     assert!(message(&plan, "columns-unused").contains("“Changeover (min)”"));
 }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use stockswitch::line::ShortageCause::*;
 
-use crate::random_models::Dice;
+use crate::dice::Dice;
 use crate::{EXAMPLE_ORDERS, checked, codes, date, example, judged, message, plan, rule, with};
 
 fn every_item() -> Value {
@@ -35,7 +35,10 @@ fn steady_orders_get_no_warning_and_the_fill_rate_that_was_expected() {
     assert_eq!(codes(&plan.warnings), [""; 0]);
     let (found, expected) = (plan.recommended.unwrap(), plan.next_year.unwrap());
     let later = judged(&every_item(), &drawn(365, 2, |_| 1.0), &[found.rules()[0]; 4]);
-    assert!((expected.low..=expected.high).contains(&later.served_from_stock), "{expected:?} {later:?}");
+    assert!(
+        (expected.low..=expected.high).contains(&later.served_from_stock),
+        "{expected:?} {later:?}"
+    );
     assert!(found.products.iter().all(|it| it.served_from_stock >= 0.95));
 }
 
@@ -60,7 +63,10 @@ fn a_short_history_seasons_and_a_past_overload_are_named() {
     let short = plan(&every_item(), &drawn(20, 4, |_| 1.0));
     assert_eq!(codes(&short.warnings), ["no-rehearsal", "short-history"]);
 
-    let peak = plan(&every_item(), &drawn(365, 5, |day| if (182..224).contains(&day) { 3.0 } else { 1.0 }));
+    let peak = plan(
+        &every_item(),
+        &drawn(365, 5, |day| if (182..224).contains(&day) { 3.0 } else { 1.0 }),
+    );
     assert!(message(&peak, "seasons").contains("July 2024"));
     assert!(message(&peak, "past-overload").contains("July 2024 to "));
     let overload = peak.past_overload.unwrap();
@@ -70,7 +76,8 @@ fn a_short_history_seasons_and_a_past_overload_are_named() {
 #[test]
 fn only_the_last_twelve_months_are_tuned_on() {
     let line = with(every_item(), json!({ "margin": 0 }));
-    let found = plan(&line, &drawn(730, 6, |day| if day < 365 { 1.8 } else { 1.0 })).recommended.unwrap();
+    let found =
+        plan(&line, &drawn(730, 6, |day| if day < 365 { 1.8 } else { 1.0 })).recommended.unwrap();
     assert!(found.products.iter().all(|it| (27.0..33.0).contains(&it.demand)), "{found:?}");
     assert!(found.backtest.unwrap().served_from_stock < 0.9);
 }
@@ -78,7 +85,8 @@ fn only_the_last_twelve_months_are_tuned_on() {
 #[test]
 fn free_opening_stock_wins_nothing() {
     let mut line = with(every_item(), json!({ "margin": 0 }));
-    line["defaults"] = with(line["defaults"].clone(), json!({ "holding": 0.002, "start_at": 0, "stop_at": 2000 }));
+    line["defaults"] =
+        with(line["defaults"].clone(), json!({ "holding": 0.002, "start_at": 0, "stop_at": 2000 }));
     let plan = plan(&line, &drawn(40, 7, |_| 1.0));
     let (given, found) = (plan.given.unwrap(), plan.recommended.unwrap());
     let backtest = given.backtest.as_ref().unwrap();
@@ -90,19 +98,27 @@ fn free_opening_stock_wins_nothing() {
 #[test]
 fn untimed_orders_are_spread_over_the_day_across_the_lines_products() {
     let line = with(every_item(), json!({ "products": [{ "item": "A" }, { "item": "B" }] }));
-    let untimed = "date,item,quantity\n2024-01-01,B,9\n2024-01-01,X,1\n2024-01-01,A,4\n2024-01-02,A,8";
-    let timed = "date,item,quantity\n2024-01-01 06:00,B,9\n2024-01-01 18:00,A,4\n2024-01-02 12:00,A,8";
+    let untimed =
+        "date,item,quantity\n2024-01-01,B,9\n2024-01-01,X,1\n2024-01-01,A,4\n2024-01-02,A,8";
+    let timed =
+        "date,item,quantity\n2024-01-01 06:00,B,9\n2024-01-01 18:00,A,4\n2024-01-02 12:00,A,8";
     let [untimed, timed] = [untimed, timed].map(|it| judged(&line, it, &[rule(2, 10); 2]).backtest);
     assert_eq!(untimed, timed);
 }
 
 #[test]
 fn closed_dates_leave_the_clock_and_their_orders_wait() {
-    let line = with(every_item(), json!({ "closed_dates": ["2024-01-03/2024-01-04", "2024-01-09"] }));
-    let export = (0..10).fold("date,item,quantity\n".to_owned(), |text, day| text + &format!("{},A,1\n", date(day)));
-    let timeline = checked(&line, &export).unwrap().timeline(&[rule(0, 100)]).run().unwrap().unwrap();
-    let days = timeline.products[0].stock.iter().map(|it| (it.date.to_string()[8..].to_owned(), it.close));
-    let known = [("01", 99), ("02", 98), ("05", 95), ("06", 94), ("07", 93), ("08", 92), ("10", 90)];
+    let line =
+        with(every_item(), json!({ "closed_dates": ["2024-01-03/2024-01-04", "2024-01-09"] }));
+    let export = (0..10).fold("date,item,quantity\n".to_owned(), |text, day| {
+        text + &format!("{},A,1\n", date(day))
+    });
+    let timeline =
+        checked(&line, &export).unwrap().timeline(&[rule(0, 100)]).run().unwrap().unwrap();
+    let days =
+        timeline.products[0].stock.iter().map(|it| (it.date.to_string()[8..].to_owned(), it.close));
+    let known =
+        [("01", 99), ("02", 98), ("05", 95), ("06", 94), ("07", 93), ("08", 92), ("10", 90)];
     assert!(days.eq(known.map(|(day, stock)| (day.to_owned(), stock))), "{timeline:?}");
 }
 
@@ -110,7 +126,10 @@ fn closed_dates_leave_the_clock_and_their_orders_wait() {
 fn a_shortage_has_its_cause() {
     let line = with(every_item(), json!({ "products": [{ "item": "A" }, { "item": "B" }] }));
     let cause = |orders: &str| {
-        let export = format!("date,item,quantity\n{}\n2024-01-07 01:00,A,1", orders.replace('@', "2024-01-0"));
+        let export = format!(
+            "date,item,quantity\n{}\n2024-01-07 01:00,A,1",
+            orders.replace('@', "2024-01-0")
+        );
         let timeline = checked(&line, &export).unwrap().timeline(&[rule(10, 500); 2]).run();
         timeline.unwrap().unwrap().products[1].shortages[0].cause
     };
@@ -135,7 +154,8 @@ fn no_product_or_item_is_dropped_in_silence() {
 #[test]
 fn an_expected_change_scales_the_demand_and_stock_on_hand_gives_the_first_order() {
     let mut line = example();
-    line["products"][0] = with(line["products"][0].clone(), json!({ "demand_change": "50%", "on_hand": 130 }));
+    line["products"][0] =
+        with(line["products"][0].clone(), json!({ "demand_change": "50%", "on_hand": 130 }));
     let [plain, grown] = [example(), line].map(|it| plan(&it, EXAMPLE_ORDERS));
     let [before, after] = [&plain, &grown].map(|it| it.given.as_ref().unwrap());
     assert!((after.products[0].demand / before.products[0].demand - 1.5).abs() < 1e-4);

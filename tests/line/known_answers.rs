@@ -74,7 +74,10 @@ fn unit_orders_with_no_changeover_are_an_m_d_1_queue() {
             // The maxes are so high that nothing is ever owed, so the cost is the mean stock.
             let shortfall = 3000.0 - judged(&line, "", &[rule(999, 1000); 3]).cost;
             let known = load + load * load / (2.0 * (1.0 - load));
-            assert!((shortfall / known - 1.0).abs() < 0.06, "{ordering}: {shortfall} against {known}");
+            assert!(
+                (shortfall / known - 1.0).abs() < 0.06,
+                "{ordering}: {shortfall} against {known}"
+            );
         }
     }
 }

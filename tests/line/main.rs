@@ -2,14 +2,14 @@
 
 mod bad_input;
 mod command_line;
+#[path = "../common/dice.rs"]
+mod dice;
 mod files;
 mod histories;
 mod known_answers;
 #[path = "../common/program.rs"]
 mod program;
 mod properties;
-#[path = "../common/random_models.rs"]
-pub mod random_models;
 mod search;
 
 use serde_json::Value;

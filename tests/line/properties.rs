@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use serde_json::{Value, json};
 use stockswitch::line::{Rule, Timeline};
 
-use crate::random_models::Dice;
+use crate::dice::Dice;
 use crate::{checked, date, rule};
 
 const DAYS: usize = 30;
@@ -19,7 +19,8 @@ struct Case {
 }
 
 fn case(dice: &mut Dice) -> Case {
-    let mut pick = |options: &[&'static str]| options[dice.whole(0, options.len() as i64 - 1) as usize];
+    let mut pick =
+        |options: &[&'static str]| options[dice.whole(0, options.len() as i64 - 1) as usize];
     let mut line = json!({
         "service_target": 0.9,
         "ordering": pick(&["until-max", "order-up-to", "fixed-lot"]),
@@ -98,7 +99,9 @@ impl PlainLine<'_> {
                 it.products[index].stock += items;
             } else if it.time == next_day {
                 next_day += 1.0;
-                (0..case.rules.len()).filter(|_| case.line["review"] == "daily").for_each(|index| it.review(index));
+                (0..case.rules.len())
+                    .filter(|_| case.line["review"] == "daily")
+                    .for_each(|index| it.review(index));
             } else if let Some(&(_, index, size)) = orders.next() {
                 it.take_order(index, size);
             }
@@ -111,7 +114,8 @@ impl PlainLine<'_> {
     }
 
     fn rounded_up(&self, index: usize, items: i64) -> i64 {
-        let [multiple, smallest] = ["multiple", "smallest_run"].map(|it| self.figure(index, it) as i64);
+        let [multiple, smallest] =
+            ["multiple", "smallest_run"].map(|it| self.figure(index, it) as i64);
         (items.max(smallest)..).find(|items| items % multiple == 0).unwrap()
     }
 
@@ -155,7 +159,9 @@ impl PlainLine<'_> {
     }
 
     fn begin_run(&mut self) {
-        let Some(index) = self.running.is_none().then(|| self.queue.pop_front()).flatten() else { return };
+        let Some(index) = self.running.is_none().then(|| self.queue.pop_front()).flatten() else {
+            return;
+        };
         let first = self.figure(index, "setup_time") + 1.0 / self.figure(index, "production_rate");
         self.running = Some((index, 0, self.time + first));
         self.products[index].cost += self.figure(index, "setup_cost");
@@ -172,11 +178,9 @@ impl PlainLine<'_> {
         let is_done = if product.still_to_make > 0 {
             product.still_to_make -= 1;
             product.still_to_make == 0
-        } else if product.stock + product.unreleased >= self.case.rules[index].stop_at {
-            product.still_to_make = whole_run - made;
-            whole_run == made
         } else {
-            false
+            whole_run == made
+                && product.stock + product.unreleased >= self.case.rules[index].stop_at
         };
         let next = self.time + 1.0 / self.figure(index, "production_rate");
         self.running = (!is_done).then_some((index, made, next));
@@ -194,7 +198,9 @@ fn going_from_run_to_run_gives_what_going_item_by_item_does() {
         let case = case(&mut dice);
         let study = checked(&case.line, &case.export).unwrap();
         let backtest = study.judge(&case.rules).run().unwrap().backtest.unwrap();
-        for (index, (fast, plain)) in backtest.products.iter().zip(PlainLine::play(&case)).enumerate() {
+        for (index, (fast, plain)) in
+            backtest.products.iter().zip(PlainLine::play(&case)).enumerate()
+        {
             let context = format!("P{index} {:?} {}", case.rules, case.line);
             let served = fast.served_from_stock * ordered(&case, index) as f64;
             assert_eq!((served.round() as i64, fast.runs), (plain.served, plain.runs), "{context}");
@@ -214,7 +220,8 @@ fn timelines(seed: u64) -> impl Iterator<Item = (Case, Timeline)> {
         let mut case = case(&mut dice);
         if number % 2 == 0 {
             let time_between = dice.log_between(0.02, 3.0);
-            case.line["breakdowns"] = json!({ "time_between": time_between, "repair_time": 0.2 * time_between });
+            case.line["breakdowns"] =
+                json!({ "time_between": time_between, "repair_time": 0.2 * time_between });
         }
         let timeline = checked(&case.line, &case.export).unwrap().timeline(&case.rules).run();
         (case, timeline.unwrap().unwrap())
@@ -243,8 +250,11 @@ fn every_item_made_is_shipped_or_in_stock() {
             let short: u64 = product.stock.iter().map(|day| day.short).sum();
             assert_eq!(short as i64, product.shortages.iter().map(|it| it.items).sum::<i64>());
             let lost = if case.line["customers"] == "wait" { 0 } else { short as i64 };
-            let delivered = product.stock[DAYS - 1].close - case.rules[index].stop_at + ordered(&case, index) - lost;
-            let released: i64 = runs().filter(|it| it.released <= DAYS as f64).map(|it| it.items).sum();
+            let delivered = product.stock[DAYS - 1].close - case.rules[index].stop_at
+                + ordered(&case, index)
+                - lost;
+            let released: i64 =
+                runs().filter(|it| it.released <= DAYS as f64).map(|it| it.items).sum();
             let begun: i64 = runs().map(|run| run.items).sum();
             // Part of a run that is under way at the end may be on the shelf.
             assert!((released..=begun).contains(&delivered), "{}", case.line);

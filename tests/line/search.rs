@@ -33,11 +33,14 @@ fn recommended(line: &Value) -> Outcome {
 fn the_reference_lines_cost_at_most_one_percent_more_on_fresh_orders() {
     for known in serde_json::from_str::<Value>(REFERENCE).unwrap()["tuned"].as_array().unwrap() {
         let rules = recommended(&known["line"]).rules();
-        let fresh = judged(&with(known["line"].clone(), json!({ "seed": 2 })), "", &rules);
-        assert!(fresh.cost <= 1.01 * known["cost"].as_f64().unwrap(), "{fresh:?}");
-        // The fresh sample has a standard error of its own, of about 0.001 for a product.
-        assert!(fresh.served_from_stock >= 0.95, "{fresh:?}");
-        assert!(fresh.products.iter().all(|it| it.served_from_stock >= 0.948), "{fresh:?}");
+        let fresh = [2, 3, 4]
+            .map(|seed| judged(&with(known["line"].clone(), json!({ "seed": seed })), "", &rules));
+        let mean = |figure: &dyn Fn(&Outcome) -> f64| fresh.iter().map(figure).sum::<f64>() / 3.0;
+        assert!(mean(&|it| it.cost) <= 1.01 * known["cost"].as_f64().unwrap(), "{fresh:?}");
+        for product in 0..rules.len() {
+            // To the three decimals of the reference.
+            assert!(mean(&|it| it.products[product].served_from_stock) >= 0.9495, "{fresh:?}");
+        }
     }
 }
 
@@ -46,7 +49,8 @@ fn judging_the_recommended_rules_gives_their_own_figures() {
     for customers in ["wait", "walk-away"] {
         let line = with(three_products(), json!({ "customers": customers }));
         let found = recommended(&line);
-        for (found, again) in found.products.iter().zip(judged(&line, "", &found.rules()).products) {
+        for (found, again) in found.products.iter().zip(judged(&line, "", &found.rules()).products)
+        {
             assert_eq!(found.served_from_stock, again.served_from_stock);
             assert!((found.cost / again.cost - 1.0).abs() < 1e-9);
             assert!((0.95..0.957).contains(&found.served_from_stock), "{customers}: {found:?}");
@@ -74,11 +78,15 @@ fn a_product_may_have_its_own_target_or_a_cost_of_lateness() {
 #[test]
 fn storage_room_and_shelf_life_shorten_the_runs_and_keep_the_target() {
     let free = &recommended(&three_products()).products[0];
-    assert!(free.stop_at > 500);
-    for line in [with_first("storage_room", 480), with_first("most_days_of_cover", 480.5 / 57.0)] {
+    let room = free.stop_at * 4 / 5;
+    let days = (room as f64 + 0.5) / 57.0;
+    for line in [with_first("storage_room", room), with_first("most_days_of_cover", days)] {
         let plan = plan(&line, "");
         let tight = &plan.recommended.as_ref().unwrap().products[0];
-        assert!((440..=480).contains(&tight.stop_at) && tight.served_from_stock >= 0.95, "{tight:?}");
+        assert!(
+            (room * 9 / 10..=room).contains(&tight.stop_at) && tight.served_from_stock >= 0.95,
+            "{tight:?}"
+        );
         assert_eq!(codes(&plan.warnings), [""; 0]);
     }
 }
@@ -93,7 +101,10 @@ fn a_target_out_of_reach_gets_the_best_that_can_be_had_and_the_cause() {
     for start_at in [0, 60, 119] {
         let rules = [&[rule(start_at, 120)], &found.rules()[1..]].concat();
         let other = judged(&line, "", &rules).products[0].served_from_stock;
-        assert!(other < found.products[0].served_from_stock + 0.01, "{start_at}: {other} {found:?}");
+        assert!(
+            other < found.products[0].served_from_stock + 0.01,
+            "{start_at}: {other} {found:?}"
+        );
     }
 }
 
@@ -126,9 +137,11 @@ fn an_overloaded_line_gets_the_rate_or_the_changeover_that_it_needs() {
 
 #[test]
 fn good_rules_come_early_and_the_job_reports_its_progress() {
-    let (study, mut early, mut stages) = (checked(&three_products(), "").unwrap(), Vec::new(), Vec::new());
+    let (study, mut early, mut stages) =
+        (checked(&three_products(), "").unwrap(), Vec::new(), Vec::new());
     let job = study.plan_with(|outcome| early.push(outcome.cost));
-    let cost = job.run_with(|progress| stages.push(progress.stage)).unwrap().recommended.unwrap().cost;
+    let cost =
+        job.run_with(|progress| stages.push(progress.stage)).unwrap().recommended.unwrap().cost;
     assert!((early[0] / cost - 1.0).abs() < 0.05, "{early:?} {cost}");
     assert!(stages.contains(&"Sizing the runs") && stages.contains(&"Setting the levels"));
 }

@@ -78,8 +78,8 @@ impl Demand {
         };
         let (rates, count) = (self.rates(line), demands.len() as f64);
         let (runs, most_events) = match sample {
-            Sample::Search => ((300.0 * count).clamp(4e3, 4e4), MOST_EVENTS / 2.0),
-            Sample::Final => ((6e3 * count).clamp(4e4, 1e6), MOST_EVENTS),
+            Sample::Search => ((500.0 * count).clamp(4e3, 4e4), MOST_EVENTS / 2.0),
+            Sample::Final => ((1e4 * count).clamp(5e4, 1e6), MOST_EVENTS),
         };
         let days = (runs / LotSizer::new(line, &rates).runs_a_day())
             .min(most_events / events_a_day(line, &rates))

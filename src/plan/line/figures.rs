@@ -22,18 +22,15 @@ impl Figures {
     /// the mean size of a run. So an opening stock saves none, however large it is.
     pub fn of(product: &Product, rule: Rule, path: &StockPath, raise: i64) -> Self {
         let totals = path.totals(raise);
-        let mean_run = match totals.runs {
-            0 => product.rounded_up(rule.gap()) as f64,
-            runs => totals.items_in_runs as f64 / runs as f64,
-        };
-        let runs = (totals.service.ordered - totals.service.lost) as f64 / mean_run;
+        let runs =
+            (totals.service.ordered - totals.service.lost) as f64 / mean_run(product, rule, path);
         Self::with_runs(product, rule.raised(raise), &totals, runs, path.orders.days)
     }
 
     pub fn with_runs(
         product: &Product,
         rule: Rule,
-        ProductTotals { service, stock, .. }: &ProductTotals,
+        ProductTotals { service, stock }: &ProductTotals,
         runs: f64,
         days: f64,
     ) -> Self {
@@ -52,6 +49,14 @@ impl Figures {
 
     pub fn cost(&self) -> f64 {
         self.holding_cost + self.shortage_cost + self.setup_cost
+    }
+}
+
+/// The mean number of items in a run. If there was none, it is the least that one would have.
+pub fn mean_run(product: &Product, rule: Rule, path: &StockPath) -> f64 {
+    match path.runs {
+        0 => product.rounded_up(rule.gap()) as f64,
+        runs => path.items_in_runs as f64 / runs as f64,
     }
 }
 

@@ -26,8 +26,8 @@ pub struct LinePlan {
     /// Today's levels, if every product has them, on the same orders.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub given: Option<Outcome>,
-    /// The share of the shortages that the targets allow which the rules were tuned to avoid as
-    /// well. With 0.4, a target of 95% is tuned for 97%.
+    /// What was added to the levels that just meet the targets, for orders not yet seen. With 0.1,
+    /// each product's min and max are higher by a tenth of its mean run.
     pub margin: f64,
     /// `None` with no orders, or with too few to rehearse on.
     pub next_year: Option<NextYear>,
@@ -179,11 +179,11 @@ impl LineBacktest {
         let (mut figures, mut products) = (Vec::new(), Vec::new());
         for ((product, &rule), path) in line.products.iter().zip(rules).zip(paths) {
             let totals = path.totals(0);
-            let it = Figures::with_runs(product, rule, &totals, totals.runs as f64, book.days);
+            let it = Figures::with_runs(product, rule, &totals, path.runs as f64, book.days);
             products.push(ProductBacktest {
                 item: product.item.clone(),
                 served_from_stock: it.fill_rate,
-                runs: totals.runs,
+                runs: path.runs,
                 cost: it.cost(),
             });
             figures.push(it);

@@ -50,7 +50,7 @@ impl PastOverload {
         let calm = record.part(&[0..days.start, days.end..record.days()]);
         let book = laps(line, &calm);
         let mut calm_tuner = Tuner::new(line, recorded_rates(line, &calm), &book, pace);
-        calm_tuner.targets.clone_from(&tuner.targets);
+        calm_tuner.margin = tuner.margin;
         let calm_rules = calm_tuner.trial(&tuned.gaps()).await.rules();
         let (mut items, mut saved, mut holding_cost) = (Vec::new(), 0.0, 0.0);
         for ((product, figures), calm) in line.products.iter().zip(tuned.figures()).zip(calm_rules)

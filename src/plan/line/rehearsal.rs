@@ -10,7 +10,7 @@ use serde::Serialize;
 use super::demand::{laps, load, recorded_rates};
 use super::record::{DAYS_A_YEAR, Record};
 use super::search::{GapSearch, Tuner};
-use crate::model::{Line, Product};
+use crate::model::Line;
 use crate::pace::Pace;
 use crate::sim::Tally;
 use crate::sim::line::{LineOpening, replay};
@@ -22,8 +22,9 @@ const REHEARSED_PARTS: usize = 4;
 const FEWEST_DAYS_IN_A_PART: usize = 5;
 /// A product with fewer orders to plan on is left out: no margin could mend its rule.
 const FEWEST_ORDERS: usize = 5;
-/// The margins that are tried, as shares of the shortages that the target allows.
-const MARGINS: [f64; 13] = [0.0, 0.05, 0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6];
+/// Margins are tried in hundredths of a run, up to this many. The largest adds about a tenth to the
+/// cost. A shortfall that needs more comes from a change in demand, and is better met by a new plan.
+const MOST_HUNDREDTHS: u32 = 15;
 
 /// The fill rate to expect on orders that the rules have not seen. It is a mean over the products.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -64,20 +65,18 @@ struct Played {
 
 pub struct Rehearsals<'a> {
     line: &'a Line,
+    /// From zero up.
     margins: Vec<f64>,
+    is_stated: bool,
     played: Vec<Played>,
-}
-
-/// The fill rate that a product is tuned for. A margin removes a share of the shortages allowed.
-pub fn target_with_margin(product: &Product, margin: f64) -> f64 {
-    product.service_target.map_or(0.0, |target| target + margin * (1.0 - target))
 }
 
 impl<'a> Rehearsals<'a> {
     /// Rehearses the `stated` margin, or if there is none, a range of them.
     pub async fn of(line: &'a Line, record: &Record, stated: Option<f64>, pace: &Pace) -> Self {
-        let margins = stated.map_or(MARGINS.to_vec(), |margin| vec![0.0, margin]);
-        let mut it = Self { line, margins, played: Vec::new() };
+        let range = (0..=MOST_HUNDREDTHS).map(|hundredths| f64::from(hundredths) / 100.0);
+        let margins = stated.map_or(range.collect(), |margin| vec![0.0, margin]);
+        let mut it = Self { line, margins, is_stated: stated.is_some(), played: Vec::new() };
         // In a long history, the last year is rehearsed.
         let year = record.dates.len() * DAYS_A_YEAR as usize / record.calendar_days() as usize;
         let part = (record.days() / PARTS).min(year / REHEARSED_PARTS);
@@ -97,7 +96,7 @@ impl<'a> Rehearsals<'a> {
     /// Each rehearsal is judged with the margin that those before it would have chosen. So the
     /// first one only chooses, unless the margin is stated.
     pub fn next_year(&self) -> Option<NextYear> {
-        let first_judged = usize::from(!self.is_stated());
+        let first_judged = usize::from(!self.is_stated);
         let judged: Vec<(&Played, usize)> = (first_judged..self.played.len())
             .map(|index| (&self.played[index], self.choose(&self.played[..index])))
             .collect();
@@ -123,17 +122,13 @@ impl<'a> Rehearsals<'a> {
         })
     }
 
-    fn is_stated(&self) -> bool {
-        self.margins.len() < MARGINS.len()
-    }
-
     /// The number of the smallest margin with which these rehearsals meet the targets on average,
     /// or failing that, of the largest.
     fn choose(&self, rehearsals: &[Played]) -> usize {
         let meets = |&choice: &usize| {
             let (served, target) =
                 self.fill_rates(rehearsals.iter().map(|played| (played, choice)));
-            served >= target && !self.is_stated()
+            served >= target && !self.is_stated
         };
         (0..self.margins.len()).find(meets).unwrap_or(self.margins.len() - 1)
     }
@@ -179,7 +174,7 @@ impl<'a> Rehearsals<'a> {
         let played = replay(&tuner.line, &rules, &future, LineOpening::Staggered, pace).await.paths;
         let mut shortages = Vec::new();
         for &margin in &self.margins {
-            tuner.targets = line.products.iter().map(|it| target_with_margin(it, margin)).collect();
+            tuner.margin = margin;
             let tuned = tuner.levels(&rules, &paths).rules();
             let shortage = |index: usize| {
                 let raise = tuned[index].start_at - rules[index].start_at;

@@ -87,7 +87,7 @@ impl LinePlan {
             format!("expect a product to serve about {served} (from {low} to {high})")
         });
         let margin = (self.margin > 0.0 && recommended.is_some()).then(|| {
-            format!("tuned for {} fewer shortages than the targets allow", percent(self.margin))
+            format!("the levels are {} of a run above what the targets need", percent(self.margin))
         });
         labelled([
             ("Cost", recommended.map(figures)),

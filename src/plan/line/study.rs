@@ -3,17 +3,17 @@
 use super::demand::{Demand, Rate, Sample, load};
 use super::figures::{Figures, judge};
 use super::record::Record;
-use super::rehearsal::{Rehearsals, target_with_margin};
+use super::rehearsal::Rehearsals;
 use super::search::{GapSearch, Tuner, settle_lost_sales};
 use super::{LineBacktest, LineOverload, LinePlan, Outcome, PastOverload, Timeline, warnings};
 use crate::model::{Line, Rule};
 use crate::pace::Pace;
-use crate::sim::line::{LineOpening, OrderBook, replay};
+use crate::sim::line::OrderBook;
 use crate::{Job, Warning};
 
 /// On a random sample, each target is raised by this many standard errors of its fill rate, so that
 /// it is met on other orders too.
-const STANDARD_ERRORS: f64 = 1.5;
+const STANDARD_ERRORS: f64 = 2.0;
 
 /// A line that has been checked, with its orders or its stated demand.
 #[derive(Clone, Debug)]
@@ -103,8 +103,7 @@ impl LineStudy {
         pace: &Pace,
     ) -> Vec<f64> {
         let book = self.demand.book(&self.line, Sample::Search, pace).await;
-        let mut tuner = Tuner::new(&self.line, rates.to_vec(), &book, pace);
-        tuner.targets = self.targets(self.margin.unwrap_or(0.0));
+        let tuner = Tuner::new(&self.line, rates.to_vec(), &book, pace);
         let mut show = |search: &GapSearch| {
             early(&Outcome::new(&self.line, &search.best.figures(), |it| rates[it].orders_a_day));
         };
@@ -120,11 +119,10 @@ impl LineStudy {
     async fn set_levels(&self, plan: &mut LinePlan, gaps: &[f64], book: &OrderBook, pace: &Pace) {
         let line = &self.line;
         let mut tuner = Tuner::new(line, self.demand.rates(line), book, pace);
-        tuner.targets = self.targets(plan.margin);
-        match self.recent() {
-            Some(record) => self.cover_the_backtest(&mut tuner, gaps, record, pace).await,
-            None => allow_for_chance(&mut tuner, gaps).await,
+        if self.recent().is_none() {
+            allow_for_chance(&mut tuner, gaps).await;
         }
+        tuner.margin = plan.margin;
         let trial = GapSearch::from(&tuner, gaps).await.best;
         if let Some(record) = self.recent() {
             plan.past_overload = PastOverload::find(&tuner, &trial, record, pace).await;
@@ -136,25 +134,6 @@ impl LineStudy {
         plan.recommended = Some(self.outcome(&figures, pace).await);
     }
 
-    /// Keeps each min high enough to meet its target on the orders just as they came, and not only
-    /// on the average of the laps. That says nothing if demand is expected to change.
-    async fn cover_the_backtest(
-        &self,
-        tuner: &mut Tuner<'_>,
-        gaps: &[f64],
-        record: &Record,
-        pace: &Pace,
-    ) {
-        let (rules, book) = (tuner.rules_for(gaps), record.book());
-        let paths = replay(&tuner.line, &rules, &book, LineOpening::AtMax, pace).await.paths;
-        for (index, (product, path)) in self.line.products.iter().zip(paths).enumerate() {
-            if let Some(target) = product.service_target.filter(|_| product.demand_factor == 1.0) {
-                let least = tuner.least_mins[index].max(-rules[index].gap());
-                tuner.least_mins[index] = path.lowest_raise(target, least);
-            }
-        }
-    }
-
     async fn outcome(&self, figures: &[Figures], pace: &Pace) -> Outcome {
         let rates = self.demand.rates(&self.line);
         let mut outcome = Outcome::new(&self.line, figures, |index| rates[index].orders_a_day);
@@ -163,10 +142,6 @@ impl LineStudy {
             outcome.backtest = Some(LineBacktest::of(&self.line, &rules, &book, pace).await);
         }
         outcome
-    }
-
-    fn targets(&self, margin: f64) -> Vec<f64> {
-        self.line.products.iter().map(|product| target_with_margin(product, margin)).collect()
     }
 
     /// The orders that the rules are tuned on.

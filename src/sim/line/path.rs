@@ -40,8 +40,9 @@ pub struct StockPath<'a> {
     /// The time between two items of a delivery: zero if a run is released all at once.
     pub(super) spacing: f64,
     pub(super) steps: Vec<Step>,
-    pub(super) runs: u64,
-    pub(super) items_in_runs: i64,
+    /// The number of runs that began, and the items in them.
+    pub runs: u64,
+    pub items_in_runs: i64,
     pub(super) lost: i64,
     /// The sums, over the items made and over those lost, of the time from then to the end.
     pub(super) made_item_days: f64,
@@ -53,8 +54,6 @@ pub struct ProductTotals {
     pub service: Service,
     /// What is on hand includes what is made and not yet released.
     pub stock: StockIntegral,
-    pub runs: u64,
-    pub items_in_runs: i64,
 }
 
 impl<'a> StockPath<'a> {
@@ -86,8 +85,6 @@ impl<'a> StockPath<'a> {
                 lost: self.lost,
             },
             stock: StockIntegral { on_hand, owed },
-            runs: self.runs,
-            items_in_runs: self.items_in_runs,
         }
     }
 

@@ -20,8 +20,6 @@ pub struct Reorderer<'l, 'a> {
     supply: i64,
     /// What is ordered from the machine and waits for a run.
     on_order: i64,
-    /// When the latest run ended.
-    last_end: f64,
 }
 
 impl<'l, 'a> Reorderer<'l, 'a> {
@@ -35,31 +33,15 @@ impl<'l, 'a> Reorderer<'l, 'a> {
         let item_time = 1.0 / product.production_rate;
         let spacing = if line.release == Release::AsMade { item_time } else { 0.0 };
         let shelf = Shelf::new(orders, stock, spacing, line.customers_wait);
-        let (seen, on_order, last_end) = (0, 0, 0.0);
-        Self {
-            line,
-            product,
-            rule,
-            item_time,
-            orders,
-            shelf,
-            seen,
-            supply: stock,
-            on_order,
-            last_end,
-        }
+        Self { line, product, rule, item_time, orders, shelf, seen: 0, supply: stock, on_order: 0 }
     }
 
     /// Looks ahead to the next review that finds the product due, and gives its time.
     pub fn join_queue(&mut self) -> Option<f64> {
-        if self.line.ordering != Ordering::UntilMax {
-            return self.place_order(self.orders.count());
+        match self.line.ordering {
+            Ordering::UntilMax => self.next_due(self.orders.count()),
+            Ordering::OrderUpTo | Ordering::FixedLot => self.place_order(self.orders.count()),
         }
-        // While a run goes on to a whole multiple, orders may take the position back to the min.
-        if self.line.review == Review::Daily && self.position() <= self.rule.start_at {
-            return Some((self.last_end - TIE).ceil());
-        }
-        self.next_due(self.orders.count())
     }
 
     /// Does a changeover at the time `begins`, and then the run. Gives the number of items made.
@@ -72,7 +54,6 @@ impl<'l, 'a> Reorderer<'l, 'a> {
         if let Release::RunEnd { hold_time } = self.line.release {
             self.shelf.expect(machine.time + hold_time, items);
         }
-        self.last_end = machine.time;
         self.shelf.path.runs += 1;
         self.shelf.path.items_in_runs += items;
         items
@@ -95,21 +76,21 @@ impl<'l, 'a> Reorderer<'l, 'a> {
         items
     }
 
-    /// Makes what is lacking, then what customers took meanwhile, and so on until nothing lacks.
+    /// Makes what is lacking, then what customers took meanwhile, and so on. The run ends at the
+    /// first whole multiple that leaves the position at the max or more.
     fn make_until_max(&mut self, machine: &mut LineMachine) -> i64 {
         let mut made = 0;
-        let mut make_more = |this: &mut Self, machine: &mut LineMachine, items: i64| {
-            this.make(machine, items);
-            this.supply += items;
-            this.seen = this.orders.before(machine.time, this.seen);
+        loop {
+            self.seen = self.orders.before(machine.time, self.seen);
+            let lacking = self.rule.stop_at - self.position();
+            if lacking <= 0 {
+                return made;
+            }
+            let items = self.product.rounded_up(made + lacking) - made;
+            self.make(machine, items);
+            self.supply += items;
             made += items;
-            made
-        };
-        let mut so_far = make_more(self, machine, 0);
-        while let lacking @ 1.. = self.rule.stop_at - self.position() {
-            so_far = make_more(self, machine, lacking);
         }
-        make_more(self, machine, self.product.rounded_up(so_far) - so_far)
     }
 
     #[inline]

@@ -24,8 +24,7 @@ const LARGEST: i64 = 1_000_000_000_000;
 const SMALLEST_RATE: f64 = 1e-6;
 const SHORTEST_UPTIME: f64 = 1e-3;
 const MOST_ORDERS_A_DAY: i64 = 100_000;
-/// A margin may remove this share of the shortages at most, and demand may grow this many times.
-const LARGEST_MARGIN: f64 = 0.99;
+/// An expected change may add this many times the demand.
 const LARGEST_CHANGE: i64 = 100;
 /// A span of closed dates may be this many days long.
 const LONGEST_CLOSURE: i32 = 366;
@@ -246,8 +245,8 @@ fn demand_change(text: &str) -> Result<f64, Reason> {
 fn margin(text: &str) -> Result<Option<f64>, Reason> {
     match parse_number(text) {
         _ if text.eq_ignore_ascii_case(AUTO) => Ok(None),
-        Ok(margin @ 0.0..=LARGEST_MARGIN) => Ok(Some(margin)),
-        _ => Err(unexpected("auto, or a share from 0 to 0.99", text)),
+        Ok(margin @ 0.0..=1.0) => Ok(Some(margin)),
+        _ => Err(unexpected("auto, or a share of a run from 0 to 1", text)),
     }
 }
 

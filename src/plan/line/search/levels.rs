@@ -7,7 +7,7 @@ use super::LotSizer;
 use crate::model::{Line, Ordering, Rule};
 use crate::pace::Pace;
 use crate::plan::line::demand::Rate;
-use crate::plan::line::figures::Figures;
+use crate::plan::line::figures::{Figures, mean_run};
 use crate::sim::line::{LineOpening, OrderBook, StockPath, replay};
 
 /// A product that misses its target by a point counts as if it cost this many times its usual cost
@@ -21,6 +21,9 @@ pub struct Tuned {
     /// The items by which its target would need the max above the highest allowed. It is below zero
     /// if there is room to spare, and `None` if there is no limit.
     pub excess: Option<i64>,
+    /// The items that the margin adds to its levels. `None` if its target does not set them, since
+    /// they are locked or it is cheaper to keep more stock.
+    pub margin: Option<i64>,
     /// Its cost, with the penalty for a missed target.
     pub score: f64,
 }
@@ -53,8 +56,9 @@ pub struct Tuner<'a> {
     pub rates: Vec<Rate>,
     /// The fill rate that each product must reach: zero if it has no target.
     pub targets: Vec<f64>,
-    /// Each product's min must be this or more.
-    pub least_mins: Vec<i64>,
+    /// The levels that meet a target are raised by this share of the product's mean run.
+    pub margin: f64,
+    least_min: i64,
     book: &'a OrderBook,
     cost_scales: Vec<f64>,
     pace: &'a Pace,
@@ -66,7 +70,8 @@ impl<'a> Tuner<'a> {
         Self {
             line: Line { customers_wait: true, ..line.clone() },
             targets: line.products.iter().map(|it| it.service_target.unwrap_or(0.0)).collect(),
-            least_mins: vec![least_min; rates.len()],
+            margin: 0.0,
+            least_min,
             cost_scales: LotSizer::new(line, &rates).cost_scales(),
             rates,
             book,
@@ -125,23 +130,27 @@ impl<'a> Tuner<'a> {
         let at = |raise| Figures::of(product, rule, path, raise);
         if product.locked.is_some() {
             let figures = at(0);
-            return Tuned { figures, excess: None, score: figures.cost() };
+            return Tuned { figures, excess: None, margin: None, score: figures.cost() };
         }
         // A max below zero would only make customers wait longer.
-        let least = self.least_mins[index].max(-rule.gap()) - rule.start_at;
-        let needed = path.lowest_raise(target, least);
-        let mut raise = needed;
+        let needed = path.lowest_raise(target, -rule.stop_at);
+        let share = if target > 0.0 && path.orders.count() > 0 { self.margin } else { 0.0 };
+        let margin = (share * mean_run(product, rule, path)).round() as i64;
+        let least = self.least_min.max(-rule.gap());
+        let for_target = (needed + margin).max(least);
+        let mut raise = for_target;
         if product.backorder + product.lost_sale > 0.0 {
-            raise = cheapest(needed, path.raise_for_no_shortage(), |raise| at(raise).cost());
+            raise = cheapest(raise, path.raise_for_no_shortage(), |raise| at(raise).cost());
         }
+        let margin = (raise <= for_target).then_some(margin);
         let room = self.highest_max(index).map(|highest| highest - rule.stop_at);
         if let Some(room) = room {
-            raise = raise.min(room.max(least.min(0)));
+            raise = raise.min(room.max(least));
         }
         let figures = at(raise);
         let points_short = 100.0 * (target - figures.fill_rate).max(0.0);
         let score = figures.cost() + PENALTY_PER_POINT * points_short * self.cost_scales[index];
-        Tuned { figures, excess: room.map(|room| needed - room), score }
+        Tuned { figures, excess: room.map(|room| needed - room), margin, score }
     }
 }
 

@@ -1,6 +1,7 @@
 //! The mins where customers walk away. A lost sale shifts every later run, so each min is checked
 //! by replay.
 
+use super::levels::Tuned;
 use super::{Trial, Tuner};
 use crate::model::{Line, Rule};
 use crate::pace::Pace;
@@ -25,17 +26,14 @@ pub async fn settle_lost_sales(
     let misses =
         |index: usize, figures: &[Figures]| figures[index].fill_rate < tuner.targets[index];
 
-    // All the products are bisected at once. A min that the cost of lost sales chose, being above
-    // what the target needs, is kept.
+    let highest_min = |index: usize| {
+        tuner.highest_max(index).map_or(i64::MAX, |max| max - first[index].gap()).max(0)
+    };
+
+    // The products whose targets set their mins are all bisected at once.
     let mut meeting: Vec<i64> = first.iter().map(|rule| rule.start_at).collect();
-    let mut failing = meeting.clone();
-    for (index, (product, tuned)) in line.products.iter().zip(&waiting.0).enumerate() {
-        let is_for_cost =
-            product.lost_sale > 0.0 && tuned.figures.fill_rate > tuner.targets[index] + 1e-3;
-        if product.locked.is_none() && !is_for_cost {
-            failing[index] = -1;
-        }
-    }
+    let lower_end = |(tuned, &min): (&Tuned, &i64)| if tuned.margin.is_some() { -1 } else { min };
+    let mut failing: Vec<i64> = waiting.0.iter().zip(&meeting).map(lower_end).collect();
     for _ in 0..BISECTIONS {
         let middle = |(failing, meeting): (&i64, &i64)| meeting - (meeting - failing) / 2;
         let mins: Vec<i64> = failing.iter().zip(&meeting).map(middle).collect();
@@ -48,6 +46,10 @@ pub async fn settle_lost_sales(
         }
     }
 
+    for (index, min) in meeting.iter_mut().enumerate() {
+        *min = (*min + waiting.0[index].margin.unwrap_or(0)).min(first[index].start_at);
+    }
+
     // The products have since moved each other's runs, so some may miss again.
     let mut figures = judge(line, &rules_at(&meeting), book, pace).await;
     for repair in 0..MOST_REPAIRS {
@@ -55,9 +57,7 @@ pub async fn settle_lost_sales(
         for (index, min) in meeting.iter_mut().enumerate() {
             if line.products[index].locked.is_none() && misses(index, &figures) {
                 let step = (figures[index].rule.stop_at / 500).max(1) << (repair / 2);
-                let highest =
-                    tuner.highest_max(index).map_or(i64::MAX, |max| max - first[index].gap());
-                *min = (*min + step).min(highest.max(*min));
+                *min = (*min + step).min(highest_min(index));
             }
         }
         if meeting == before {
