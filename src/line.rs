@@ -22,6 +22,8 @@
 //! ```
 
 pub use crate::model::Rule;
+#[doc(hidden)]
+pub use crate::plan::line::Trials;
 pub use crate::plan::line::{
     LineBacktest, LineFile, LineOverload, LinePlan, LineStudy, MOST_LINE_BYTES, MOST_PRODUCTS,
     NextYear, Outcome, PastOverload, ProductBacktest, ProductLoad, ProductOutcome, ProductTimeline,

@@ -117,7 +117,7 @@ async fn best_rule(scenario: &Scenario, pace: &Pace) -> Result<RuleChoice, Refus
     choose_rule(model, scenario.best_goal(), pace).await
 }
 
-async fn price(model: &Model, rule: Rule, pace: &Pace) -> Result<RuleChoice, Refusal> {
+pub async fn price(model: &Model, rule: Rule, pace: &Pace) -> Result<RuleChoice, Refusal> {
     // Automatic stock limits grow from these, so these must already contain the rule.
     let (stock_min, stock_max) =
         (model.stock_min.min(rule.start_at), model.stock_max.max(rule.stop_at));

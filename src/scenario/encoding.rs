@@ -8,7 +8,11 @@ pub const MOST_FILE_BYTES: usize = 1 << 20;
 
 const NOT_TEXT: &str = "the file is not UTF-8 or UTF-16 text; save it as UTF-8";
 
-fn decoded(bytes: &[u8], limit: usize, decode: fn(&[u8]) -> Option<String>) -> Result<String, String> {
+fn decoded(
+    bytes: &[u8],
+    limit: usize,
+    decode: fn(&[u8]) -> Option<String>,
+) -> Result<String, String> {
     if bytes.len() > limit {
         return Err(format!("the file is too large; the limit is {} MB", limit >> 20));
     }
@@ -23,7 +27,9 @@ pub fn decode_table(bytes: &[u8]) -> Result<String, String> {
     if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
         return Err("the file is a workbook; save the table as CSV".into());
     }
-    decoded(bytes, MOST_FILE_BYTES, |bytes| Some(table::decode(bytes, None).ok()?.text.into_owned()))
+    decoded(bytes, MOST_FILE_BYTES, |bytes| {
+        Some(table::decode(bytes, None).ok()?.text.into_owned())
+    })
 }
 
 pub fn decode(bytes: &[u8]) -> Result<String, Refusal> {

@@ -32,6 +32,19 @@ impl LotSizes {
         Self(sizes)
     }
 
+    pub fn largest(&self) -> i64 {
+        self.0[self.0.len() - 1].1
+    }
+
+    /// The chance of a lot of 1, 2, … items.
+    pub fn chances(&self) -> Vec<f64> {
+        let (mut chances, mut below) = (vec![0.0; self.largest() as usize], 0.0);
+        for &(sum, size) in &self.0 {
+            chances[size as usize - 1] = sum - std::mem::replace(&mut below, sum);
+        }
+        chances
+    }
+
     #[inline]
     fn at(&self, chance: f64) -> i64 {
         // The sum of all the chances may round to just under 1, so it is not compared with.

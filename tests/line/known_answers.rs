@@ -17,6 +17,14 @@ fn workshop() -> Value {
     }] })
 }
 
+/// A second product, which is never ordered, keeps the line from the exact solver.
+fn simulated(mut line: Value) -> Value {
+    let idle = json!({ "item": "Idle", "demand_rate": 0, "holding": 0 });
+    let idle = with(line["products"][0].clone(), idle);
+    line["products"].as_array_mut().unwrap().push(idle);
+    line
+}
+
 fn exact(changes: &str) -> stockswitch::RulePrice {
     let changes = changes.split_whitespace().map(|change| change.split_once('=').unwrap());
     let scenario = Scenario::from_json_with(WORKSHOP.as_bytes(), changes).unwrap();
@@ -31,8 +39,10 @@ fn one_product_has_the_figures_that_rule_prices_exactly() {
         (json!({ "breakdowns": breakdowns }), "time_between=2 repair_time=0.3"),
         (json!({ "customers": "walk-away" }), "stock_min=0 lost_sale=3"),
     ] {
-        let line = judged(&with(workshop(), settings), "", &[rule(4, 552)]);
+        let alone = with(workshop(), settings);
+        let line = judged(&simulated(alone.clone()), "", &[rule(4, 552); 2]);
         let exact = exact(&format!("start_at=4 stop_at=552 {changes}")).long_run;
+        assert!((judged(&alone, "", &[rule(4, 552)]).cost / exact.total_cost - 1.0).abs() < 1e-7);
         // Each bound is about four standard errors of the sample.
         assert!((line.cost / exact.total_cost - 1.0).abs() < 0.003, "{changes}: {line:?}");
         assert!((line.served_from_stock - exact.served_from_stock).abs() < 0.002, "{changes}");
@@ -41,8 +51,9 @@ fn one_product_has_the_figures_that_rule_prices_exactly() {
 }
 
 #[test]
-fn one_product_gets_nearly_the_exact_solvers_best_rule() {
-    let found = &plan(&workshop(), "").recommended.unwrap().products[0];
+fn one_product_gets_the_solvers_best_rule_and_the_search_comes_close() {
+    assert_eq!(plan(&workshop(), "").recommended.unwrap().rules(), [rule(4, 552)]);
+    let found = &plan(&simulated(workshop()), "").recommended.unwrap().products[0];
     let priced = exact(&format!("start_at={} stop_at={}", found.start_at, found.stop_at));
     assert!(priced.long_run.served_from_stock >= 0.95, "{found:?}");
     assert!(priced.cost < 1.005 * exact("").cost, "{found:?}");

@@ -4,7 +4,7 @@ import { onClick } from "../dom.js";
 import { copyLink } from "../sharing/copy.js";
 import { saveOfflineCopy } from "../sharing/files.js";
 import { startAnswer } from "./answer.js";
-import { answerScript } from "./api.js";
+import { answerLine, answerScript } from "./api.js";
 import { startDemand } from "./demand.js";
 import { arrangeFields, startFields } from "./form.js";
 import { startItems } from "./items.js";
@@ -26,5 +26,5 @@ export function start() {
   onClick("plan-copy", copyLink);
   onClick("plan-offline", saveOfflineCopy);
   followLinks();
-  return { openFile, answerScript };
+  return { openFile, answerLine, answerScript };
 }

@@ -4,7 +4,7 @@
 
 /**
  * @typedef {object} PlannerRequest
- * @property {"read" | "demand" | "plan" | "all-items" | "json"} kind
+ * @property {"read" | "demand" | "plan" | "all-items" | "json" | "line"} kind
  * @property {number} [reading] Names a history that the worker keeps.
  * @property {ArrayBuffer} [bytes] A file of orders. A `read` without one is of the example.
  * @property {number} [size] The file's size, sent even when the file is too large to send.
@@ -14,7 +14,8 @@
  * @property {Entries} [saved] A link's fit.
  * @property {string} [rule] A link's rule, if it is for these answers.
  * @property {string} [item]
- * @property {string} [scenario] A scenario file.
+ * @property {string} [scenario] A scenario file, or a line file.
+ * @property {ArrayBuffer} [products] A line's table of products.
  * @property {boolean} [all_items]
  */
 /**

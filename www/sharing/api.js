@@ -99,7 +99,7 @@ export function makeApi(ready) {
   );
   /** Before the wasm has loaded, the answer can only be promised. @template T @param {() => T} get */
   const soonest = (get) => () => (isReady ? get() : ready.then(get));
-  const planner = async () => (await ready.then(() => loadPart("planner"))).answerScript;
+  const planner = () => ready.then(() => loadPart("planner"));
   return {
     ready,
     solve: (/** @type {unknown} */ scenario) => ready.then(() => solve(scenario)).catch(raise),
@@ -107,11 +107,15 @@ export function makeApi(ready) {
       ready.then(() => loadEntries(read(scenario), replace)).catch(raise),
     fit: (/** @type {unknown[]} */ ...[orders, options]) =>
       planner()
-        .then((answer) => answer(undefined, orders, options))
+        .then(({ answerScript }) => answerScript(undefined, orders, options))
         .catch(raise),
     plan: (/** @type {unknown[]} */ ...[scenario, orders, options]) =>
       planner()
-        .then((answer) => answer(asJson(scenario) ?? "", orders, options))
+        .then(({ answerScript }) => answerScript(asJson(scenario) ?? "", orders, options))
+        .catch(raise),
+    line: (/** @type {unknown[]} */ ...[line, orders, options]) =>
+      planner()
+        .then(({ answerLine }) => answerLine(asJson(line) ?? "", orders, options))
         .catch(raise),
     scenario: soonest(() => JSON.parse(writeFile(state.entries))),
     permalink: soonest(() => permalink()),

@@ -2,6 +2,7 @@
 
 mod capacity;
 mod demand;
+mod exact;
 mod figures;
 mod file;
 mod outcome;
@@ -14,6 +15,7 @@ mod study;
 #[cfg(test)]
 mod tests;
 mod timeline;
+mod trials;
 mod warnings;
 
 pub use capacity::{LineOverload, ProductLoad};
@@ -23,3 +25,4 @@ pub use past_overload::PastOverload;
 pub use rehearsal::{NextYear, Rehearsal};
 pub use study::LineStudy;
 pub use timeline::{ProductTimeline, Run, Shortage, ShortageCause, Timeline};
+pub use trials::Trials;

@@ -1,6 +1,7 @@
 //! A checked line with its demand, and the questions that can be asked of it.
 
 use super::demand::{Demand, Rate, Sample, load};
+use super::exact::ExactLine;
 use super::figures::{Figures, judge};
 use super::record::Record;
 use super::rehearsal::Rehearsals;
@@ -42,8 +43,7 @@ impl LineStudy {
     pub fn judge<'a>(&'a self, rules: &'a [Rule]) -> Job<'a, Outcome> {
         Job::new(async |pace| {
             self.check_rules(rules)?;
-            let book = self.demand.book(&self.line, Sample::Final, pace).await;
-            Ok(self.outcome(&judge(&self.line, rules, &book, pace).await, pace).await)
+            Ok(self.judged(rules, None, pace).await)
         })
     }
 
@@ -71,29 +71,60 @@ impl LineStudy {
         };
         let has_time =
             plan.cannot_keep_up.as_ref().is_none_or(|it| it.needed_setup_factor.is_some());
-        let gaps = match has_time {
-            true => Some(self.search_gaps(&rates, &mut early, pace).await),
-            false => None,
-        };
-        if let (Demand::Recorded { whole, .. }, true) = (&self.demand, has_time) {
-            let rehearsals = Rehearsals::of(line, whole, self.margin, pace).await;
-            plan.margin = rehearsals.margin().unwrap_or(plan.margin);
-            plan.next_year = rehearsals.next_year();
-        }
-
-        pace.report("Setting the levels", 0.0);
-        let book = self.demand.book(line, Sample::Final, pace).await;
-        if let Some(gaps) = gaps {
-            self.set_levels(&mut plan, &gaps, &book, pace).await;
+        let mut book = None;
+        if has_time {
+            match self.exact_best(pace).await {
+                Some(figures) => plan.recommended = Some(self.outcome(&[figures], pace).await),
+                None => book = Some(self.recommend(&mut plan, &rates, &mut early, pace).await),
+            }
         }
         // With no orders to show it on, an endless backlog has no figures.
         let has_figures = has_time || !line.customers_wait || self.recent().is_some();
         let given: Option<Vec<Rule>> = line.products.iter().map(|product| product.given).collect();
         if let Some(rules) = given.filter(|_| has_figures) {
-            plan.given = Some(self.outcome(&judge(line, &rules, &book, pace).await, pace).await);
+            plan.given = Some(self.judged(&rules, book, pace).await);
         }
         plan.warnings = warnings::of(self, &plan);
         plan
+    }
+
+    async fn exact_best(&self, pace: &Pace) -> Option<Figures> {
+        let is_free = self.line.products[0].locked.is_none() && self.margin.unwrap_or(0.0) == 0.0;
+        Box::pin(ExactLine::of(&self.line, &self.demand).filter(|_| is_free)?.best(pace)).await
+    }
+
+    /// Gives `plan` its recommended rules, and returns the orders that they were judged on.
+    async fn recommend(
+        &self,
+        plan: &mut LinePlan,
+        rates: &[Rate],
+        early: &mut impl FnMut(&Outcome),
+        pace: &Pace,
+    ) -> OrderBook {
+        let gaps = self.search_gaps(rates, early, pace).await;
+        if let Demand::Recorded { whole, .. } = &self.demand {
+            let rehearsals = Rehearsals::of(&self.line, whole, self.margin, pace).await;
+            plan.margin = rehearsals.margin().unwrap_or(plan.margin);
+            plan.next_year = rehearsals.next_year();
+        }
+        pace.report("Setting the levels", 0.0);
+        let book = self.demand.book(&self.line, Sample::Final, pace).await;
+        self.set_levels(plan, &gaps, &book, pace).await;
+        book
+    }
+
+    /// `book` is the final sample, if it has been drawn already.
+    async fn judged(&self, rules: &[Rule], book: Option<OrderBook>, pace: &Pace) -> Outcome {
+        if let Some(exact) = ExactLine::of(&self.line, &self.demand)
+            && let Some(figures) = Box::pin(exact.judge(rules[0], pace)).await
+        {
+            return self.outcome(&[figures], pace).await;
+        }
+        let book = match book {
+            Some(book) => book,
+            None => self.demand.book(&self.line, Sample::Final, pace).await,
+        };
+        self.outcome(&judge(&self.line, rules, &book, pace).await, pace).await
     }
 
     async fn search_gaps(
@@ -115,7 +146,6 @@ impl LineStudy {
         search.best.gaps()
     }
 
-    /// Gives `plan` its recommended rules, for these gaps.
     async fn set_levels(&self, plan: &mut LinePlan, gaps: &[f64], book: &OrderBook, pace: &Pace) {
         let line = &self.line;
         let mut tuner = Tuner::new(line, self.demand.rates(line), book, pace);

@@ -8,6 +8,7 @@ use serde::Deserialize;
 use wasm_bindgen::JsValue;
 
 use super::{Answers, Demand, ItemTable, QUESTIONS, ReadingReport, Report, in_answers};
+use crate::line::{LineFile, LineStudy};
 use crate::orders::{self, History, Options, Plant, Question, Reading};
 use crate::pace::Pace;
 use crate::scenario::Draft;
@@ -28,6 +29,8 @@ enum Kind {
     AllItems,
     /// The command line's `fit`, or with a scenario its `plan`.
     Json,
+    /// The command line's `line`.
+    Line,
 }
 
 /// www/plan/types.js says what each field is.
@@ -52,6 +55,8 @@ type Kept = RefCell<Option<(u32, Rc<History>)>>;
 struct Context<'a> {
     request: Request,
     bytes: JsValue,
+    /// A line's table of products.
+    products: JsValue,
     kept: &'a Kept,
     outbox: &'a Outbox,
     pace: &'a Pace,
@@ -63,15 +68,17 @@ pub fn planner_engine(post: Function) -> Engine {
     let service = move |request: JsValue, outbox: Outbox, _| {
         let kept = Rc::clone(&kept);
         Job::new(async move |pace| {
-            let bytes = Reflect::get(&request, &"bytes".into()).unwrap_or_default();
-            let context =
-                Context { request: from_js(request)?, bytes, kept: &kept, outbox: &outbox, pace };
+            let [bytes, products] = ["bytes", "products"]
+                .map(|name| Reflect::get(&request, &name.into()).unwrap_or_default());
+            let request = from_js(request)?;
+            let context = Context { request, bytes, products, kept: &kept, outbox: &outbox, pace };
             match context.request.kind {
                 Kind::Read => context.read().await,
                 Kind::Demand => context.describe(),
                 Kind::Plan => context.plan().await.map_err(in_answers),
                 Kind::AllItems => context.all_items().await.map_err(in_answers),
                 Kind::Json => context.json().await,
+                Kind::Line => context.line().await,
             }
         })
     };
@@ -166,14 +173,33 @@ impl Context<'_> {
         Ok(())
     }
 
+    /// Sends a question with its choices, and gives the refusal that ends the job.
+    fn ask(&self, question: Question) -> Refusal {
+        self.outbox.send("question", &question);
+        question.into()
+    }
+
+    async fn line(&self) -> Result<(), Refusal> {
+        let Request { scenario, size, .. } = &self.request;
+        let mut file = LineFile::from_json(scenario.as_deref().unwrap_or_default().as_bytes())?;
+        if !self.products.is_undefined() {
+            let table = Uint8Array::new(&self.products).to_vec();
+            file = file.with_products(&table).within(self.pace).await?;
+        }
+        let history = match size {
+            Some(_) => Some(self.reading().await?.history.map_err(|it| self.ask(it))?),
+            None => None,
+        };
+        let study = LineStudy::new(&file, history.as_ref())?;
+        self.outbox.send("result", &study.plan().within(self.pace).await?);
+        Ok(())
+    }
+
     async fn json(&self) -> Result<(), Refusal> {
         let Request { scenario, item, all_items, .. } = &self.request;
         let plant =
             scenario.as_ref().map(|file| Plant::from_json(file.as_bytes(), [])).transpose()?;
-        let ask = |question: Question| {
-            self.outbox.send("question", &question);
-            Refusal::from(question)
-        };
+        let ask = |question| self.ask(question);
         let history = self.reading().await?.history.map_err(ask)?;
         let fit = || history.fit(item.as_deref()).map_err(ask);
         match plant {
