@@ -46,14 +46,16 @@ fn steady_orders_get_no_warning_and_the_fill_rate_that_was_expected() {
 fn growth_gets_a_margin_and_a_rehearsal_never_chooses_its_own() {
     let growing = |day| 0.6 + day as f64 / 500.0;
     let export = drawn(360, 3, growing);
-    let plain = plan(&every_item(), &export);
+    let products = ["P1", "P2", "P3", "P4"].map(|item| json!({ "item": item }));
+    let line = with(every_item(), json!({ "products": products }));
+    let plain = plan(&line, &export);
     assert!(plain.margin > 0.0 && message(&plain, "trend").contains("load went from"));
     let rehearsed = plain.next_year.unwrap();
     assert!(rehearsed.without_margin < rehearsed.served_from_stock);
 
     // A surge in the last part changes what that rehearsal served, but not its margin.
     let surge = (340..360).map(|day| format!("{},P1,150\n", date(day)));
-    let surged = plan(&every_item(), &(export + &surge.collect::<String>())).next_year.unwrap();
+    let surged = plan(&line, &(export + &surge.collect::<String>())).next_year.unwrap();
     let [before, after] = [&rehearsed, &surged].map(|it| it.rehearsals.last().unwrap());
     assert!(after.margin == before.margin && after.served_from_stock < before.served_from_stock);
 }
@@ -160,4 +162,14 @@ fn an_expected_change_scales_the_demand_and_stock_on_hand_gives_the_first_order(
     let [before, after] = [&plain, &grown].map(|it| it.given.as_ref().unwrap());
     assert!((after.products[0].demand / before.products[0].demand - 1.5).abs() < 1e-4);
     assert_eq!((after.products[0].order_now, &after.backtest), (Some(1900), &before.backtest));
+}
+
+#[test]
+fn a_variant_and_the_costs_by_target_agree_with_the_plan() {
+    let study =
+        checked(&with(every_item(), json!({ "margin": 0.1 })), &drawn(90, 8, |_| 1.0)).unwrap();
+    let found = study.plan().run().unwrap().recommended.unwrap();
+    assert_eq!(study.recommend_only().run().unwrap().as_ref(), Some(&found));
+    let costs = study.costs_by_target(&found.rules(), &[0.9, 0.95, 0.99]).run().unwrap();
+    assert!(costs[0] < costs[1] && costs[1] == found.cost && costs[1] < costs[2], "{costs:?}");
 }

@@ -7,6 +7,7 @@ mod figures;
 mod file;
 mod outcome;
 mod past_overload;
+mod planning;
 mod record;
 mod rehearsal;
 mod report;
