@@ -24,11 +24,11 @@ pub use canonical::unknown_field;
 pub use csv::CsvTable;
 pub use encoding::{MOST_FILE_BYTES, decode_file, decode_table};
 pub use fields::{FIELDS, Field, Key};
-pub use link::Link;
-pub use lots::{LARGEST_LOT, LotReading, LotTable, checked_lots};
 pub use form::{Form, one_of};
 pub use json::check_version;
 pub use kinds::{AUTO, Kind};
+pub use link::Link;
+pub use lots::{LARGEST_LOT, LotReading, LotTable, checked_lots};
 pub use sources::read_draft;
 pub use view::View;
 

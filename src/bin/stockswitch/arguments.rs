@@ -160,7 +160,7 @@ fn read_arguments() -> Result<Request, lexopt::Error> {
         Some("line") => Command::Line,
         _ => {
             return Err(
-                "the command must be solve, simulate, rule or vary, or fit or plan, or line".into(),
+                "the command must be solve, simulate, rule or vary, or fit or plan, or line or score".into(),
             );
         }
     };

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::demand::{Rate, load};
+use super::rates::{Rate, load};
 use crate::Warning;
 use crate::model::{Line, Product};
 use crate::text::figures::{percent, rounded};

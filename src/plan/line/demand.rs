@@ -2,8 +2,9 @@
 //!
 //! They depend on the line and its demand alone, so all rules meet the same orders.
 
+use super::lots::LotSizer;
+use super::rates::{Rate, load, recorded_rates};
 use super::record::Record;
-use super::search::LotSizer;
 use crate::model::Line;
 use crate::pace::Pace;
 use crate::sim::line::{OrderBook, ProductOrders};
@@ -35,13 +36,6 @@ pub struct StatedDemand {
     pub orders_a_day: f64,
     pub mean_size: f64,
     pub sizes: LotSizes,
-}
-
-/// One product's demand, with its expected change.
-#[derive(Clone, Copy)]
-pub struct Rate {
-    pub orders_a_day: f64,
-    pub items_a_day: f64,
 }
 
 /// What a random sample is for. The two are independent.
@@ -103,22 +97,6 @@ pub fn laps(line: &Line, record: &Record) -> OrderBook {
     let wanted = (RUNS_IN_LAPS * rates.len() as f64 / runs_in_a_lap).clamp(LAPS.0, LAPS.1);
     let affordable = MOST_EVENTS / 2.0 / (events_a_day(line, &rates) * days);
     record.laps(line, (wanted.min(affordable).round() as usize).max(2))
-}
-
-pub fn recorded_rates(line: &Line, record: &Record) -> Vec<Rate> {
-    let days = record.days() as f64;
-    (record.orders.iter().zip(&line.products))
-        .map(|(orders, product)| {
-            let items: u64 = orders.iter().map(|order| u64::from(order.size)).sum();
-            let items_a_day = items as f64 * product.demand_factor / days;
-            Rate { orders_a_day: orders.len() as f64 / days, items_a_day }
-        })
-        .collect()
-}
-
-/// The share of the machine's time that making the products takes, without changeovers.
-pub fn load(line: &Line, rates: &[Rate]) -> f64 {
-    line.products.iter().zip(rates).map(|(it, rate)| line.load_of(it, rate.items_a_day)).sum()
 }
 
 fn events_a_day(line: &Line, rates: &[Rate]) -> f64 {

@@ -2,7 +2,7 @@
 
 use super::demand::Demand;
 use super::figures::Figures;
-use super::search::LotSizer;
+use super::lots::LotSizer;
 use crate::Scenario;
 use crate::analysis::{RuleChoice, choose_rule};
 use crate::model::{Line, Ordering, Release, Review, Rule};

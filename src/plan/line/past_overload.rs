@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use super::demand::{laps, recorded_rates};
+use super::demand::laps;
+use super::rates::recorded_rates;
 use super::record::Record;
 use super::search::{Trial, Tuner};
 use crate::Warning;

@@ -1,8 +1,9 @@
 //! The steps of a plan: search the gaps, rehearse, set the levels, and judge them.
 
-use super::demand::{Demand, Rate, Sample, load};
+use super::demand::{Demand, Sample};
 use super::exact::ExactLine;
 use super::figures::{Figures, judge};
+use super::rates::{Rate, load};
 use super::record::Record;
 use super::rehearsal::Rehearsals;
 use super::search::{GapSearch, Trial, Tuner, settle_lost_sales};

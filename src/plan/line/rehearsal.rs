@@ -7,7 +7,8 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use super::demand::{laps, load, recorded_rates};
+use super::demand::laps;
+use super::rates::{load, recorded_rates};
 use super::record::{DAYS_A_YEAR, Record};
 use super::search::{GapSearch, Tuner};
 use crate::model::Line;

@@ -1,7 +1,8 @@
 //! A checked line with its demand, and the questions that can be asked of it.
 
-use super::demand::{Demand, Sample, load};
+use super::demand::{Demand, Sample};
 use super::figures::Figures;
+use super::rates::load;
 use super::search::Tuner;
 use super::{LinePlan, Outcome, Timeline};
 use crate::model::{Line, Rule};

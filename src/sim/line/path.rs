@@ -4,6 +4,7 @@
 //! changes nothing else on the line. So each figure here takes such a `raise`, and one replay
 //! answers for every min. With lost sales, only a raise of zero is valid.
 
+use super::TIE;
 use super::order_book::ProductOrders;
 use crate::sim::Tally;
 use crate::sim::totals::{Service, StockIntegral};
@@ -173,13 +174,23 @@ impl<'a> StockPath<'a> {
             // A long delivery is shown at the end of each day too.
             let last = step.arrives + (step.items - 1) as f64 * self.spacing;
             for day in step.arrives as u64 + 1..=last as u64 {
-                let evening = day as f64 - 4.0 * super::TIE;
-                let items = super::shelf::items_by(evening, step.arrives, step.items, self.spacing);
+                let evening = day as f64 - 4.0 * TIE;
+                let items = items_by(evening, step.arrives, step.items, self.spacing);
                 see(evening, stock + items, None);
             }
             if step.items > 0 {
                 see(last, stock + step.items, None);
             }
         }
+    }
+}
+
+/// Of so many `items`, evenly spaced from the time `first`, the number that have come by `time`.
+#[inline]
+pub fn items_by(time: f64, first: f64, items: i64, spacing: f64) -> i64 {
+    match time + TIE - first {
+        elapsed if elapsed < 0.0 => 0,
+        elapsed if elapsed >= (items - 1) as f64 * spacing => items,
+        elapsed => 1 + (elapsed / spacing) as i64,
     }
 }

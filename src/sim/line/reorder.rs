@@ -3,8 +3,8 @@
 use super::TIE;
 use super::machine::LineMachine;
 use super::order_book::ProductOrders;
-use super::path::StockPath;
-use super::shelf::{Shelf, items_by};
+use super::path::{StockPath, items_by};
+use super::shelf::Shelf;
 use crate::model::{Line, Ordering, Product, Release, Review, Rule};
 
 pub struct Reorderer<'l, 'a> {

@@ -1,8 +1,7 @@
 //! One product's stock, as its deliveries meet its customers' orders.
 
-use super::TIE;
 use super::order_book::ProductOrders;
-use super::path::{Step, StockPath};
+use super::path::{Step, StockPath, items_by};
 
 /// Items that reach the shelf one after another, at the path's `spacing`.
 struct Delivery {
@@ -96,15 +95,5 @@ impl<'a> Shelf<'a> {
             }
             self.received += 1;
         }
-    }
-}
-
-/// Of so many `items`, evenly spaced from the time `first`, the number that have come by `time`.
-#[inline]
-pub fn items_by(time: f64, first: f64, items: i64, spacing: f64) -> i64 {
-    match time + TIE - first {
-        elapsed if elapsed < 0.0 => 0,
-        elapsed if elapsed >= (items - 1) as f64 * spacing => items,
-        elapsed => 1 + (elapsed / spacing) as i64,
     }
 }

@@ -3,7 +3,8 @@
 //! A small change in one gap reshuffles the machine's whole schedule, so the cost is rough at a
 //! small scale. The search therefore takes wide steps, and fits slopes and parabolas through them.
 
-use super::{LotSizer, Trial, Tuner};
+use super::levels::{Trial, Tuner};
+use crate::plan::line::lots::LotSizer;
 
 /// The shares of the machine's free time that changeovers may take, for which prices are tried.
 const CHANGEOVER_SHARES: [f64; 3] = [0.9, 0.6, 0.35];

@@ -3,11 +3,11 @@
 //! That holds while customers wait, so here they do, and a lost sale's cost is paid for each item
 //! that is short. `lost_sales.rs` corrects the result.
 
-use super::LotSizer;
 use crate::model::{Line, Ordering, Rule};
 use crate::pace::Pace;
-use crate::plan::line::demand::Rate;
 use crate::plan::line::figures::{Figures, mean_run};
+use crate::plan::line::lots::LotSizer;
+use crate::plan::line::rates::Rate;
 use crate::sim::line::{LineOpening, OrderBook, StockPath, replay};
 
 /// A product that misses its target by a point counts as if it cost this many times its usual cost

@@ -1,7 +1,7 @@
 //! Economic lots, with a price on the machine's time: the search's first guess.
 
+use super::rates::{Rate, load};
 use crate::model::{Line, Ordering, Product};
-use crate::plan::line::demand::{Rate, load};
 
 /// A product that costs nothing to hold is made for this many days at a time.
 const FREE_STOCK_DAYS: f64 = 365.0;
