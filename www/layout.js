@@ -1,35 +1,65 @@
-// Which panels show, in the full page, an embed or a lesson step; and the theme.
+// Which panels show, in the full page, an embed, a lesson step or an exercise; and the theme.
 
 import { all, byId, onClick, setTexts } from "./dom.js";
-import { setView, state, subscribe } from "./store.js";
+import { offeredControls, setView, state, subscribe } from "./store.js";
+
+/** @import { View } from "./types.js" */
 
 export const DEFAULT_EMBED = ["answer", "policy"];
+/** What an exercise shows once it is answered. */
+export const DEFAULT_EXERCISE = ["rule", "rule-map"];
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 /** @type {Set<string>} */
 const shown = new Set();
 
 export const isShown = (/** @type {string[]} */ ...panels) =>
   panels.some((name) => shown.has(name));
-export const isDark = () => (state.view.theme ? state.view.theme === "dark" : darkScheme.matches);
+
+/** A host page is most often white, so an embed in a frame is light unless its link says otherwise. */
+export const themeOf = (/** @type {Pick<View, "theme" | "embed">} */ { theme, embed }) =>
+  theme ?? (embed && parent !== window ? "light" : "auto");
+export const isDark = (theme = themeOf(state.view)) =>
+  theme === "auto" ? darkScheme.matches : theme === "dark";
+
+/** Whether the reader has fields in which to give a rule. */
+const canTryRule = () =>
+  state.view.embed || state.scene ? offeredControls().includes("start_at") : true;
+
+/** The best rule waits until the reader has tried one, or has asked for it, as a link with a target does. */
+export function isBestWithheld() {
+  const { entries, view, opened } = state;
+  const isLinked = opened.entries?.service_target && (opened.view.chart === "rule" || view.embed);
+  return canTryRule() && !entries.start_at && !view.best && !isLinked;
+}
+
+/** The panels to show, or null for those of the open tab. */
+function chosenPanels() {
+  const { door, embed, mode, lesson, show } = state.view;
+  if (door) return [];
+  if (state.scene) return state.scene.panels;
+  // An exercise or a lesson step shows nothing until its script has arrived to say what.
+  if (lesson || (embed && mode === "exercise")) return embed ? [] : null;
+  return embed ? (show ?? DEFAULT_EMBED) : null;
+}
 
 function arrange() {
-  const { door, embed, show, chart, theme, title, caption } = state.view;
-  const chosen = door ? [] : embed ? (show ?? DEFAULT_EMBED) : state.lessonPanels;
-  const tab = chart ?? "solution";
+  const { door, embed, mode, lesson, chart, title, caption } = state.view;
+  const [chosen, tab] = [chosenPanels(), chart ?? "solution"];
   const root = document.documentElement;
-  root.dataset.mode = door ?? (embed ? "embed" : chosen ? "lesson" : "page");
-  root.dataset.theme = theme ?? "";
+  root.dataset.mode = door ?? (lesson && state.scene ? "lesson" : embed ? "embed" : "page");
+  if (embed && !door) root.dataset.embed = mode ?? "page";
+  else delete root.dataset.embed;
+  root.dataset.theme = themeOf(state.view);
   root.classList.toggle("no-own-rule", !state.entries.start_at);
-  root.classList.toggle(
-    "has-rule-controls",
-    embed && Boolean(state.view.controls?.includes("start_at")),
-  );
+  root.classList.toggle("can-try-rule", canTryRule());
+  root.classList.toggle("best-withheld", isBestWithheld());
   byId("theme").ariaPressed = String(isDark());
 
   shown.clear();
   for (const panel of all("[data-panel]")) {
     const name = panel.dataset.panel ?? "";
     panel.hidden = chosen ? !chosen.includes(name) : (panel.closest(".view")?.id ?? tab) !== tab;
+    panel.hidden ||= "showsBest" in panel.dataset && isBestWithheld();
     if (!panel.hidden) shown.add(name);
   }
   for (const view of all(".view")) {

@@ -8,16 +8,21 @@ import { button, byId, debounced, make } from "./dom.js";
 const shown = new Map();
 let announcement = "";
 
-/** Shows a message in place of the last on its topic. Empty text removes it. @param {string} topic @param {string} text */
-export function notify(topic, text) {
+/**
+ * Shows a message in place of the last on its topic. Empty text removes it.
+ * @param {string} topic @param {string} text
+ * @param {{ action?: Node | string, after?: Element | null }} options a button for it, and its place if that is not the top
+ */
+export function notify(topic, text, { action = "", after } = {}) {
   if (shown.get(topic)?.firstChild?.textContent === text) return;
   shown.get(topic)?.remove();
   shown.delete(topic);
   if (!text) return;
   const dismiss = button("Dismiss", () => notify(topic, ""), { class: "small" });
-  const notice = make("div", { class: "notice" }, make("p", {}, text), dismiss);
+  const notice = make("div", { class: "notice" }, make("p", {}, text), action, dismiss);
   shown.set(topic, notice);
-  byId("notices").append(notice);
+  if (after) after.after(Object.assign(notice, { role: "alert" }));
+  else byId("notices").append(notice);
 }
 
 const speak = debounced(() => (byId("announcer").textContent = announcement), 500);

@@ -2,7 +2,7 @@
 
 import * as core from "#core";
 
-/** @import { Entries, Field, Link, Preset, Refusal, View } from "./types.js" */
+/** @import { Entries, Field, Link, Preset, Refusal, Scene, View } from "./types.js" */
 /** @import { Orders } from "./plan/types.js" */
 
 export const state = {
@@ -17,8 +17,10 @@ export const state = {
   refusal: null,
   /** What the last edit changed besides what was typed, in a sentence. @type {string | null} */
   note: null,
-  /** The only panels that a lesson step shows. @type {string[] | null} */
-  lessonPanels: null,
+  /** The only panels and controls that a lesson step or an exercise shows. @type {Scene | null} */
+  scene: null,
+  /** The link that was last opened, or what a script last loaded. An embed's Reset returns to it. */
+  opened: /** @type {Omit<Link, "notices">} */ ({}),
   /** The planner's orders, and how they are read. @type {Orders} */
   orders: {
     source: "",
@@ -50,13 +52,23 @@ export const fields = [];
 export const presets = [];
 /** @type {(() => void)[]} */
 const listeners = [];
-/** Its event `leaving` comes just before the reader goes from one scenario to another. */
+/** Its event `leaving` comes just before the reader goes to another scenario, and `reset` just after a Reset. */
 export const visits = new EventTarget();
 export const leaving = () => visits.dispatchEvent(new Event("leaving"));
 
 export function loadTables() {
   fields.push(...core.fields());
   presets.push(...core.presets());
+}
+
+/** The fields that an embed, a lesson step or an exercise lets its reader change. */
+export function offeredControls() {
+  const { embed, controls } = state.view;
+  const keys = state.scene?.controls ?? (embed ? (controls ?? []) : []);
+  // One level alone could never make a rule.
+  const lacksLevel =
+    !state.opened.entries?.start_at && keys.some((key) => /^(start|stop)_at$/.test(key));
+  return lacksLevel ? [...new Set([...keys, "start_at", "stop_at"])] : keys;
 }
 
 /** @param {string} name a key or a path */
@@ -145,13 +157,16 @@ export function setView(changes) {
   update({ view: { ...state.view, ...changes } });
 }
 
+/** A rule with one level is still being typed: it is no rule yet, and no mistake. @param {Entries} typed */
+export const hasHalfARule = ({ start_at, stop_at }) => !start_at?.trim() !== !stop_at?.trim();
+
 /** Takes typed text. If it is refused, the text stays and so does the last good scenario. @param {Entries} changes */
 export function edit(changes) {
   const typed = { ...state.typed, ...changes };
   /** @type {{ entries: Entries, note: string | null }} */
   let settled;
   try {
-    settled = core.settle(typed);
+    settled = core.settle(hasHalfARule(typed) ? { ...typed, start_at: "", stop_at: "" } : typed);
   } catch (refusal) {
     return update({ typed, refusal: /** @type {Refusal} */ (refusal) });
   }
@@ -175,11 +190,12 @@ export function adopt(entries, view = {}) {
 
 /** Replaces the whole scenario. @param {Entries} entries @param {Partial<View>} view */
 export function replace(entries, view = {}) {
-  const reset = { door: null, iteration: null, zoom: null, at_stock: null, at_progress: null };
+  const slices = { iteration: null, zoom: null, at_stock: null, at_progress: null };
+  const reset = { ...slices, door: null, best: false };
   adoptLink({ entries, pinned: state.pinned, view: { ...state.view, ...reset, ...view } });
 }
 
-/** @param {Omit<Link, "notices">} link */
+/** @param {Pick<Link, "entries" | "pinned" | "view">} link */
 export function adoptLink({ entries, pinned, view }) {
   update({ typed: entries, entries, pinned, view, refusal: null, note: null });
 }

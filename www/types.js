@@ -3,7 +3,7 @@
 /** @typedef {Record<string, string>} Entries Text by field key. */
 /**
  * `shown` is a refusal in its door's words. One that JavaScript makes has only a field and a cause.
- * @typedef {{ label: string | null, cause: string, code: string | null }} Shown
+ * @typedef {{ label: string | null, cause: string, code: string | null, remedy?: Remedy | null }} Shown
  * @typedef {{ field: string, cause: string, position?: number, shown?: Shown }} Refusal
  */
 /**
@@ -33,12 +33,15 @@
  * @property {Entries} plan What the planner's door holds.
  * @property {string | null} theme
  * @property {boolean} embed
+ * @property {string | null} mode `slide` or `exercise`, for an embed.
+ * @property {boolean} best Whether the reader has asked to see the best rule.
  * @property {string[] | null} show
  * @property {string[] | null} controls
  * @property {string} title
  * @property {string} caption
  */
-/** @typedef {{ entries: Entries, pinned: Entries | null, view: View, notices: Refusal[] }} Link */
+/** @typedef {{ entries: Entries, pinned: Entries | null, view: View, notices: Refusal[], has_scenario: boolean }} Link */
+/** @typedef {{ panels: string[], controls: string[] }} Scene */
 /** @typedef {{ id: string, title: string, summary: string, panels: unknown[] }} Figure */
 /** @typedef {{ pixel: [number, number], data: [number, number], lines: [string, string][], stride: number }} Readout */
 /**
@@ -59,7 +62,8 @@
  * @property {boolean} arrived
  */
 /** @typedef {{ kind: string, title: string, headline: string, detail: string }} Step */
-/** @typedef {{ code: string, message: string, remedy?: { label: string, changes: Entries } | null }} Warning */
+/** @typedef {{ code: string, message: string, remedy?: Remedy | null }} Warning */
+/** @typedef {{ label: string, changes: Entries }} Remedy */
 /** @typedef {{ grid_error: number, cost_error: number, warnings: Warning[] }} Diagnostics */
 /** @typedef {{ columns: string[], rows: [string, [number, string][]][], note: string }} ExactTable */
 /** @typedef {{ kind: string, entries: Entries, pinned?: Entries | null, view?: View, table?: string }} SolverRequest */

@@ -19,6 +19,8 @@ async function viewTime(page, tab, message) {
       const { stockswitch } = /** @type {any} */ (window);
       return stockswitch.load({ ...stockswitch.scenario(), simulation: { seed } });
     }, seed);
+    // The best rule's charts are drawn only once it has been asked for.
+    await page.dispatchEvent("#show-best", "click");
     await page.waitForTimeout(500);
     const open = (/** @type {string[]} */ [tab, message]) =>
       /** @type {any} */ (window).timeUntil(message, () =>

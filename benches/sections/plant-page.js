@@ -40,6 +40,7 @@ export const measure = () =>
     const workshop = await sliderTime(page, 0.01, 81);
     const { model, service_target } = bottlingLine;
     await load(page, { version: 1, model, rule: { service_target } });
+    await page.dispatchEvent("#show-best", "click");
     const ruleMessages = ["rule choice", "rule prices", "watch diagnostics"];
     const [rule, ...optimum] = await editTimes(page, "rule", ruleMessages);
     const [simulate] = await editTimes(page, "simulate", ["simulate done"]);

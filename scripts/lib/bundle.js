@@ -12,10 +12,20 @@ const bindings = "target/bindings";
 
 /** What www/parts.js fetches on first use. Each script exports `start`; the rest is optional. */
 const PARTS = {
+  embed: {
+    script: "www/embed/embed.js",
+    style: "www/styles/embed/all.css",
+    markup: "www/embed/exercise.html",
+  },
   lesson: {
     script: "www/lesson/steps.js",
     style: "www/styles/lesson.css",
-    markup: "www/lesson/steps.html",
+    markup: ["paper", "machine", "frame"].map((name) => `www/lesson/${name}.html`),
+  },
+  share: {
+    script: "www/sharing/share.js",
+    style: "www/styles/share.css",
+    markup: "www/sharing/share.html",
   },
   planner: {
     script: "www/plan/planner.js",

@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { build } from "esbuild";
 
-/** @typedef {{ script: string, style?: string, markup?: string }} Part The paths of its files. */
+/** @typedef {{ script: string, style?: string, markup?: string | string[] }} Part The paths of its files. */
 
 const CORE = "target/bindings/stockswitch-web.js";
 
@@ -65,7 +65,12 @@ async function bundlePart(name, { script, style, markup }, inPage, borrowed) {
   const { code } = await bundle({ entryPoints: [script], format: "cjs", plugins: [borrow] });
   const texts = {
     style: style && (await bundleStyle(style)),
-    markup: markup && compact(readFileSync(markup, "utf8")),
+    markup: compact(
+      [markup ?? []]
+        .flat()
+        .map((file) => readFileSync(file, "utf8"))
+        .join(""),
+    ),
   };
   const run = `run(){const module={},require=stockswitchModule;${code};return module.exports}`;
   // Escaped, so that no text can end the one-file edition's script element.

@@ -133,6 +133,32 @@ fn close_limit(model: &Model, wider: &Model, is_lower: bool, shift: f64) -> Opti
     })
 }
 
+/// A hint for a lost-sale cost that does not change the answer, since customers wait instead.
+#[cfg(any(test, target_arch = "wasm32"))]
+pub async fn idle_lost_sale(optimum: &Optimum, pace: &Pace) -> Option<Warning> {
+    let model = &optimum.grid.model;
+    if model.stock_cost.lost_sale == 0.0 || model.stock_min >= 0 {
+        return None;
+    }
+    let mut free = model.clone();
+    free.stock_cost.lost_sale = 0.0;
+    let cells = optimum.grid.cells.min(LIMIT_PROBE_CELLS);
+    let charged = match cells == optimum.grid.cells {
+        true => optimum.cost,
+        false => Optimum::of(model, cells, pace).await.ok()?.cost,
+    };
+    let effect = charged - Optimum::of(&free, cells, pace).await.ok()?.cost;
+    (effect.abs() < NOTABLE * charged.abs()).then(|| {
+        let message = format!(
+            "The lost-sale cost changes the cost by under {}. Customers wait until stock falls to \
+             the lower limit of {}, so almost no sale is lost.",
+            percent(NOTABLE),
+            signed(model.stock_min)
+        );
+        Warning::new("idle-lost-sale", message).mended_by("Let no customer wait", "stock_min", "0")
+    })
+}
+
 /// Offers `cells`, or as many as the limit on states allows.
 fn with_more_cells(warning: Warning, grid: &Grid, cells: f64) -> Warning {
     match (cells as u64).min(MOST_STATES / 2 / grid.levels() as u64 - 1) {

@@ -40,10 +40,11 @@ pub use vary::{Cases, Variation, VariationPoint};
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use self::{
     advice::interesting_stocks,
+    diagnostics::idle_lost_sale,
     limits::first_extent,
     model_warnings::model_warnings,
     race::Race,
     replay::{Replay, Until},
-    simulate::sample_paths,
+    simulate::{exact_rows, explain_none_served, sample_paths},
     sweep_budget::{race_is_quick, sweep_allowance},
 };

@@ -3,7 +3,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::text::figures::{percent, rounded, service, signed};
+use crate::text::figures::{amount, cost, percent, rounded, service};
 
 /// Where the state just short of completion is drawn: a band above the rest of an item.
 pub const END_BAND: (f64, f64) = (1.03, 1.17);
@@ -181,18 +181,14 @@ impl Axis {
             Scale::Percent | Scale::Nines => service(value.clamp(0.0, 1.0)),
             Scale::Whole => in_full(value.round()),
             Scale::Log => rounded(value, 3),
-            Scale::Linear | Scale::Bare => rounded(value, 6),
+            Scale::Linear | Scale::Bare => cost(value),
         }
     }
 }
 
-/// With its thousands marked, if it is whole and of a size that people read so.
+/// Every digit that rounding has not touched, with the thousands marked.
 fn in_full(number: f64) -> String {
-    let whole = number.round();
-    match (1e3..1e9).contains(&whole.abs()) && (number - whole).abs() < 1e-13 * whole.abs() {
-        true => signed(whole as i64),
-        false => rounded(number, 13),
-    }
+    amount(number, 13)
 }
 
 fn power_of_ten(exponent: f64) -> String {

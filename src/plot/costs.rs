@@ -5,7 +5,7 @@ use super::figure::{Figure, Layer, Mark, Panel};
 use super::theme::Ink;
 use super::window::Window;
 use crate::model::{Model, Switch};
-use crate::text::figures::{rounded, signed};
+use crate::text::figures::{cost, signed};
 
 /// How far each way the preview reaches, at least: in items, and in lots.
 const STOCKS_SHOWN: i64 = 12;
@@ -25,7 +25,7 @@ pub fn cost_figures(model: &Model) -> [Figure; 2] {
     let figure = |id, title: &str, x, layers: Vec<Layer>| {
         let ends = |layer: &Layer| {
             let [first, last] =
-                [0, layer.points.len() - 1].map(|index| rounded(layer.points[index].1, 4));
+                [0, layer.points.len() - 1].map(|index| cost(layer.points[index].1));
             format!("{} goes from {first} to {last}.", layer.label)
         };
         let summary = layers.iter().map(ends).collect::<Vec<_>>().join(" ");

@@ -4,7 +4,7 @@ use super::axis::{Axis, Scale};
 use super::figure::{Figure, Layer, Mark, Panel, Point};
 use super::theme::Ink;
 use crate::analysis::FrontierPoint;
-use crate::text::figures::{rounded, service, signed};
+use crate::text::figures::{cost, rounded, service, signed};
 
 /// The chart reaches 99.9% served, and at least a tenth of any marked rule's shortfall.
 const LEAST_SHORTFALL: f64 = 1e-3;
@@ -47,7 +47,7 @@ pub fn frontier_figure(
     let served = rules.iter().map(|rule| rule.served_from_stock);
     let x = Axis::new("Served from stock", Scale::Nines).around(served.chain(target));
     let row = |rule: &&FrontierPoint| {
-        let cost = rounded(rule.cost, 6).replace('−', "-");
+        let cost = rounded(rule.cost, 5).replace('−', "-");
         let [start, stop] = [rule.start_at, rule.stop_at].map(|level| level.to_string());
         vec![service(rule.served_from_stock), cost, start, stop]
     };
@@ -67,7 +67,7 @@ pub fn frontier_figure(
 
 fn summary(curve: &[FrontierPoint]) -> String {
     let words = |rule: &FrontierPoint| {
-        format!("{} at a cost of {}", service(rule.served_from_stock), rounded(rule.cost, 4))
+        format!("{} at a cost of {}", service(rule.served_from_stock), cost(rule.cost))
     };
     match curve {
         [] => String::new(),

@@ -34,6 +34,7 @@ pub use layout::{Heading, Layout};
 pub use orders::{sizes_figure, stock_figure, weeks_figure};
 pub use path::{comparison_figure, path_figure};
 pub use policy::{policy_figure, rule_figure, with_advice};
+pub use readout::for_reading;
 pub use theme::Theme;
 pub use trace::Trace;
 pub use values::{Surface, against_progress, against_stock, cost_name};

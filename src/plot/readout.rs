@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::axis::Scale;
 use super::figure::{Figure, Layer, Mark, Point};
 use super::layout::Layout;
+use crate::text::figures::marked;
 
 #[derive(Debug, Serialize)]
 pub struct Readout {
@@ -64,10 +65,7 @@ impl Figure {
         let nearest =
             (0..pixels.len()).min_by(|&a, &b| away(a, pixel.0).total_cmp(&away(b, pixel.0)))?;
         let gap = |index| away(index, pixels[nearest].0);
-        let cells = self.rows[nearest + 1].iter().map(|cell| match cell.strip_prefix('-') {
-            Some(size) => format!("−{size}"),
-            None => cell.clone(),
-        });
+        let cells = self.rows[nearest + 1].iter().map(|cell| for_reading(cell));
         Some(Readout {
             pixel: pixels[nearest],
             data: self.row_points[nearest],
@@ -87,6 +85,14 @@ impl Figure {
         let (share, a, b) = ((here - from) / (to - from), pair[0].1, pair[1].1);
         let height = if logarithmic { a * (b / a).powf(share) } else { a + (b - a) * share };
         Some(height).filter(|height| height.is_finite())
+    }
+}
+
+/// A cell of a figure's table, which is written for a spreadsheet, as people read it.
+pub fn for_reading(cell: &str) -> String {
+    match cell.parse::<f64>() {
+        Ok(_) => marked(cell).replace('-', "−"),
+        Err(_) => cell.to_owned(),
     }
 }
 

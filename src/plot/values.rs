@@ -6,7 +6,7 @@ use super::theme::Ink;
 use super::window::Window;
 use crate::model::Model;
 use crate::solver::{Grid, Mode, Values};
-use crate::text::figures::{percent, rounded, signed};
+use crate::text::figures::{self, percent, signed};
 
 #[derive(Clone, Copy)]
 pub struct Surface<'a> {
@@ -72,7 +72,7 @@ pub fn against_stock(
         let level = levels.min_by(|&a, &b| cost(a).total_cmp(&cost(b))).unwrap_or(0);
         format!(
             "{} at stock {}",
-            rounded(cost(level), 5),
+            figures::cost(cost(level)),
             signed(surface.grid.model.stock_at(level))
         )
     });
@@ -95,7 +95,11 @@ pub fn against_progress(surface: Surface, pinned: Option<Surface>, stock: i64) -
     });
     let [idle, producing] = [0, 1].map(|mode| {
         let points = &panel.layers[mode].points;
-        format!("from {} to {}", rounded(points[0].1, 5), rounded(points[points.len() - 1].1, 5))
+        format!(
+            "from {} to {}",
+            figures::cost(points[0].1),
+            figures::cost(points[points.len() - 1].1)
+        )
     });
     let title = format!("Cost by progress, at stock {}", signed(stock));
     let summary =

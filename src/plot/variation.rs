@@ -7,7 +7,7 @@ use super::values::cost_name;
 use crate::analysis::{Cases, Variation, VariationPoint};
 use crate::scenario::Field;
 use crate::solver::Status;
-use crate::text::figures::rounded;
+use crate::text::figures::amount;
 
 type Curve = (&'static str, Ink, fn(&VariationPoint) -> Option<f64>);
 
@@ -101,10 +101,7 @@ impl Range<'_> {
 
 fn describe(layer: &Layer, axis: &Axis) -> String {
     let known: Vec<_> = layer.points.iter().filter(|point| point.1.is_finite()).collect();
-    let reading = |&(x, y): &(f64, f64)| {
-        let height = if axis.scale == Scale::Linear { rounded(y, 5) } else { axis.read(y) };
-        format!("{height} at {}", rounded(x, 4))
-    };
+    let reading = |&(x, y): &(f64, f64)| format!("{} at {}", axis.read(y), amount(x, 4));
     match (known.first(), known.last()) {
         (Some(first), Some(last)) => {
             format!("{}: {}, and {}.", layer.label, reading(first), reading(last))

@@ -80,6 +80,11 @@ impl Refusal {
         matches!(self.reason.cause, Cause::Missing | Cause::HalfARule | Cause::HalfOfBreakdowns)
     }
 
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub(crate) fn remedy(&self) -> Option<Remedy> {
+        self.reason.remedy
+    }
+
     /// A fixed name for a cause that the page treats apart from the others.
     #[cfg(any(test, target_arch = "wasm32"))]
     pub(crate) fn code(&self) -> Option<&'static str> {

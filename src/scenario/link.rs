@@ -52,6 +52,13 @@ pub struct Link {
     pub view: View,
 }
 
+/// Whether a link gives any field of a scenario. `v=1&lesson=7` does not, and so means that step's.
+#[cfg(any(test, target_arch = "wasm32"))]
+pub fn has_scenario(fragment: &str) -> bool {
+    let is_field = |key: &str| FIELDS.iter().any(|field| field.key == key);
+    fragment.len() <= LONGEST_LINK && damage::pieces(fragment).iter().any(|it| is_field(&it.key))
+}
+
 impl Link {
     #[cfg(test)]
     pub fn fragment(&self) -> String {

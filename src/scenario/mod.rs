@@ -35,7 +35,7 @@ pub use view::View;
 // For the page alone.
 #[cfg(any(test, target_arch = "wasm32"))]
 pub use self::{
-    link::{PIN, fragment},
+    link::{PIN, fragment, has_scenario},
     lots::for_people,
     presets::PRESETS,
     relevance::unused_fields,

@@ -13,7 +13,9 @@ pub const TABS: &[&str] = &["solution", "simulate", "play", "rule", "vary"];
 const DOORS: &[&str] = &["plan"];
 /// What goes before each key of [`View::plan`].
 pub const PLAN: &str = "plan.";
-const THEMES: &[&str] = &["light", "dark"];
+const THEMES: &[&str] = &["light", "dark", "auto"];
+/// The kinds of embed, other than one that fits its content.
+const MODES: &[&str] = &["slide", "exercise"];
 /// What an embed can show.
 #[rustfmt::skip]
 const PANELS: &[&str] = &[
@@ -46,6 +48,11 @@ pub struct View {
     pub game: Option<String>,
     pub theme: Option<String>,
     pub embed: bool,
+    /// One of [`MODES`], for an embed.
+    pub mode: Option<String>,
+    /// Whether the reader has asked to see the best rule, which otherwise waits for their own.
+    #[serde(default)]
+    pub best: bool,
     pub show: Option<Vec<String>>,
     pub controls: Option<Vec<String>>,
     pub title: String,
@@ -69,6 +76,8 @@ impl View {
             "game" => self.game = Some(text.to_owned()),
             "theme" => self.theme = Some(one_of(THEMES, text)?.into()),
             "embed" => self.embed = one_of(&["0", "1"], text)? == "1",
+            "mode" => self.mode = Some(one_of(MODES, text)?.into()),
+            "best" => self.best = one_of(&["0", "1"], text)? == "1",
             "show" => self.show = Some(list(text, |panel| one_of(PANELS, panel))?),
             "controls" => self.controls = Some(list(text, control)?),
             "title" => self.title = prose(text, LONGEST_TITLE)?,
@@ -91,6 +100,8 @@ impl View {
             ("title", text(&self.title)),
             ("caption", text(&self.caption)),
             ("embed", self.embed.then(|| "1".to_owned())),
+            ("mode", self.mode.clone()),
+            ("best", self.best.then(|| "1".to_owned())),
             ("show", self.show.as_ref().map(|panels| panels.join(","))),
             ("controls", self.controls.as_ref().map(|keys| keys.join(","))),
             ("theme", self.theme.clone()),

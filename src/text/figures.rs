@@ -29,9 +29,17 @@ pub fn rounded_up(number: f64) -> f64 {
     format!("{:.1e}", (number / step).ceil() * step).parse().unwrap_or(number)
 }
 
+/// The significant digits of a cost, wherever the page shows one.
+const COST_DIGITS: usize = 5;
+
 /// As [`rounded`], with its thousands marked.
 pub fn amount(number: f64, digits: usize) -> String {
     marked(&rounded(number, digits))
+}
+
+/// A cost, or any other figure that the model measures, such as a mean stock.
+pub fn cost(number: f64) -> String {
+    amount(number, COST_DIGITS)
 }
 
 /// Marks the thousands of each number in `text`, whose words are parted by spaces.
@@ -52,9 +60,22 @@ pub fn give_or_take(value: f64, uncertainty: f64) -> String {
     if uncertainty == 0.0 {
         return format!("{} ± 0", rounded(value, 7));
     }
-    // It is rounded up, and never claims more than about seven digits.
+    // It never claims more than about seven digits.
     let uncertainty = uncertainty.max(4e-7 * value.abs());
-    let last_place = (uncertainty / 3.0).log10().floor();
+    to_place(value, uncertainty, (uncertainty / 3.0).log10().floor())
+}
+
+/// A [`cost`], with its uncertainty only if that reaches the digits shown.
+pub fn cost_within(value: f64, uncertainty: f64) -> String {
+    let last_digit = value.abs().log10().floor() + 1.0 - COST_DIGITS as f64;
+    if uncertainty <= 0.5 * 10_f64.powf(last_digit) {
+        return cost(value);
+    }
+    marked(&to_place(value, uncertainty, (uncertainty / 3.0).log10().floor().max(last_digit)))
+}
+
+/// Both to the digit that is worth `10^last_place`. The uncertainty is rounded up.
+fn to_place(value: f64, uncertainty: f64, last_place: f64) -> String {
     let unit = 10_f64.powf(last_place);
     let uncertainty = (uncertainty / unit).ceil() * unit;
     match last_place {
@@ -119,6 +140,16 @@ mod tests {
         for number in [0.1 + 0.2, -1e-7, 1e300, 5e-324, 123_456_789.125] {
             assert_eq!(exact(number).parse(), Ok(number));
         }
+    }
+
+    #[test]
+    fn a_cost_has_five_digits_and_its_thousands_marked() {
+        assert_eq!(cost_within(41.513_511_4, 9e-5), "41.514");
+        assert_eq!(cost_within(41.513_511_4, 1.2e-3), "41.514 ± 0.002");
+        assert_eq!(cost_within(-7666.04, 923.0), "−7,700 ± 1,000");
+        assert_eq!(cost_within(1_234_567.8, 0.0), "1,234,600");
+        assert_eq!(cost_within(0.0, 0.0), "0");
+        assert_eq!([1234.56, 0.001_234_56, 2e19].map(cost), ["1,234.6", "0.0012346", "2e19"]);
     }
 
     #[test]

@@ -88,7 +88,15 @@ impl Chart {
 
     /// The data as rows of text, heading first: rounded, or with every digit.
     pub fn table(&self, exact: bool) -> JsValue {
-        to_js(&self.figure.table(if exact { figures::exact } else { |x| figures::rounded(x, 6) }))
+        if exact {
+            return to_js(&self.figure.table(figures::exact));
+        }
+        // A whole number is a stock level or a count, and keeps all its digits.
+        let write =
+            |x: f64| if x.fract() == 0.0 { figures::amount(x, 13) } else { figures::cost(x) };
+        let mut rows = self.figure.table(write);
+        rows.iter_mut().flatten().for_each(|cell| *cell = crate::plot::for_reading(cell));
+        to_js(&rows)
     }
 }
 

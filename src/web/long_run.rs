@@ -4,34 +4,9 @@ use serde::Serialize;
 
 use super::context::Context;
 use crate::Refusal;
-use crate::analysis::{ExactLongRun, why_none_is_served};
+use crate::analysis::{ExactLongRun, exact_rows, explain_none_served};
 use crate::model::Model;
 use crate::solver::{Optimum, Status};
-use crate::text::figures::{percent, rounded, service};
-
-/// A figure's name, how it is read from the figures, and how it is written.
-type Line = (&'static str, fn(&ExactLongRun) -> f64, fn(f64) -> String);
-
-const LOST: &str = "Share of demand lost";
-const LINES: [Line; 11] = [
-    ("Share of demand served from stock", |it| it.served_from_stock, service),
-    (LOST, |it| it.lost_share, percent),
-    ("Mean stock", |it| it.mean_stock, plain),
-    ("Mean back orders", |it| it.mean_backorders, plain),
-    ("Share of time with the machine on", |it| it.producing_share, percent),
-    ("Starts per unit of time", |it| it.setup_rate, plain),
-    ("Holding cost per unit of time", |it| it.holding_cost, plain),
-    ("Shortage cost per unit of time", |it| it.backorder_cost, plain),
-    ("Running cost per unit of time", |it| it.running_cost, plain),
-    ("Set-up cost per unit of time", |it| it.setup_cost, plain),
-    ("Total cost per unit of time", |it| it.total_cost, plain),
-];
-/// Even a distant lower limit loses a tiny share of demand, which is not worth a row.
-const LEAST_LOSS_SHOWN: f64 = 1e-6;
-
-fn plain(number: f64) -> String {
-    rounded(number, 4)
-}
 
 #[derive(Serialize)]
 pub struct Table {
@@ -41,18 +16,21 @@ pub struct Table {
     note: String,
 }
 
+/// A policy's name, its model and its figures.
+pub type Column<'a> = (&'static str, &'a Model, ExactLongRun);
+
 impl Table {
-    /// The note is about the columns of `model`, which are the first `own` of them.
-    pub fn new(model: &Model, columns: &[(&'static str, ExactLongRun)], own: usize) -> Self {
-        let loses = columns.iter().any(|(_, figures)| figures.lost_share >= LEAST_LOSS_SHOWN);
-        let row = |&(name, read, write): &Line| {
-            (name, columns.iter().map(|(_, it)| (read(it), write(read(it)))).collect())
-        };
-        let unserved = columns[..own].iter().find_map(|(_, it)| why_none_is_served(model, it));
-        let undiscounted = (!model.is_average()).then_some("These figures are not discounted.");
+    /// The note is about the first column's model.
+    pub fn new(columns: &[Column]) -> Self {
+        let model = columns[0].1;
+        let figures: Vec<_> = columns.iter().map(|&(_, model, exact)| (model, exact)).collect();
+        let mut own = figures.iter().filter(|(other, _)| *other == model);
+        let unserved = own.find_map(|(_, exact)| explain_none_served(model, exact));
+        let undiscounted =
+            (!model.is_average()).then(|| "These figures are not discounted.".into());
         Self {
-            columns: columns.iter().map(|(name, _)| *name).collect(),
-            rows: LINES.iter().filter(|line| loses || line.0 != LOST).map(row).collect(),
+            columns: columns.iter().map(|column| column.0).collect(),
+            rows: exact_rows(&figures),
             note: unserved.into_iter().chain(undiscounted).collect::<Vec<_>>().join(" "),
         }
     }
@@ -69,11 +47,12 @@ pub async fn long_run(context: &Context<'_>) -> Result<(), Refusal> {
     let figures_of = async |it: &Optimum| ExactLongRun::of(&it.grid, &it.policy, pace).await;
     let optimum = memory.optimum(scenario, pace).await?;
     let long_run = figures_of(&optimum).await;
-    let mut columns = vec![("Optimal policy", long_run)];
-    if let Some(pinned) = context.pinned_optimum().await {
-        columns.push(("Pinned", figures_of(&pinned).await));
+    let pinned = context.pinned_optimum().await;
+    let mut columns = vec![("Optimal policy", &optimum.grid.model, long_run)];
+    if let Some(pinned) = &pinned {
+        columns.push(("Pinned", &pinned.grid.model, figures_of(pinned).await));
     }
-    let mut table = Table::new(&optimum.grid.model, &columns, 1);
+    let mut table = Table::new(&columns);
     if optimum.status != Status::Converged {
         table.note +=
             " The solve lost precision, so the policy that they describe may not be the best.";

@@ -5,7 +5,8 @@ use wasm_bindgen::prelude::*;
 
 use super::{LABELS, Refused, from_js, to_js};
 use crate::scenario::{
-    Draft, FIELDS, Link, LotTable, PRESETS, View, checked_lots, for_people, fragment, unused_fields,
+    Draft, FIELDS, Link, LotTable, PRESETS, View, checked_lots, for_people, fragment, has_scenario,
+    unused_fields,
 };
 use crate::text::figures;
 use crate::text::table::csv_line;
@@ -85,10 +86,17 @@ pub fn open_link(fragment: &str) -> JsValue {
         pinned: Option<Draft>,
         view: View,
         notices: Vec<Refused>,
+        has_scenario: bool,
     }
     let (Link { scenario, pinned, view }, notices) = Link::open(fragment);
     let notices = notices.into_iter().map(|notice| Refused::new(notice, &LABELS)).collect();
-    to_js(&Opened { entries: scenario.entries, pinned: pinned.map(|p| p.entries), view, notices })
+    to_js(&Opened {
+        entries: scenario.entries,
+        pinned: pinned.map(|p| p.entries),
+        view,
+        notices,
+        has_scenario: has_scenario(fragment),
+    })
 }
 
 /// The part of a link after its `#`. Either draft may be null.
@@ -135,10 +143,10 @@ pub fn most_order_bytes() -> usize {
     crate::orders::MOST_BYTES
 }
 
-/// A number to so many significant digits.
+/// A number to so many significant digits, with its thousands marked.
 #[wasm_bindgen]
 pub fn rounded(number: f64, digits: usize) -> String {
-    figures::rounded(number, digits)
+    figures::amount(number, digits)
 }
 
 /// A stock level, with its thousands marked.
@@ -156,5 +164,11 @@ pub fn service(share: f64) -> String {
 /// A value with its uncertainty.
 #[wasm_bindgen(js_name = giveOrTake)]
 pub fn give_or_take(value: f64, uncertainty: f64) -> String {
-    figures::give_or_take(value, uncertainty)
+    figures::marked(&figures::give_or_take(value, uncertainty))
+}
+
+/// A cost, with its uncertainty if that reaches the digits shown.
+#[wasm_bindgen(js_name = costText)]
+pub fn cost_text(value: f64, uncertainty: Option<f64>) -> String {
+    figures::cost_within(value, uncertainty.unwrap_or(0.0))
 }

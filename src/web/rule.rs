@@ -10,7 +10,7 @@ use crate::Refusal;
 use crate::Warning;
 use crate::analysis::{
     Comparison, ExactLongRun, FrontierPoint, Goal, RuleChoice, RulePrice, SimulationCase,
-    choose_rule_to_compare, interesting_stocks, sample_paths, why_none_is_served,
+    choose_rule_to_compare, explain_none_served, interesting_stocks, sample_paths,
 };
 use crate::model::Rule;
 use crate::plot::{self, Figure, Window};
@@ -26,7 +26,7 @@ struct Choice<'a> {
     best: FrontierPoint,
     own: Option<FrontierPoint>,
     /// Why a rule serves nothing from stock, if one does not.
-    note: Option<&'static str>,
+    note: Option<String>,
     warnings: &'a [Warning],
     figures: Vec<Figure>,
 }
@@ -36,6 +36,9 @@ struct Prices {
     /// Each with its excess over the optimum.
     best: (RulePrice, Option<f64>),
     own: Option<(RulePrice, Option<f64>)>,
+    load: f64,
+    /// The mean number of items that the best rule makes in one run.
+    lot_size: f64,
     figures: Vec<Figure>,
 }
 
@@ -43,7 +46,7 @@ struct Prices {
 struct Report {
     optimal_service: f64,
     /// Why that is 0%, if it is.
-    note: Option<&'static str>,
+    note: Option<String>,
     table: Table,
     figures: [Figure; 1],
 }
@@ -89,16 +92,24 @@ pub async fn rule(context: &Context<'_>) -> Result<(), Refusal> {
         plot::rule_figure(grid, rule, Some(&optimum.policy), window),
     ];
     let with_excess = |price: RulePrice| (price, price.excess());
-    let prices = Prices { best: with_excess(best.price), own: own_price.map(with_excess), figures };
+    let (model, long_run) = (&grid.model, best.price.long_run);
+    let demand = model.demand_rate * model.mean_lot() * model.unit() as f64;
+    let prices = Prices {
+        best: with_excess(best.price),
+        own: own_price.map(with_excess),
+        load: model.load(),
+        lot_size: demand * (1.0 - long_run.lost_share) / long_run.setup_rate,
+        figures,
+    };
     outbox.send("prices", &prices);
 
     let optimal = ExactLongRun::of(grid, &optimum.policy, pace).await;
-    let mut columns = vec![("Optimal policy", optimal), (BEST, best.price.long_run)];
-    columns.extend(own_price.map(|own| (OWN, own.long_run)));
+    let mut columns = vec![("Optimal policy", model, optimal), (BEST, model, best.price.long_run)];
+    columns.extend(own_price.map(|own| (OWN, model, own.long_run)));
     let report = Report {
         optimal_service: optimal.served_from_stock,
-        note: why_none_is_served(&grid.model, &optimal),
-        table: Table::new(&grid.model, &columns, columns.len()),
+        note: explain_none_served(&grid.model, &optimal),
+        table: Table::new(&columns),
         figures: [paths(context, optimum, rule).await?],
     };
     outbox.send("result", &report);
@@ -110,7 +121,7 @@ async fn send_choice(context: &Context<'_>, best: &RuleChoice, own: Option<&Rule
     for choice in [best].into_iter().chain(own) {
         let point = choice.point(context.pace).await;
         if note.is_none() && service(point.served_from_stock) == "0%" {
-            note = why_none_is_served(&choice.grid.model, &choice.long_run(context.pace).await);
+            note = explain_none_served(&choice.grid.model, &choice.long_run(context.pace).await);
         }
         points.push(point);
     }

@@ -7,6 +7,7 @@ use crate::Refusal;
 use crate::analysis::{
     self, DiscountedCost, Estimate, Excess, Simulation, SimulationCase, sample_paths,
 };
+use crate::model::Model;
 use crate::plot::{self, Figure, Track};
 
 #[derive(Serialize)]
@@ -22,17 +23,20 @@ struct Estimates<'a> {
     simulation: &'a Simulation,
     figures: Vec<(&'static str, Estimate, f64)>,
     table: Vec<[String; 3]>,
+    /// Why none of the demand is served from stock, if that is so.
+    service_note: Option<String>,
     /// Whether more is to come.
     is_partial: bool,
 }
 
-fn estimates(simulation: &Simulation, is_partial: bool) -> Estimates<'_> {
+fn estimates<'a>(model: &Model, simulation: &'a Simulation, is_partial: bool) -> Estimates<'a> {
     Estimates {
         cost: simulation.discounted_cost,
         solver_value: simulation.solver_value,
         simulation,
         figures: simulation.figures(),
         table: simulation.table(),
+        service_note: analysis::explain_none_served(model, &simulation.exact_long_run),
         is_partial,
     }
 }
@@ -52,11 +56,11 @@ pub async fn simulate(context: &Context<'_>, wants_estimates: bool) -> Result<()
     }
     let observe = |so_far: &Simulation| {
         if outbox.is_due() {
-            outbox.send("result", &estimates(so_far, true));
+            outbox.send("result", &estimates(model, so_far, true));
         }
     };
     // A link states its runs whatever its model, so too many must not keep the view from opening.
     let simulation = Box::pin(analysis::simulate(&case, None, Excess::Trim, pace, observe)).await?;
-    outbox.send("result", &estimates(&simulation, false));
+    outbox.send("result", &estimates(model, &simulation, false));
     Ok(())
 }

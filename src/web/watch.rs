@@ -8,8 +8,8 @@ use super::context::Context;
 use super::memory::{Memory, Session};
 use crate::Warning;
 use crate::analysis::{
-    Advice, Chosen, Diagnostics, PreparedSolver, Replay, Until, first_extent, interesting_stocks,
-    model_warnings, race_is_quick, sweep_allowance,
+    Advice, Chosen, Diagnostics, PreparedSolver, Replay, Until, first_extent, idle_lost_sale,
+    interesting_stocks, model_warnings, race_is_quick, sweep_allowance,
 };
 use crate::plot::{self, Figure, Surface, Window};
 use crate::solver::{Method, Optimum, Solver, Status};
@@ -99,8 +99,10 @@ pub async fn watch(context: &Context<'_>, pause: bool) -> Result<(), Refusal> {
         if scenario.settings.method == Method::Direct && solver.status == Some(Status::Converged) {
             memory.keep(scenario, Rc::new(solver.clone().into_answer(pace).await));
         }
-        session.diagnostics =
-            Some(Diagnostics::of(&*memory.optimum(scenario, pace).await?, pace).await?);
+        let optimum = memory.optimum(scenario, pace).await?;
+        let mut diagnostics = Diagnostics::of(&optimum, pace).await?;
+        diagnostics.warnings.extend(Box::pin(idle_lost_sale(&optimum, pace)).await);
+        session.diagnostics = Some(diagnostics);
     }
     outbox.send("diagnostics", &session.diagnostics);
     Ok(())

@@ -18,7 +18,10 @@ for (const [colorScheme, width] of LOOKS) {
   pageTest(
     `no view breaks WCAG 2.2 AA or overflows: ${colorScheme}, ${width} px`,
     async (page) => {
-      await open(page, `${LINK_B}&demand_rate=0.4&cells=20&runs=100&vary=start&vary_points=3`);
+      await open(
+        page,
+        `${LINK_B}&demand_rate=0.4&cells=20&runs=100&vary=start&vary_points=3&best=1`,
+      );
       for (const tab of ["simulate", "rule", "vary", "solution"]) {
         await page.click(`#tab-${tab}`);
         await audit(page, tab);
@@ -30,11 +33,12 @@ for (const [colorScheme, width] of LOOKS) {
       await page.evaluate(() => scrollTo(0, 0));
       await audit(page, "a refusal");
       await page.click("#open-share");
+      await page.click("#share-more summary");
       await audit(page, "share");
       await page.keyboard.press("Escape");
-      for (const step of [1, 5]) {
+      for (const step of [1, 5, 12]) {
         await open(page, `#v=1&lesson=${step}`);
-        await shows(page, "#lesson-place", `Step ${step}`);
+        await shows(page, "#lesson-place", "Step");
         await page.click("article:visible .skip");
         await audit(page, `step ${step}`);
       }

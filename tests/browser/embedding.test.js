@@ -1,7 +1,5 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { after } from "node:test";
-import { serve } from "../../scripts/lib/browser.js";
 import {
   LINK_B,
   MARKUP,
@@ -15,22 +13,7 @@ import {
   shows,
   site,
 } from "./harness.js";
-
-// Another port is another origin.
-const course = await serve("examples");
-after(course.close);
-
-async function host(page, body) {
-  const recorder = `window.heard = []; addEventListener("message", (event) => heard.push(event.data));`;
-  course.pages.set(
-    "host.html",
-    `<!doctype html><link rel="icon" href="data:,"><script>${recorder}</script>${body}`,
-  );
-  await page.goto(`${course.url}host.html`);
-  const frames = await Promise.all((await page.$$("iframe")).map((frame) => frame.contentFrame()));
-  await Promise.all(frames.map(settled));
-  return frames;
-}
+import { hasScrollbar, host } from "./hosting.js";
 
 const ask = async (page, message) => {
   await page.evaluate((message) => frames[0].postMessage(message, "*"), message);
@@ -47,6 +30,7 @@ pageTest(
     await open(page, LINK_B);
     await page.click("#open-share");
     await page.fill("#share-title", MARKUP);
+    await page.click("#share-more summary");
     await page.fill("#share-caption", MARKUP);
     await page.getByRole("checkbox", { name: "Cost by stock" }).check();
     await page.getByRole("checkbox", { name: "Demand rate" }).uncheck();
@@ -88,7 +72,7 @@ pageTest(
           .map((hash) => `<iframe src="${site.url}${hash}" width="600" height="200"></iframe>`)
           .join(""),
     );
-    await shows(frames[0], "#cost", "41.513");
+    await shows(frames[0], "#cost", "41.514");
     await shows(frames[1], "#best-cost", "123.33");
     assert.deepEqual(await page.evaluate(() => [scrollY, document.activeElement.tagName]), [
       0,
@@ -152,7 +136,7 @@ pageTest("runs in a sandbox, from a host with no CORS headers", async (page) => 
   const sandboxed = (name) =>
     `<iframe sandbox="allow-scripts" src="${site.url}${name}${LINK_B}&embed=1"></iframe>`;
   for (const frame of await host(page, sandboxed("stockswitch.html") + sandboxed(""))) {
-    await shows(frame, "#cost", "116.243");
+    await shows(frame, "#cost", "116.24");
   }
   assert.equal((await ask(page, { type: "stockswitch:scenario", id: 1 })).result.version, 1);
 });
@@ -173,7 +157,9 @@ pageTest("the copied code fits a phone and a laptop, with its script or without"
   await open(page);
   await page.click("#open-share");
   for (const id of ["share-preview", "share-phone"]) {
-    const frame = await (await page.$(`#${id} iframe`)).contentFrame();
+    const frame = await (
+      await page.waitForSelector(`#${id} iframe`, { state: "attached" })
+    ).contentFrame();
     await settled(frame);
     await frame.waitForFunction(() => Math.abs(document.body.offsetHeight - innerHeight) <= 1);
   }
@@ -186,6 +172,7 @@ pageTest("the copied code fits a phone and a laptop, with its script or without"
     assert.ok(spare >= 0 && spare < 120, `${spare} pixels to spare at ${width}`);
     const [fitted] = await host(page, code.replace(/height:clamp[^"]*/, "height:99px"));
     await fitted.waitForFunction(() => Math.abs(document.body.offsetHeight - innerHeight) <= 1);
+    assert.equal(await hasScrollbar(fitted), false);
   }
 });
 
@@ -245,7 +232,9 @@ pageTest(
 pageTest("Share warns of a link too long to paste", async (page) => {
   await open(page);
   await page.click("#open-share");
+  await page.waitForSelector("#share-link");
   assert.equal(await page.isVisible("#share-length"), false);
+  await page.click("#share-more summary");
   await page.fill("#share-caption", "é".repeat(400));
   await shows(page, "#share-length", /has 2,\d{3} characters/);
   await page.click("#share-close");

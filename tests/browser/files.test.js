@@ -62,7 +62,7 @@ pageTest("the three CSV files read back as the solution", async (page) => {
 });
 
 pageTest("every chart saves as SVG, PNG and CSV that read back", async (page) => {
-  await open(page, `${CAPTIONED}&cells=20&vary=start&vary_points=3`);
+  await open(page, `${CAPTIONED}&cells=20&vary=start&vary_points=3&best=1`);
   for (const tab of ["solution", "simulate", "rule", "vary"]) {
     await openTab(page, tab);
     for (const id of await page.$$eval(`#${tab} [data-chart]`, (cards) =>
@@ -111,7 +111,7 @@ pageTest(
       await (await chooser).setFiles({ name: "mine.json", mimeType: "application/json", buffer });
     };
     await choose(Buffer.from(`\ufeff${readFileSync("examples/case-a.json", "utf8")}`, "utf16le"));
-    await shows(page, "#cost", "41.513");
+    await shows(page, "#cost", "41.514");
     await choose(Buffer.alloc(3 << 20, " "));
     await shows(page, "#notices", /mine\.json.*1 MB/);
     assert.deepEqual((await scenarioOf(page)).model, caseA.model);
@@ -123,6 +123,6 @@ pageTest(
         new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }),
       );
     }, file.toString());
-    await shows(page, "#cost", "116.243");
+    await shows(page, "#cost", "116.24");
   },
 );

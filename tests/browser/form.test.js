@@ -97,7 +97,7 @@ pageTest(
 pageTest(
   "on a phone the rule table's figures stand apart",
   async (page) => {
-    await open(page, `${LINK_B}&chart=rule&cells=10&runs=100`);
+    await open(page, `${LINK_B}&chart=rule&best=1&cells=10&runs=100`);
     await allFresh(page);
     const gaps = await page.$$eval("#rule-figures tbody tr", (rows) =>
       rows.map((row) => {

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import {
   LINK_B,
+  assertInView,
   field,
   open,
   pageTest,
@@ -20,13 +21,19 @@ const STEPS = [
   ["The problem", /stock\s+1 or less.*41\.514/s],
   ["Reading the policy map", /stock 2 along.*−1 along/s],
   ["Why there is a band of no action", /stopped at stock\s+3.*runs on to\s+6/s],
-  ["Why it halts just short of completion", /stock 1 or less.*falls to\s+−1/s],
+  ["Where the machine stops", /stock 1 or less.*falls to\s+−1/s],
   ["Which values each method reuses", /189.*103/s],
-  ["A small change is not a small error", /still\s+0\.3\b/],
+  ["How far off is the answer?", /still\s+0\.3\b/],
   ["What the discount rate does to the race", /189.*1101/s],
   ["Further: can we trust it?", /solver says\s+116\.24/],
   ["Further: would a simple rule do?", /123\.33.*116\.24/s],
   ["Further: what if parking is not free?", /optimum now costs 48\.631.*rule 48\.631/s],
+  ["How much should one run make?", /every 11 working days, and makes 1,202 items/],
+  ["Changeovers and lot size", /from 1,202 to 638/],
+  ["Safety stock and the load", /from 19 to 248/],
+  ["What 99% service costs", /rises by 7%, to 28\.836/],
+  ["The same promise, on a busy machine", /It is [3-6]\d%/],
+  ["Many short stops, or a few long ones", /start at 365, and costs 44\.098 a day against 27\.633/],
 ];
 
 /** Waits for all that is on show, and gives the boxes of the pictures and of Next. */
@@ -87,7 +94,7 @@ for (const viewport of [LAPTOP, PHONE]) {
 
 pageTest("a question's change is drawn before and after, and a link holds either", async (page) => {
   await open(page, "#v=1&lesson=3");
-  await page.click("#lesson-restore");
+  await shows(page, "#lesson-place", "Step 3");
   assert.equal((await scenarioOf(page)).model.setup_cost.start, 1);
   const asking = await permalink(page);
   await page.click("article:visible [data-right]");
@@ -114,6 +121,44 @@ pageTest("a step says when another model is drawn, and restores its own", async 
   await page.click("#lesson-restore");
   assert.equal((await scenarioOf(page)).model.stock_cost.holding, 2.5);
 });
+
+pageTest("a link that names only a step opens that step's model", async (page) => {
+  await open(page, "#v=1&lesson=7");
+  await shows(page, "#lesson-place", "Step 7");
+  const { model } = await scenarioOf(page);
+  assert.deepEqual([model.discount_rate, model.stock_cost.holding], [0.05, 2.5]);
+  assert.equal(await page.isVisible("#lesson-strayed"), false);
+});
+
+pageTest("Leave brings back the reader's scenario after a reload", async (page) => {
+  await open(page, "#v=1&holding=7");
+  await page.click("#open-lesson");
+  await page.getByRole("button", { name: "A real machine" }).click();
+  await page.waitForURL(/lesson=11/);
+  await page.reload();
+  await page.click("#lesson-close");
+  assert.equal((await scenarioOf(page)).model.stock_cost.holding, 7);
+});
+
+for (const viewport of [LAPTOP, PHONE]) {
+  pageTest(
+    `step 3's map is in view while its fees change, ${viewport.width} wide`,
+    async (page) => {
+      const map = "[data-chart=policy] canvas";
+      await open(page, "#v=1&lesson=3");
+      await page.click("article:visible [data-right]");
+      const fee = page.locator("#embed-controls [name=start]");
+      await fee.fill("20");
+      await fee.evaluate((input) => input.scrollIntoView());
+      await assertInView(page, "#embed-controls [name=start]", map);
+      assert.equal(await page.isVisible("#lesson-strayed"), false);
+      if (viewport === PHONE) return;
+      await page.locator("aside [name=demand_rate]").focus();
+      await assertInView(page, "aside [name=demand_rate]", map);
+    },
+    { viewport },
+  );
+}
 
 pageTest("the lesson is fetched on first use, and a failure can be tried again", async (page) => {
   const fetched = [];

@@ -69,7 +69,7 @@ pageTest("the address can be edited, and dragging adds no history", async (page)
   }
   assert.equal(await page.evaluate(() => history.length), entries);
   await page.goto(page.url().replace("&holding=3", "&holding=10"));
-  await shows(page, "#cost", "41.513");
+  await shows(page, "#cost", "41.514");
 });
 
 pageTest("mangled links open, and bad ones say what is wrong", async (page) => {

@@ -95,7 +95,7 @@ pageTest("the rule for a service target is drawn before the optimum is sought", 
   assert.equal(heard[0], "rule choice");
   await shows(page, "#rule-figures tr", /served from stock94\.8%99%/);
   const frontier = await dataOf(page, "rule-service");
-  assert.ok(frontier.some((row) => row.join() === "99%,92.4481,340,4754"));
+  assert.ok(frontier.some((row) => row.join() === "99%,92.448,340,4754"));
   const costs = frontier.map((row) => Number(row[1]));
   assert.deepEqual(
     costs,
@@ -122,19 +122,26 @@ pageTest("a target out of reach is refused with the best that can be had", async
   assert.ok(await page.isHidden("#rule-progress"));
 });
 
-pageTest("a rule embed carries the warnings, with their remedies", async (page) => {
-  await open(page, "#v=1&cells=10&demand_rate=0.4&embed=1&show=rule");
-  await page
-    .locator("#rule-warnings")
-    .getByRole("button", { name: /production rate/ })
-    .click();
-  assert.ok((await scenarioOf(page)).model.production_rate > 1.28);
-});
+pageTest(
+  "a rule embed carries the warnings, and the remedies that it has fields for",
+  async (page) => {
+    await open(page, "#v=1&cells=10&demand_rate=0.4&embed=1&show=rule");
+    await shows(page, "#rule-warnings", "The load is 1.28");
+    assert.equal(await page.locator("#rule-warnings button").count(), 0);
+    await page.goto("about:blank");
+    await open(page, "#v=1&cells=10&demand_rate=0.4&embed=1&show=rule&controls=production_rate");
+    await page
+      .locator("#rule-warnings")
+      .getByRole("button", { name: /production rate/ })
+      .click();
+    assert.ok((await scenarioOf(page)).model.production_rate > 1.28);
+  },
+);
 
 pageTest("lost precision is shown, and no saving is claimed", async (page) => {
-  await open(page, "#v=1&cells=10&discount_rate=1e-17&chart=rule");
+  await open(page, "#v=1&cells=10&discount_rate=1e-17&chart=rule&best=1");
   await shows(page, "#saving.unfinished", /^Rounding hides/);
-  await shows(page, "#best-cost", "±");
+  for (const id of ["#cost", "#optimal-cost", "#best-cost"]) await shows(page, id, /^unknown$/);
   assert.doesNotMatch(await page.innerText("#prices"), /above the optimum|as cheap/);
 });
 
@@ -147,9 +154,9 @@ pageTest("the optimum's long run is exact, waits to be seen, and explains a 0%",
     ["watch"],
   );
   await allFresh(page);
-  await shows(page, "#optimum-figures", /0% served from stock is no error/);
+  await shows(page, "#optimum-figures", /usually behind.*The load is 0\.96, and 22 items are owed/);
   const { mean_backorders: owed } = native("solve", await scenarioOf(page)).long_run;
-  await shows(page, "#optimum-figures tr", `Mean back orders${Number(owed.toPrecision(4))}`);
+  await shows(page, "#optimum-figures tr", `Mean back orders${Number(owed.toPrecision(5))}`);
 });
 
 pageTest("Vary plots service, on a parameter that the criterion uses", async (page) => {
@@ -196,5 +203,6 @@ pageTest("packs are offered before the long wait, and the answer is in items", a
   await shows(page, "#warnings", /counted in packs of \d+/);
   await shows(page, "#steps", /reaches about \d\d,\d{3}/);
   await openTab(page, "rule");
+  await page.click("#show-best");
   await shows(page, "#best-rule", /stop at \d\d,\d{3}/);
 });

@@ -31,7 +31,7 @@ async function sandboxed(page, allowed, hash) {
   );
   await page.goto(`${course.url}host.html`);
   const frame = page.frameLocator("body > iframe");
-  await shows(frame, "#cost", "41.513");
+  await shows(frame, "#cost", "41.514");
   return frame;
 }
 
@@ -41,9 +41,9 @@ for (const [edition, policy, name] of [
 ]) {
   pageTest(`solves, and teaches, where no worker is allowed: ${edition}`, async (page) => {
     await under(page, policy, name);
-    await shows(page, "#cost", "41.513");
+    await shows(page, "#cost", "41.514");
     await page.getByRole("button", { name: "Case B" }).click();
-    await shows(page, "#cost", "116.243");
+    await shows(page, "#cost", "116.24");
     const levels = await page.evaluate(async () => {
       const { solve, scenario } = window.stockswitch;
       return (await solve(scenario())).value.idle.length;

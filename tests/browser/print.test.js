@@ -38,13 +38,13 @@ for (const [theme, hash, colorScheme] of [
   pageTest(
     `every tab prints as a clean handout from the ${theme} theme`,
     async (page) => {
-      await open(page, `#v=1&title=Week%205&vary=start&vary_points=3${hash}`);
+      await open(page, `#v=1&title=Week%205&vary=start&vary_points=3&best=1${hash}`);
       const onScreen = await picture(page, "policy");
       for (const [tab, patterns] of Object.entries(TABS)) {
         if (tab !== "solution") await openTab(page, tab);
         const { sheets, share } = await print(page, `${theme}-${tab}`);
         assert.ok(sheets.length <= 2, `${tab} takes ${sheets.length} sheets`);
-        assert.match(sheets[0], /Week 5.*Parameters.*Discount rate α 0\.25.*41\.513/);
+        assert.match(sheets[0], /Week 5.*Parameters.*Discount rate α 0\.25.*41\.514/);
         // A chart's title and its axis are on one sheet.
         for (const pattern of patterns)
           assert.ok(

@@ -38,7 +38,7 @@ pageTest("simulates as the command line does, and plays the path over the map", 
   await shows(page, "#simulated-runs", "10,000 runs.");
   const { mean } = native("simulate", { ...caseB, simulation: { seed: 7 } }).discounted_cost;
   assert.equal((await page.innerText("#simulated-cost")).split(" ")[0], mean.toFixed(1));
-  await shows(page, "#long-run tr", /Share of time producing0\.9[56]\d+ ± 0\.00\d+0\.9599/);
+  await shows(page, "#long-run tr", /machine on9[56]\.\d+% ± 0\.\d+%96%/);
 
   const dot = await page.$("[data-chart=path-map] .dot");
   const resting = await dot.evaluate((element) => element.style.translate);
@@ -68,7 +68,7 @@ pageTest("a plant's path shows its cycles, and its costs are per unit of time", 
   const [settingUp, producing] = await shares(page, "path", 0x5aa9dd, 0x586474);
   assert.ok(settingUp > 5e-4 && producing > 10 * settingUp, `${settingUp} ${producing}`);
   await shows(page, "[data-chart=path-map] h2", "spent its time");
-  await shows(page, "#estimates", /per unit of time\s*(89\.9|90\.[0-2])\d ± 0\.\d+.*90\.0585/s);
+  await shows(page, "#estimates", /per unit of time\s*(89\.9|90\.[0-2])\d ± 0\.\d+.*90\.05[89]/s);
   assert.doesNotMatch(await page.innerText("#simulate"), /discount|lost|Runs|Progress/);
   await page.click("[data-chart=path] .chart-head > button");
   await shows(page, "[data-chart=path] table", /set-up complete.*breakdown.*repair complete/s);
@@ -76,7 +76,7 @@ pageTest("a plant's path shows its cycles, and its costs are per unit of time", 
 
 pageTest("lost sales have their own figures, and back orders none", async (page) => {
   await simulate(page, reference("lost-sales"));
-  await shows(page, "#long-run tr", /Share of demand lost0\.\d+ ± /);
+  await shows(page, "#long-run tr", /Share of demand lost[\d.]+% ± /);
   assert.doesNotMatch(await page.innerText("#long-run"), /back.order/i);
 });
 

@@ -29,7 +29,7 @@ pageTest("opens with case A solved and drawn, and Table 2 computed", async (page
   assert.deepEqual((await scenarioOf(page)).model, caseA.model);
   assert.match(
     await page.innerText("[data-panel=answer]"),
-    /^Start\s+at stock 1 or less[^]*Stop\s+just short[^]*−1[^]*41\.513\d* ± 0\.000\d+/,
+    /^Start\s+at stock 1 or less[^]*Stop\s+just short[^]*−1[^]*41\.514\s/,
   );
   await allFresh(page);
   const [start, stop] = await shares(page, "policy", START, STOP);
@@ -84,7 +84,7 @@ pageTest("the answer follows a slider, a typed number and a preset", async (page
   const { model } = await scenarioOf(page);
   assert.deepEqual([model.discount_rate, model.lot_probabilities[2]], [0.2, 1 / 3]);
   await page.getByRole("button", { name: "Case B" }).click();
-  await shows(page, "#cost", "116.243");
+  await shows(page, "#cost", "116.24");
 });
 
 pageTest("steps, scrubs back, runs and pauses", async (page) => {
@@ -206,7 +206,7 @@ for (const [how, death] of [
     await page.workers()[0].evaluate(death);
     await page.getByRole("button", { name: "Case B" }).click();
     await shows(page, "#notices", "restarted");
-    await shows(page, "#cost", "116.243");
+    await shows(page, "#cost", "116.24");
   });
 }
 

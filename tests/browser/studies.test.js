@@ -1,29 +1,5 @@
 import assert from "node:assert/strict";
-import {
-  LINK_B,
-  caseB,
-  field,
-  native,
-  open,
-  pageTest,
-  permalink,
-  scenarioOf,
-  shows,
-} from "./harness.js";
-
-pageTest("finds the best rule, and prices the reader's own", async (page) => {
-  await open(page, LINK_B);
-  await page.click("#tab-rule");
-  await shows(page, "#prices", /123\.33\s*Start at 1, stop at 3: 6\.1% above/);
-  await shows(page, "#prices", "costs nothing to hold");
-  await field(page, "start_at").fill("-1");
-  const { cost } = native("rule", { ...caseB, rule: { start_at: -1, stop_at: 3 } });
-  await shows(page, "#own-cost", String(Number(cost.toPrecision(5))));
-  await shows(page, "#rule-figures thead", "Your rule");
-  assert.match(await permalink(page), /start_at=-1&stop_at=3.*chart=rule/);
-  await page.click("#best-again");
-  await shows(page, "[data-chart=rule-map] h2", "(1, 3)");
-});
+import { LINK_B, field, native, open, pageTest, scenarioOf, shows } from "./harness.js";
 
 pageTest("varies a parameter, over a pinned scenario", async (page) => {
   await open(page, `${LINK_B}&cells=20`);
@@ -39,7 +15,7 @@ pageTest("varies a parameter, over a pinned scenario", async (page) => {
   await shows(
     page,
     "[data-chart=vary-cost] table",
-    new RegExp(`Cost, pinned1${Number(first.cost.toPrecision(6))}`),
+    new RegExp(`Cost, pinned1${Number(first.cost.toPrecision(5))}`),
   );
   await shows(
     page,

@@ -50,7 +50,7 @@ fn summaries_and_csv_are_readable() {
         ("solve -", "41.513"),
         ("solve examples/formulas.json", "converged"),
         ("rule -", "17.1% above"),
-        ("simulate -", "Share of time producing"),
+        ("simulate -", "Share of time with the machine on"),
         ("vary - --parameter holding --points 2", "Method 2"),
         ("solve - --csv policy", "\r\n0,2,stop\r\n"),
         ("--help", "Usage"),

@@ -11,6 +11,14 @@ const RECORDED: &str = include_str!("../fixtures/released-commands.json");
 const MAY_CHANGE: [&str; 7] =
     ["seconds", "iterations", "change", "error_bound", "grid_error", "cost_error", "frontier"];
 
+/// A released sentence that gave the wrong cause for some models, and the one that they get now.
+const CORRECTED: (&str, &str) = (
+    "0% served from stock is no error: the shelf is kept empty, and an order that waits even an \
+     instant for an item to be finished does not count.",
+    "0% is served from stock because the machine is usually behind with its orders, and the shelf \
+     is kept empty when it catches up.",
+);
+
 /// A later release may add fields, and items to lists.
 fn assert_holds(released: &Value, now: &Value, path: &str) {
     let is_free = MAY_CHANGE.iter().any(|name| path.split('/').any(|part| part == *name));
@@ -34,6 +42,7 @@ fn assert_holds(released: &Value, now: &Value, path: &str) {
             let is_close = (released - now).abs() <= 1e-7 * released.abs() + 1e-9;
             assert!(is_free || is_close, "{path} was {released}, and is {now}");
         }
+        _ if released == CORRECTED.0 && now == CORRECTED.1 => {}
         _ => assert_eq!(released, now, "{path}"),
     }
 }

@@ -14,12 +14,16 @@ import { Pointer } from "./pointer.js";
 /** Plotters rounds to whole pixels, so curves need at least two to a CSS pixel to look smooth. */
 const density = () => Math.max(2, devicePixelRatio);
 
+/** A chart narrower than this takes its `data-phone-height`, if it has one. */
+const PHONE_WIDTH = 380;
+
 class ChartCard {
   /** @type {Chart | null} */
   chart = null;
   /** @type {[number, number | null] | null} */
   #mark = null;
   #width = 0;
+  #phoneHeight;
   #drawnAs = "";
   /** The scenario that the figure shows. While a solve runs, the form may hold a newer one. */
   #drawn = snapshot();
@@ -37,6 +41,7 @@ class ChartCard {
     this.element = element;
     this.id = element.dataset.chart ?? "";
     this.height = Number(element.dataset.height ?? 250);
+    this.#phoneHeight = Number(element.dataset.phoneHeight ?? Infinity);
     this.#heading.textContent = this.#canvas.ariaLabel = element.dataset.name ?? "Preview";
     this.#summary.className = "summary" in element.dataset ? "help" : "unseen";
     this.#summary.id = `${this.id}-summary`;
@@ -87,12 +92,21 @@ class ChartCard {
     freshen(this.element);
   }
 
+  /** @param {number} height */
+  resize(height) {
+    this.height = Math.round(height);
+    if (!this.chart) this.#canvas.style.height = `${this.height}px`;
+    this.draw();
+  }
+
   /** Draws, if what is on the canvas is out of date. */
   draw() {
-    const look = [this.#width, this.height, density(), isDark()].join();
+    const isOnPhone = this.#width < PHONE_WIDTH;
+    const wanted = isOnPhone ? Math.min(this.height, this.#phoneHeight) : this.height;
+    const look = [this.#width, wanted, density(), isDark()].join();
     if (!this.chart || this.#width === 0 || look === this.#drawnAs) return;
     this.#drawnAs = look;
-    const height = this.chart.draw(this.#canvas, this.#width, this.height, density(), isDark());
+    const height = this.chart.draw(this.#canvas, this.#width, wanted, density(), isDark());
     this.#canvas.style.height = `${height}px`;
     this.mark(this.#mark);
     this.pointer.refresh();

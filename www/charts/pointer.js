@@ -22,7 +22,12 @@ export class Pointer {
   constructor(stage, canvas, chart) {
     this.chart = chart;
     stage.append(this.#line, this.#box);
-    const follow = (/** @type {MouseEvent} */ event) => this.#read(event.offsetX, event.offsetY);
+    const follow = (/** @type {MouseEvent} */ { clientX, clientY }) => {
+      // A slide may be zoomed, so the screen's pixels need not be the chart's.
+      const { left, top, width } = canvas.getBoundingClientRect();
+      const scale = canvas.clientWidth / width;
+      this.#read(scale * (clientX - left), scale * (clientY - top));
+    };
     canvas.addEventListener("pointermove", follow);
     canvas.addEventListener("click", (event) => {
       follow(event);

@@ -4,8 +4,9 @@ import { costFigures } from "#core";
 import { showFigures } from "../charts/chart.js";
 import { all, byId, debounced } from "../dom.js";
 import { describe, notify } from "../notices.js";
-import { allowsSweeps, fieldAt, state, subscribe } from "../store.js";
+import { allowsSweeps, fieldAt, offeredControls, state, subscribe } from "../store.js";
 import { solution } from "../views/solution.js";
+import { remedyButton } from "../warnings.js";
 import { fieldControl } from "./field.js";
 import { startGroups } from "./groups.js";
 import { startPresets } from "./presets.js";
@@ -41,6 +42,7 @@ function showRefusal() {
   notify(
     "refusal",
     refusal ? `${describe(refusal)} The faded results are for the last valid scenario.` : "",
+    { action: remedyButton(refusal?.shown?.remedy) },
   );
 }
 
@@ -66,7 +68,7 @@ export function startForm() {
   let embedded = "";
   let noted = state.entries;
   subscribe(() => {
-    const keys = state.view.embed ? (state.view.controls ?? []) : [];
+    const keys = offeredControls();
     if (keys.join() !== embedded) mount(byId("embed-controls"), keys);
     embedded = keys.join();
     refresh();

@@ -1,158 +1,133 @@
-// The guided lesson. Its words are in steps.html; this sets each scene, and marks each answer.
+// The guided lessons. Their words are in the HTML files beside this; this moves between the steps.
 
-import { charts } from "../charts/chart.js";
-import { all, button, byId, make, onClick, setTexts } from "../dom.js";
-import { announce, describe, notify } from "../notices.js";
-import {
-  leaving,
-  replace,
-  sameModel,
-  setView,
-  snapshot,
-  state,
-  subscribe,
-  update,
-} from "../store.js";
-import { fill, scenarioOf } from "./figures.js";
+import { all, byId, onClick, setTexts } from "../dom.js";
+import { announce } from "../notices.js";
+import { leaving, replace, setView, state, subscribe, update, visits } from "../store.js";
+import { scenarioOf } from "./figures.js";
+import { ownScenario } from "./lesson.js";
+import { conceal, isRevealed, reveal, wireQuestion } from "./question.js";
 import { drawReuseDiagram } from "./reuse.js";
+import { controlsOf, pinOf, presentScenario, sameProblem, showScene } from "./scene.js";
 
-/** On a phone, a chart's height is at most this share of the screen's width. */
-const TALLEST_SHAPE = 0.85;
-/** The page's own height for each chart that a step has changed. @type {Map<string, number>} */
-const pageHeights = new Map();
+/** The steps of all the lessons. A link names one by its place here, counted from 1. @type {HTMLElement[]} */
+const steps = [];
+let shown = 0;
 
-const isRevealed = (/** @type {HTMLElement} */ step) => step.matches(".revealed");
-/** @param {HTMLElement} step */
-const sceneOf = (step) => scenarioOf(step, !isRevealed(step));
-/** @param {HTMLElement} step */
-const pinOf = (step) => ("pin" in step.dataset && isRevealed(step) ? scenarioOf(step, true) : null);
+/** @param {string | undefined} lesson */
+const stepsOf = (lesson) => steps.filter((step) => step.dataset.lesson === lesson);
 
-/** Shows a step's panels, each chart at the height that the step has room for. @param {HTMLElement | undefined} step */
-function showPanels(step) {
-  for (const [id, height] of pageHeights) charts[id].height = height;
-  for (const { dataset } of all("[data-marks]")) charts[dataset.marks ?? ""].mark(null);
-  const list = step && ((isRevealed(step) && step.dataset.then) || step.dataset.show);
-  const panels = list
-    ?.split(" ")
-    .filter(Boolean)
-    .map((panel) => panel.split(":"));
-  for (const [id, height] of panels ?? []) {
-    if (!height) continue;
-    if (!pageHeights.has(id)) pageHeights.set(id, charts[id].height);
-    charts[id].height = Math.min(Number(height), TALLEST_SHAPE * innerWidth);
-  }
-  update({ lessonPanels: panels?.map(([id]) => id) ?? null });
+/** @param {number} number */
+function setScenario(number) {
+  const step = steps[number - 1];
+  // Set with the scenario, so that the two are one change to the history and to the solver.
+  state.pinned = pinOf(step);
+  replace(presentScenario(step), { lesson: number });
 }
 
-/** Marks the right answer, and the reader's if it is another. @param {HTMLElement} step @param {HTMLElement} [chosen] */
-function reveal(step, chosen) {
-  step.classList.add("revealed");
-  for (const choice of all("fieldset button:not(.skip)", step)) {
-    const isRight = "right" in choice.dataset;
-    const mark = isRight ? "Right answer: " : choice === chosen ? "Wrong answer: " : "";
-    choice.ariaPressed = String(choice === chosen);
-    choice.ariaLabel = mark + choice.textContent;
-  }
-  const isGuess = chosen && !chosen.matches(".skip");
-  const verdict = !isGuess ? "" : "right" in chosen.dataset ? "Yes. " : "Not quite. ";
-  all(".verdict", step)[0].textContent = verdict;
+/** @param {number} number */
+function goTo(number) {
+  leaving();
+  setScenario(number);
+  all("h2", steps[number - 1])[0].focus({ preventScroll: true });
+  if (!state.view.embed) scrollTo(0, 0);
 }
 
-/** @param {HTMLElement} step */
-function conceal(step) {
-  step.classList.remove("revealed");
-  for (const choice of all("fieldset button", step)) choice.ariaPressed = choice.ariaLabel = null;
+function leave() {
+  leaving();
+  const own = ownScenario();
+  if (own) update({ ...own, view: { ...own.view, theme: state.view.theme } });
+  else setView({ lesson: null });
+  byId("open-lesson").focus();
+}
+
+/** @param {HTMLElement} step @param {HTMLElement} choice */
+function answer(step, choice) {
+  if (step.dataset.before) {
+    leaving();
+    setScenario(shown);
+  }
+  showScene(step);
+  announce(all(".outcome", step)[0].textContent ?? "");
+  // In one column, new panels push the outcome down. A frame must not scroll its host.
+  if (parent === window) byId("lesson-next").scrollIntoView({ block: "nearest" });
+  // "Just show me" has gone, so the focus needs another place.
+  if (choice.matches(".skip"))
+    byId(state.view.embed ? "reset" : "lesson-next").focus({ preventScroll: true });
+}
+
+/** Whether the scenario is the one from the other side of the step's question, as after an undo. @param {HTMLElement} step */
+const hasTurned = (step) =>
+  Boolean(step.dataset.before) &&
+  !byId("embed-controls").matches(":focus-within") &&
+  sameProblem(scenarioOf(step, isRevealed(step)), state.entries);
+
+/** Whether the model differs from the step's in more than the step's own controls. @param {HTMLElement} step */
+function hasStrayed(step) {
+  const moved = controlsOf(step).map((key) => [key, state.entries[key]]);
+  return !sameProblem({ ...presentScenario(step), ...Object.fromEntries(moved) }, state.entries);
+}
+
+/** @param {HTMLElement | undefined} step */
+function showStep(step) {
+  byId("lesson").hidden = byId("lesson-scene").hidden = !step;
+  steps.forEach((other) => (other.hidden = other !== step));
+  const lesson = step?.dataset.lesson;
+  const own = stepsOf(lesson);
+  const place = step ? own.indexOf(step) + 1 : 0;
+  for (const choice of all("[data-opens]"))
+    choice.ariaPressed = String(choice.dataset.opens === lesson);
+  byId("lesson-back", HTMLButtonElement).disabled = place <= 1;
+  setTexts({
+    "lesson-place": `Step ${place} of ${own.length}`,
+    "lesson-next": place < own.length ? "Next" : shown < steps.length ? "Next lesson" : "Finish",
+  });
+  showScene(step);
+}
+
+function follow() {
+  const number = Math.min(state.view.lesson ?? 0, steps.length);
+  const step = steps[number - 1];
+  if (step && !state.opened.has_scenario && state.opened.view.lesson) {
+    // The link names only the step, and so means the step's own scenario.
+    conceal(step);
+    state.opened = { ...state.opened, entries: presentScenario(step), has_scenario: true };
+    shown = 0;
+    return setScenario(number);
+  }
+  const isTurning = step && hasTurned(step);
+  if (isTurning) (isRevealed(step) ? conceal : reveal)(step);
+  byId("lesson-strayed").hidden = !step || !hasStrayed(step);
+  if (number === shown && !isTurning) return;
+  shown = number;
+  showStep(step);
+  if (isTurning && !state.pinned) update({ pinned: pinOf(step) });
+}
+
+/** After an embed's Reset, the step asks its question again. */
+function askAgain() {
+  const step = steps[shown - 1];
+  if (!step) return;
+  conceal(step);
+  if (step.dataset.before) setScenario(shown);
+  showScene(step);
 }
 
 export function start() {
-  const steps = all("#lesson article");
+  steps.push(...all("#lesson article"));
+  byId("lesson").prepend(byId("lesson-head"));
   drawReuseDiagram(byId("reuse"));
-  // What a step draws for itself stands with the page's charts.
-  const scenes = steps.map((step) => all(".scene", step));
-  byId("lesson-scene").append(byId("lesson-strayed"), ...scenes.flat());
-  let shown = 0;
-  /** What the reader had before the lesson. @type {ReturnType<typeof snapshot> | null} */
-  let before = null;
-
-  const dress = () => {
-    const step = steps[shown - 1];
-    scenes.forEach((parts, index) => {
-      for (const part of parts)
-        part.hidden = steps[index] !== step || (part.matches(".afterwards") && !isRevealed(step));
-    });
-    byId("lesson-next").classList.toggle("primary", Boolean(step) && isRevealed(step));
-    showPanels(step);
-    if (!step) return;
-    const stills = scenes[shown - 1].filter((part) => part.dataset.figure && !part.hidden);
-    for (const figure of [...all("[data-figure]", step), ...stills])
-      fill(step, figure).catch((problem) => notify("lesson", describe(problem)));
-  };
-  /** @param {number} number from 1 */
-  const setScene = (number) => {
-    const step = steps[number - 1];
-    leaving();
-    // Set with the scenario, so that the two are one change to the history and to the solver.
-    state.pinned = pinOf(step);
-    replace(sceneOf(step), { lesson: number });
-  };
-  /** @param {number} number from 1 */
-  const goTo = (number) => {
-    setScene(number);
-    all("h2", steps[number - 1])[0].focus({ preventScroll: true });
-    scrollTo(0, 0);
-  };
-  const leave = () => {
-    leaving();
-    if (before) update({ ...before, view: { ...before.view, theme: state.view.theme } });
-    else setView({ lesson: null });
-    byId("open-lesson").focus();
-  };
+  // A step's own pictures stand with the page's charts.
+  byId("lesson-scene").append(byId("lesson-strayed"), ...all("#lesson .scene"));
+  for (const step of steps) wireQuestion(step, (choice) => answer(step, choice));
+  for (const choice of all("[data-opens]"))
+    choice.addEventListener("click", () =>
+      goTo(steps.indexOf(stepsOf(choice.dataset.opens)[0]) + 1),
+    );
   onClick("lesson-back", () => goTo(shown - 1));
   onClick("lesson-next", () => (shown < steps.length ? goTo(shown + 1) : leave()));
   onClick("lesson-close", leave);
   onClick("lesson-restore", () => goTo(shown));
-
-  for (const step of steps) {
-    const outcome = all(".outcome", step)[0];
-    outcome.prepend(make("strong", { class: "verdict" }));
-    all("fieldset", step)[0].append(button("Just show me", () => {}, { class: "skip" }));
-    for (const choice of all("fieldset button", step)) {
-      choice.addEventListener("click", () => {
-        reveal(step, choice);
-        if (step.dataset.before) setScene(shown);
-        dress();
-        announce(outcome.textContent ?? "");
-        // In one column, new panels push the outcome down. A frame must not scroll its host.
-        if (parent === window) byId("lesson-next").scrollIntoView({ block: "nearest" });
-        // That button has gone, and the keyboard needs somewhere to be.
-        if (choice.matches(".skip")) byId("lesson-next").focus({ preventScroll: true });
-      });
-    }
-  }
-
-  const follow = () => {
-    const number = state.view.embed ? 0 : Math.min(state.view.lesson ?? 0, steps.length);
-    const step = steps[number - 1];
-    if (!step) before = snapshot();
-    // A link or an undo may hold either side of a step's change, and the step keeps to that side.
-    const hasTurned =
-      Boolean(step?.dataset.before) && sameModel(scenarioOf(step, isRevealed(step)), state.entries);
-    if (hasTurned && isRevealed(step)) conceal(step);
-    else if (hasTurned) reveal(step);
-    // A link or a slider may have changed the model under a step's text.
-    byId("lesson-strayed").hidden = !step || sameModel(sceneOf(step), state.entries);
-    if (number === shown && !hasTurned) return;
-    shown = number;
-    byId("lesson").hidden = byId("lesson-scene").hidden = !step;
-    steps.forEach((other) => (other.hidden = other !== step));
-    byId("lesson-back", HTMLButtonElement).disabled = number <= 1;
-    setTexts({
-      "lesson-place": `Step ${number} of ${steps.length}`,
-      "lesson-next": number < steps.length ? "Next" : "Finish",
-    });
-    dress();
-    if (hasTurned && !state.pinned) update({ pinned: pinOf(step) });
-  };
+  visits.addEventListener("reset", askAgain);
   subscribe(follow);
   follow();
   return { toggle: () => (shown ? leave() : goTo(1)) };

@@ -157,7 +157,7 @@ export function startAnswer() {
   onClick("plan-open-paper", () => {
     const advice = currentReport()?.advice;
     if (!advice) return;
-    adopt(advice.entries, { chart: "rule", lesson: null });
+    adopt(advice.entries, { chart: "rule", lesson: null, best: true });
     scrollTo(0, 0);
     byId("tab-rule").focus({ preventScroll: true });
   });

@@ -24,7 +24,7 @@ export function start() {
   startItems();
   startPrinting();
   onClick("plan-copy", copyLink);
-  onClick("plan-offline", saveOfflineCopy);
+  onClick("plan-offline", () => saveOfflineCopy());
   followLinks();
   return { openFile, answerLine, answerScript };
 }

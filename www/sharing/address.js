@@ -12,7 +12,8 @@ const MOST_NOTICES = 5;
 /** Marks the history entries that the page wrote, as against addresses that the reader gave. */
 const OWN_ENTRY = "stockswitch";
 
-const pageAddress = () => location.href.split(/[?#]/)[0];
+/** This page’s address, with another fragment. @param {string} text */
+export const linkTo = (text) => `${location.href.split(/[?#]/)[0]}#${text}`;
 
 /** The part of a link after its `#`. @param {Partial<View>} view what differs from the present view */
 export function fragment(view = {}) {
@@ -20,7 +21,7 @@ export function fragment(view = {}) {
 }
 
 /** Built from the state, since a frame may be unable to change its address. @param {Partial<View>} view */
-export const permalink = (view = {}) => `${pageAddress()}#${fragment(view)}`;
+export const permalink = (view = {}) => linkTo(fragment(view));
 
 /** What a reader shares. The address holds both doors' work, but a plan is shared by itself. */
 export function sharedFragment() {
@@ -29,7 +30,7 @@ export function sharedFragment() {
   return writeLink(null, null, { ...state.view, ...paper });
 }
 
-export const sharedLink = () => `${pageAddress()}#${sharedFragment()}`;
+export const sharedLink = () => linkTo(sharedFragment());
 
 /** @param {Link["notices"]} notices */
 function damageInWords(notices) {
@@ -53,7 +54,8 @@ export function startAddress() {
 
   /** @param {"replaceState" | "pushState"} method */
   const write = (method) => {
-    if (location.hash !== known) return;
+    // An embed keeps its author's link, so that a reload is a Reset.
+    if (location.hash !== known || state.view.embed) return;
     try {
       const text = fragment();
       if (text !== damagedAs && `#${text}` !== location.hash)
@@ -77,6 +79,7 @@ export function startAddress() {
     const link = openLink(text);
     // Back and Forward keep the theme that the reader has chosen.
     if (state.view.theme && history.state === OWN_ENTRY) link.view.theme = state.view.theme;
+    state.opened = link;
     adoptLink(link);
     const problems = damageInWords(link.notices);
     notify("link", problems);
@@ -90,6 +93,8 @@ export function startAddress() {
     if (state.view.embed) {
       byId("full-page", HTMLAnchorElement).href = permalink({
         embed: false,
+        mode: null,
+        theme: null,
         show: null,
         controls: null,
       });

@@ -90,6 +90,12 @@ export function loadEntries(entries, put) {
   return drawn.finally(() => waiting.abort());
 }
 
+/** What a script loads counts as the page's link. @param {Entries} entries */
+function openLoaded(entries) {
+  state.opened = { ...state.opened, entries, has_scenario: true };
+  replace(entries);
+}
+
 /** @param {Promise<void>} ready settled once the page has started */
 export function makeApi(ready) {
   let isReady = false;
@@ -104,7 +110,7 @@ export function makeApi(ready) {
     ready,
     solve: (/** @type {unknown} */ scenario) => ready.then(() => solve(scenario)).catch(raise),
     load: (/** @type {unknown} */ scenario) =>
-      ready.then(() => loadEntries(read(scenario), replace)).catch(raise),
+      ready.then(() => loadEntries(read(scenario), openLoaded)).catch(raise),
     fit: (/** @type {unknown[]} */ ...[orders, options]) =>
       planner()
         .then(({ answerScript }) => answerScript(undefined, orders, options))

@@ -23,9 +23,8 @@ export function offerText(control, text, reason) {
   const [box, field] = [byId("by-hand", HTMLDialogElement), byId("by-hand-text", HTMLInputElement)];
   setTexts({ "by-hand-reason": reason });
   field.value = text;
+  box.style.setProperty("--beside", `${control.getBoundingClientRect().top}px`);
   box.showModal();
-  const lowest = innerHeight - box.offsetHeight - 4;
-  box.style.top = `${Math.max(4, Math.min(control.getBoundingClientRect().top, lowest))}px`;
   field.select();
 }
 

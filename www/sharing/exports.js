@@ -18,6 +18,8 @@ export function download(name, type, parts) {
     notify(
       "download",
       "If no file arrived, the site around this page forbids downloads. Open this page’s link in a tab of its own, and save from there.",
+      // The top of a tall frame may be off the screen.
+      { after: document.activeElement?.closest(".chart-head") },
     );
 }
 

@@ -33,9 +33,8 @@ async function oneFileSource() {
   return response.text();
 }
 
-/** Saves the one-file edition, set to open on what the page now shows. */
-export async function saveOfflineCopy() {
-  const link = sharedFragment();
+/** Saves the one-file edition, set to open on a link's fragment. */
+export async function saveOfflineCopy(link = sharedFragment()) {
   try {
     const copy = new DOMParser().parseFromString(ownSource ?? (await oneFileSource()), "text/html");
     all(SAVED_LINK, copy)[0].setAttribute("content", link);
@@ -93,6 +92,6 @@ export function startFiles() {
   onClick("save-file", () =>
     download("stockswitch-scenario.json", "application/json", [writeFile(state.entries)]),
   );
-  for (const button of all("[data-offline]")) button.addEventListener("click", saveOfflineCopy);
+  onClick("save-offline", () => saveOfflineCopy());
   wireCsv();
 }

@@ -6,7 +6,7 @@ import { chosen, fieldAt, fields } from "../store.js";
 
 /** @import { Entries, Field, View } from "../types.js" */
 /** @typedef {{ entries: Entries, pinned: Entries | null, view: View }} Drawn */
-/** @typedef {{ label: string, symbol: string, value: string }} Parameter */
+/** @typedef {{ key: string, path: string, label: string, symbol: string, value: string }} Parameter */
 
 /** Sections of the scenario that matter only to some panels, with a pattern for those panels' names. */
 const READERS = Object.entries({
@@ -48,7 +48,7 @@ function inWords({ key, path, label, symbol, kind }, entries) {
   const value = text === "auto" ? autoInWords(key, entries) : readings[kind.type]?.();
   // "From" and "To" mean nothing away from their tab.
   if (path.startsWith("vary.")) label = key === "vary" ? "Varied" : `Range, ${label.toLowerCase()}`;
-  return { label, symbol, value: value || text.replace(/^-(?=\d)/, "−") };
+  return { key, path, label, symbol, value: value || text.replace(/^-(?=\d)/, "−") };
 }
 
 /** @param {Entries} entries @param {string[]} panels on show @returns {Parameter[]} */

@@ -1,107 +1,135 @@
-// The Share dialog, with its embed code and preview.
+// The Share dialog: a slide, a page or an exercise, as code to embed or a link. It is fetched on first use.
 
+import { writeLink } from "#core";
+import { isInUse } from "../controls/field.js";
 import { all, byId, debounced, make, onClick, setTexts } from "../dom.js";
-import { DEFAULT_EMBED, isShown } from "../layout.js";
-import { fields, setView, state } from "../store.js";
-import { permalink } from "./address.js";
-import { copy, copyLink, lengthWarning } from "./copy.js";
-import { embedCode } from "./snippet.js";
+import { DEFAULT_EMBED, DEFAULT_EXERCISE } from "../layout.js";
+import { fieldAt, fields, setView, state } from "../store.js";
+import { fragment, linkTo } from "./address.js";
+import { copy, lengthWarning } from "./copy.js";
+import { saveOfflineCopy } from "./files.js";
+import { heights, showPreview, startPreview } from "./preview.js";
+import { pageCode, slideCode } from "./snippet.js";
 
-const FIRST_CONTROLS = ["discount_rate", "demand_rate"];
+/** The first two of these that the model uses are offered to an embed's readers. */
+const FIRST_CONTROLS = ["discount_rate", "demand_rate", "start"];
 const RULE_CONTROLS = ["start_at", "stop_at"];
-/** Until the previews have measured themselves. */
-const FIRST_HEIGHTS = { "share-preview": 720, "share-phone": 1100 };
+/** An exercise grows by about this much when it is answered, and a host may not resize its frame. */
+const ANSWER_HEIGHT = 520;
 const isLocal =
   location.protocol === "file:" || ["localhost", "127.0.0.1"].includes(location.hostname);
 
-/** @param {string} id @param {[string, string][]} options @returns the boxes */
-function addCheckboxes(id, options) {
-  return options.map(([value, label]) => {
+/** @param {string} id */
+const field = (id) => /** @type {HTMLInputElement | HTMLTextAreaElement} */ (byId(`share-${id}`));
+/** @param {string} id */
+const boxes = (id) => /** @type {HTMLInputElement[]} */ (all("input", byId(`share-${id}`)));
+/** @param {string} id */
+const ticked = (id) => boxes(id).flatMap(({ checked, value }) => (checked ? [value] : []));
+const chosenMode = () => ticked("modes")[0];
+/** Whether a lesson step is what is shared. An exercise takes only the step's model. */
+const isStep = () => Boolean(state.view.lesson) && chosenMode() !== "exercise";
+
+/** @param {string} id @param {string[][]} options each a value and its label @param {string[]} chosen */
+function offer(id, options, chosen) {
+  const labels = options.map(([value, label]) => {
     const box = make("input", { type: "checkbox", value });
-    byId(id).append(make("label", {}, box, label));
-    return box;
+    box.checked = chosen.includes(value);
+    return make("label", {}, box, label);
   });
+  const group = byId(`share-${id}`);
+  group.replaceChildren(all("legend", group)[0], ...labels);
+  group.hidden = isStep();
 }
 
-export function startShare() {
-  const dialog = byId("share", HTMLDialogElement);
-  const [title, link] = ["share-title", "share-link"].map((id) => byId(id, HTMLInputElement));
-  const [caption, snippet] = ["share-caption", "share-snippet"].map((id) =>
-    byId(id, HTMLTextAreaElement),
-  );
-  const panels = addCheckboxes(
-    "share-panels",
-    all("[data-panel]").map(({ dataset }) => [dataset.panel ?? "", dataset.name ?? ""]),
-  );
-  const controls = addCheckboxes(
-    "share-controls",
-    fields.filter(({ path }) => !path.startsWith("vary.")).map(({ key, label }) => [key, label]),
-  );
-  controls.forEach((box) => (box.checked = FIRST_CONTROLS.includes(box.value)));
-  const heights = { ...FIRST_HEIGHTS };
-  const previews = /** @type {(keyof typeof heights)[]} */ (Object.keys(heights));
+/** Ticks what suits the open tab and the kind of embed. */
+function chooseDefaults() {
+  const [tab, mode] = [state.view.chart ?? "solution", chosenMode()];
+  const panels = all("[data-panel]").map(({ dataset }) => [
+    dataset.panel ?? "",
+    dataset.name ?? "",
+  ]);
+  const usable = fields.filter((it) => !it.path.startsWith("vary.") && isInUse(it));
+  const ofTab = all("[data-panel]", byId(tab)).map(({ dataset }) => dataset.panel ?? "");
+  const forSlide = byId(tab).dataset.slide?.split(" ") ?? ofTab.slice(0, 2);
+  const shown = tab === "solution" ? DEFAULT_EMBED : mode === "slide" ? forSlide : ofTab;
+  const first = FIRST_CONTROLS.filter((key) => usable.some((it) => it === fieldAt(key)));
+  const controls = [...first.slice(0, 2), ...(tab === "rule" ? RULE_CONTROLS : [])];
+  const labelled = usable.map(({ key, label }) => [key, label]);
+  offer("panels", panels, mode === "exercise" ? DEFAULT_EXERCISE : shown);
+  offer("controls", labelled, mode === "exercise" ? [] : controls);
+  byId("share-step").hidden = !isStep();
+  setTexts({ "share-heading": isStep() ? "Share this lesson step" : "Share this scenario" });
+}
 
-  const ticked = (/** @type {HTMLInputElement[]} */ boxes) =>
-    boxes.filter((b) => b.checked).map((b) => b.value);
-  const source = () =>
-    permalink({ embed: true, lesson: null, show: ticked(panels), controls: ticked(controls) });
-  const writeCode = () => {
-    link.value = permalink();
-    setTexts({ "share-length": lengthWarning(link.value) });
-    byId("share-length").hidden = !lengthWarning(link.value);
-    const name = state.view.title || "Stockswitch figure";
-    const code = embedCode(source(), name, heights["share-preview"], heights["share-phone"]);
-    if (snippet.value === code) return;
-    // A height may arrive while the code is selected, to be copied by hand.
-    const wasSelected = snippet.selectionEnd > snippet.selectionStart;
-    snippet.value = code;
-    if (wasSelected && document.activeElement === snippet) snippet.select();
+/** The embed's link, after its `#`. */
+function embedFragment() {
+  const mode = chosenMode();
+  const view = {
+    embed: true,
+    mode: mode === "page" ? null : mode,
+    theme: field("theme").value,
+    ...(isStep() ? {} : { lesson: null, show: ticked("panels"), controls: ticked("controls") }),
   };
-  // New frames each time, since a new address in an old one would add to the history.
-  const preview = () => {
-    for (const id of previews) {
-      const attributes = { src: source(), title: "Preview of the embed", height: `${heights[id]}` };
-      byId(id).replaceChildren(...(dialog.open ? [make("iframe", attributes)] : []));
-    }
-  };
+  if (mode !== "exercise") return fragment(view);
+  // A rule in the link would count as the student's answer.
+  const entries = { ...state.entries, start_at: "", stop_at: "" };
+  return writeLink(entries, null, { ...state.view, ...view, chart: null, iteration: null });
+}
+
+/** The full page would give an exercise away, so its link and its offline copy open the embed. */
+const linkFragment = () => (chosenMode() === "exercise" ? embedFragment() : fragment());
+
+function writeCode() {
+  const [link, snippet, mode] = [field("link"), field("snippet"), chosenMode()];
+  link.value = linkTo(linkFragment());
+  setTexts({ "share-length": lengthWarning(link.value) });
+  const [source, name] = [linkTo(embedFragment()), state.view.title || "Stockswitch figure"];
+  const growth = mode === "exercise" ? ANSWER_HEIGHT : 0;
+  const code =
+    mode === "slide"
+      ? slideCode(source, name)
+      : pageCode(source, name, heights["share-preview"] + growth, heights["share-phone"] + growth);
+  if (snippet.value === code) return;
+  // A height may arrive while the code is selected, to be copied by hand.
+  const wasSelected = snippet.selectionEnd !== snippet.selectionStart;
+  snippet.value = code;
+  if (wasSelected && document.activeElement === snippet) snippet.select();
+}
+
+export function start() {
+  const dialog = byId("share", HTMLDialogElement);
+  const preview = () =>
+    showPreview(dialog.open ? linkTo(embedFragment()) : null, chosenMode() === "slide");
   const previewSoon = debounced(preview, 250);
+  startPreview(writeCode);
+  if (isLocal)
+    setTexts({
+      "share-note":
+        "This address works only on this computer. Host the page, or send the offline copy.",
+    });
+
+  byId("share-modes").addEventListener("input", chooseDefaults);
+  dialog.addEventListener("input", () => {
+    const prose = (/** @type {string} */ id) => field(id).value.replace(/\p{Cc}/gu, " ");
+    setView({ title: prose("title"), caption: prose("caption") });
+    writeCode();
+    previewSoon();
+  });
+  dialog.addEventListener("close", preview);
+  for (const button of all("[data-copy]", dialog)) {
+    const source = /** @type {HTMLInputElement} */ (byId(button.dataset.copy ?? ""));
+    button.addEventListener("click", () => copy(button, source.value));
+  }
+  onClick("share-offline", () => saveOfflineCopy(linkFragment()));
 
   const open = () => {
-    const isSolution = (state.view.chart ?? "solution") === "solution";
-    for (const box of panels)
-      box.checked = isSolution ? DEFAULT_EMBED.includes(box.value) : isShown(box.value);
-    for (const box of controls)
-      if (RULE_CONTROLS.includes(box.value)) box.checked = isShown("rule");
-    [title.value, caption.value] = [state.view.title, state.view.caption];
-    if (isLocal)
-      setTexts({
-        "share-note":
-          "This address works only on this computer. Host the page, or send the offline copy.",
-      });
+    const { title, caption, theme } = state.view;
+    [field("title").value, field("caption").value] = [title, caption];
+    field("theme").value = theme ?? field("theme").value;
+    chooseDefaults();
     dialog.showModal();
     writeCode();
     preview();
   };
-  onClick("open-share", open);
-  dialog.addEventListener("close", preview);
-  dialog.addEventListener("input", () => {
-    const prose = (/** @type {string} */ text) => text.replace(/\p{Cc}/gu, " ");
-    setView({ title: prose(title.value), caption: prose(caption.value) });
-    writeCode();
-    previewSoon();
-  });
-  addEventListener("message", ({ source, data }) => {
-    for (const id of previews) {
-      const frame = byId(id).querySelector("iframe");
-      if (!frame || source !== frame.contentWindow || data?.type !== "stockswitch:resize") continue;
-      frame.height = String((heights[id] = Number(data.height)));
-      writeCode();
-    }
-  });
-
-  onClick("copy-link", copyLink);
-  for (const button of all("[data-copy]")) {
-    const field = button.dataset.copy === link.id ? link : snippet;
-    button.addEventListener("click", () => copy(button, field.value));
-  }
+  return { open };
 }

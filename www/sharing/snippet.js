@@ -8,6 +8,10 @@ const RESIZE =
 /** On a screen narrower than this, the frame has its full height for a phone. */
 const PHONE_WIDTH = 640;
 
+export const SLIDE = { width: "960", height: "600" };
+/** The first lets the frame copy a link, and the second keeps Quarto from inlining it. */
+const SHARED = `allow="clipboard-write" data-external="1"`;
+
 /** @param {string} text */
 const escaped = (text) =>
   text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`).replaceAll("&#38;", "&amp;");
@@ -18,12 +22,17 @@ const escaped = (text) =>
  * @param {string} link @param {string} title
  * @param {number} wide the embed's height in a wide frame @param {number} narrow its height on a phone
  */
-export function embedCode(link, title, wide, narrow) {
+export function pageCode(link, title, wide, narrow) {
   const tallest = Math.max(wide, narrow);
   const height = `clamp(${wide}px,${tallest + PHONE_WIDTH}px - 100vw,${tallest}px)`;
   return (
     `<iframe src="${escaped(link)}" title="${escaped(title)}" width="100%" height="${tallest}" ` +
-    `style="border:0;height:${height}" loading="lazy" data-external="1"></iframe>\n` +
+    `style="border:0;height:${height}" loading="lazy" ${SHARED}></iframe>\n` +
     `<script>${RESIZE}</script>`
   );
 }
+
+/** The style undoes a deck's own margins and limits on a frame. @param {string} link @param {string} title */
+export const slideCode = (link, title) =>
+  `<iframe src="${escaped(link)}" title="${escaped(title)}" width="${SLIDE.width}" height="${SLIDE.height}" ` +
+  `style="border:0;margin:0;max-width:none;max-height:none" ${SHARED}></iframe>`;

@@ -3,6 +3,7 @@
 import { Engine } from "#core";
 import { button, byId, make } from "../dom.js";
 import { describe } from "../notices.js";
+import { remedyButton } from "../warnings.js";
 import { solver } from "./client.js";
 
 /** @import { Handlers, Refusal, Request } from "../types.js" */
@@ -16,6 +17,7 @@ export class Study {
   #label = make("span");
   #bar = make("progress", { "aria-label": "Progress" });
   #action = button("", () => (this.isRunning ? this.cancel() : this.restart()), { class: "small" });
+  #remedy = make("div", { hidden: "" });
   isRunning = false;
 
   /**
@@ -31,7 +33,7 @@ export class Study {
     this.outputs = outputs;
     this.handlers = handlers;
     this.delay = delay;
-    this.strip.append(this.#label, this.#bar, this.#action);
+    this.strip.append(this.#label, this.#bar, this.#remedy, this.#action);
     this.strip.hidden = true;
   }
 
@@ -122,6 +124,8 @@ export class Study {
       },
       refused: (/** @type {Refusal} */ refusal) => {
         this.#end(this.handlers.refused ? "" : describe(refusal));
+        this.#remedy.replaceChildren(remedyButton(refusal.shown?.remedy));
+        this.#remedy.hidden = false;
         // The same scenario would only be refused again.
         this.#action.hidden = refusal.field !== "solver";
         this.handlers.refused?.(refusal);
@@ -144,6 +148,7 @@ export class Study {
     this.#label.textContent = message;
     Object.assign(this.#action, { textContent: action, hidden: false });
     this.#bar.hidden = !this.isRunning;
+    this.#remedy.hidden = true;
   }
 }
 

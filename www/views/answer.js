@@ -1,6 +1,6 @@
 // The answer: what the machine does, in the order that it happens, its cost, and how sure that is.
 
-import { giveOrTake, rounded, service, signed } from "#core";
+import { costText, giveOrTake, rounded, service, signed } from "#core";
 import { byId, fillList, make, onClick, setTexts } from "../dom.js";
 import { isShown } from "../layout.js";
 import { announce } from "../notices.js";
@@ -17,6 +17,12 @@ const COST_WORDS = {
 /** What a screen reader was last told, so that a zoom does not repeat the same answer. */
 let lastSpoken = "";
 let wasUnfinished = false;
+
+export const UNKNOWN = "unknown";
+
+/** A cost for a headline. An unfinished solve whose error is as large as the cost knows nothing of it. @param {number} cost @param {number} error @param {string | null} status */
+export const headlineCost = (cost, error, status) =>
+  status !== "converged" && error >= Math.abs(cost) ? UNKNOWN : costText(cost, error);
 
 /** @param {Step} step */
 function stepItem({ kind, title, headline, detail }) {
@@ -63,7 +69,7 @@ function gridInWords({ chosen: { stock_min: least, stock_max: most, cells, pack 
 function pinnedInWords({ pinned_cost: pinned, criterion }) {
   if (!pinned) return "";
   const [cost, kind] = pinned;
-  return `Pinned: ${rounded(cost, 6)}${kind === criterion ? "" : ` (${kind})`}.`;
+  return `Pinned: ${costText(cost)}${kind === criterion ? "" : ` (${kind})`}.`;
 }
 
 /** @param {boolean} isOpen */
@@ -83,9 +89,10 @@ function pointToRule() {
 export function startAnswer() {
   subscribe(pointToRule);
   onClick("see-rule", () => {
-    setView({ chart: "rule" });
+    setView({ chart: "rule", best: true });
     byId("prices").focus({ preventScroll: true });
   });
+  onClick("explain", (button) => (button.ariaExpanded = String(button.ariaExpanded === "false")));
   onClick("how-sure", () => disclose(Boolean(byId("solver-detail").hidden)));
 }
 
@@ -115,12 +122,15 @@ export function costError({ status, latest }, diagnostics) {
 export function showAnswer(frame, diagnostics) {
   const { advice, cost } = frame;
   const [name, basis] = COST_WORDS[frame.criterion];
-  const [value, error] = giveOrTake(cost, costError(frame, diagnostics)).split(" ± ");
+  const error = costError(frame, diagnostics);
+  const headline = headlineCost(cost, error, frame.status);
+  const [value, shownError] = headline.split(" ± ");
   fillList(byId("steps"), advice.steps, stepItem);
   setTexts({
     "cost-name": name,
     cost: value,
-    "cost-error": `± ${diagnostics ? error : "…"}`,
+    "cost-error": shownError ? `± ${shownError}` : "",
+    "cost-in-full": diagnostics ? `The cost is ${giveOrTake(cost, error)}.` : "",
     "cost-basis": basis,
     "pinned-cost": pinnedInWords(frame),
     load: `load ${rounded(frame.load, 3)}`,
@@ -133,11 +143,12 @@ export function showAnswer(frame, diagnostics) {
   byId("warnings").classList.toggle("stale", !diagnostics);
   if (diagnostics || !frame.arrived) showWarnings("warnings", diagnostics?.warnings ?? []);
 
-  // A lesson step keeps the answer back until the reader has made a prediction.
-  if (!diagnostics || state.lessonPanels?.length === 0) return;
+  // A lesson step or an exercise may be keeping the answer back.
+  if (!diagnostics || (state.scene && !isShown("answer"))) return;
+  if (state.view.embed && !isShown("answer", "policy")) return;
   const spoken = [
     ...advice.steps.map(({ title, headline }) => `${title} ${headline}.`),
-    `${name} ${value} ± ${error}.`,
+    `${name} ${headline}.`,
     ending(frame),
     ...diagnostics.warnings.map(({ message }) => message),
   ].join(" ");

@@ -74,7 +74,7 @@ function startRace() {
     }
     const isWanted = answered === entries && isOffered(...panels);
     // Beside a solve that is still running, even a quick race would be in the way.
-    const isAffordable = frame?.race_is_quick !== false || state.lessonPanels !== null;
+    const isAffordable = frame?.race_is_quick !== false || state.scene !== null;
     const isQuick = isAffordable && Boolean(frame?.arrived || raced);
     demand.want(isWanted ? { kind: "race", entries } : null, isQuick);
     draw();

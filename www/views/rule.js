@@ -1,12 +1,13 @@
-// Threshold rules: drawn as soon as they are found, and then set against the optimum.
+// Threshold rules: the reader's and the best, drawn at once and then set against the optimum.
 
-import { giveOrTake, rounded, service, signed } from "#core";
+import { costText, rounded, service, signed } from "#core";
 import { cardsOf, showFigures } from "../charts/chart.js";
 import { all, byId, onClick, setTexts } from "../dom.js";
-import { isShown } from "../layout.js";
+import { isBestWithheld, isShown } from "../layout.js";
 import { announce } from "../notices.js";
 import { Study, freshen } from "../solver/study.js";
-import { edit, state, subscribe } from "../store.js";
+import { edit, hasHalfARule, setView, state, subscribe } from "../store.js";
+import { UNKNOWN, headlineCost } from "./answer.js";
 import { showExactFigures } from "./exact-figures.js";
 import { solution } from "./solution.js";
 import { showWarnings } from "../warnings.js";
@@ -23,22 +24,48 @@ const DIGITS = 5;
 /** The rules on screen. @type {Choice | null} */
 let choice = null;
 
-/** A reader who types one level keeps the best rule's other one. @param {Event} event */
-function completeRule({ target }) {
-  const { name, value } = /** @type {HTMLInputElement} */ (target);
-  if (name !== "start_at" && name !== "stop_at") return;
-  const other = name === "start_at" ? "stop_at" : "start_at";
-  if (value && !state.typed[other]) edit({ [other]: String(choice?.best[other] ?? "") });
+/** A reader who has tried a rule, or set a target, has earned the best rule, and keeps it. @param {Event} event */
+function noteAttempt({ target }) {
+  const { name } = /** @type {HTMLInputElement} */ (target);
+  const isAttempt = name === "service_target" || (/_at$/.test(name) && state.entries.start_at);
+  if (isAttempt && !state.view.best) setView({ best: true });
 }
 
-/** With its error, if that reaches the digits shown. @param {number} cost @param {number} error */
-const costText = (cost, error) =>
-  error > Math.abs(cost) / 10 ** DIGITS ? giveOrTake(cost, error) : rounded(cost, DIGITS);
+/** Says what is still to be typed, while the reader has no rule. */
+function promptForRule() {
+  const { entries, typed } = state;
+  byId("best-again", HTMLButtonElement).disabled = !typed.start_at && !typed.stop_at;
+  if (entries.start_at) return;
+  const missing = typed.start_at?.trim() ? "Stop at" : "Start at";
+  setTexts({
+    "own-cost": "none yet",
+    "own-gap": "",
+    "own-rule": hasHalfARule(typed)
+      ? `Now give “${missing}” as well.`
+      : "Give a start and a stop level to try one.",
+  });
+}
+
+/** @param {Priced[0]} own @param {Priced[0]} best */
+function gapInWords(own, best) {
+  const target = Number(state.entries.service_target ?? 0);
+  if (own.long_run.served_from_stock < target - 1e-9)
+    return `Your rule misses the target of ${service(target)}.`;
+  const gap = own.cost - best.cost;
+  if (gap <= Math.max(own.error_bound + best.error_bound, Math.abs(best.cost) / 10 ** DIGITS))
+    return "Your rule is as cheap as the best rule.";
+  const share = best.cost > 0 ? `, or ${percent(gap / best.cost)}` : "";
+  return `Your rule costs ${rounded(gap, 3)} more than the best rule${share}.`;
+}
+
+/** @param {number} share */
+const percent = (share) =>
+  `${share < 0.001 ? "under 0.1" : rounded(100 * share, share < 0.1 ? 2 : 3)}%`;
 
 /** @param {number} excess */
 function againstOptimum(excess) {
   if (excess < 10 ** -DIGITS) return "as cheap as the optimum";
-  return `${excess < 0.001 ? "under 0.1" : (100 * excess).toFixed(1)}% above the optimum`;
+  return `${percent(excess)} above the optimum`;
 }
 
 /** @param {Rule} rule @param {number | null} excess */
@@ -47,11 +74,12 @@ function inWords({ start_at: start, stop_at: stop, served_from_stock: served }, 
   return `Start at ${signed(start)}, stop at ${signed(stop)}${gap}. It serves ${service(served)} from stock.`;
 }
 
-/** @param {"best" | "own"} name @param {Rule} rule @param {number | null} excess @param {number} error */
-function showRule(name, rule, excess = null, error = 0) {
+/** @param {"best" | "own"} name @param {Rule} rule @param {number | null} excess @param {string} cost */
+function showRule(name, rule, excess = null, cost = costText(rule.cost)) {
+  const isLost = name === "best" && cost === UNKNOWN;
   setTexts({
-    [`${name}-cost`]: costText(rule.cost, error),
-    [`${name}-rule`]: inWords(rule, excess),
+    [`${name}-cost`]: cost,
+    [`${name}-rule`]: isLost ? "Rounding hides which rule is best." : inWords(rule, excess),
   });
 }
 
@@ -78,13 +106,10 @@ function showChoice(found) {
   ];
   setTexts({
     "best-label": target ? `Best rule that serves ${service(Number(target))}` : "Best (s, S) rule",
-    "own-cost": "none yet",
-    "own-rule": "Give a start and a stop level to try one.",
     "prices-note": notes.filter(Boolean).join(" "),
   });
   showRule("best", best);
   if (own) showRule("own", own);
-  byId("best-again", HTMLButtonElement).disabled = !own;
   showRuleWarnings();
   showFigures(figures);
   all("[data-needs-optimum]").forEach((part) => part.classList.add("stale"));
@@ -96,26 +121,37 @@ function showPrices({ best, own, figures }) {
   const [{ cost, optimal_cost: optimum, error_bound: error, status, explanation }, excess] = best;
   /** @param {"best" | "own"} name @param {Priced} priced */
   const show = (name, [price, excess]) =>
-    showRule(name, { ...price, ...price.long_run }, excess, price.error_bound);
+    showRule(
+      name,
+      { ...price, ...price.long_run },
+      excess,
+      headlineCost(price.cost, price.error_bound, price.status),
+    );
   show("best", best);
   if (own) show("own", own);
   const gap = cost - optimum;
   const isGapResolved = excess !== null && gap > Math.max(error, Math.abs(cost) / 10 ** DIGITS);
-  const saving = isGapResolved ? `The best rule costs ${rounded(gap, 3)} more. ` : "";
-  setTexts({ "optimal-cost": costText(optimum, error), saving: saving + explanation });
+  const saving = isGapResolved
+    ? `The best rule costs ${rounded(gap, 3)} more than the optimum. `
+    : "";
+  setTexts({
+    "optimal-cost": headlineCost(optimum, error, status),
+    "own-gap": own && status === "converged" ? gapInWords(own[0], best[0]) : "",
+    saving: saving + explanation,
+  });
   byId("saving").classList.toggle("unfinished", status !== "converged");
   showFigures(figures);
-  ["optimal-cost", "saving"].forEach((id) => freshen(byId(id)));
-  announce(
-    `${own ? "Your" : "The best"} rule. ${byId(own ? "own-rule" : "best-rule").textContent}`,
-  );
+  ["optimal-cost", "own-gap", "saving"].forEach((id) => freshen(byId(id)));
+  if (!isShown("rule") || isBestWithheld()) return;
+  const said = own ? ["own-gap", "own-rule"] : ["best-label", "best-rule"];
+  announce(said.map((id) => byId(id).textContent).join(" "));
 }
 
 /** @param {{ optimal_service: number, note: string | null, table: ExactTable, figures: Figure[] }} report */
 function showLongRun({ optimal_service: served, note, table, figures }) {
   setTexts({
     "optimal-note": `It serves ${service(served)} from stock.`,
-    "unserved-note": note === choice?.note ? "" : (note ?? ""),
+    "unserved-note": choice?.note ? "" : (note ?? ""),
   });
   ["optimal-note", "unserved-note"].forEach((id) => freshen(byId(id)));
   showExactFigures(byId("rule-figures"), table);
@@ -127,8 +163,14 @@ export function startRule() {
   const handlers = { choice: showChoice, prices: showPrices, result: showLongRun };
   const outputs = [...cards, byId("prices"), byId("rule-figures")];
   const study = new Study("rule-progress", outputs, handlers, 0);
-  document.addEventListener("input", completeRule);
+  document.addEventListener("input", noteAttempt);
   onClick("best-again", () => edit({ start_at: "", stop_at: "" }));
+  onClick("show-best", () => {
+    // This button is about to be hidden.
+    byId("prices").focus({ preventScroll: true });
+    setView({ best: true });
+  });
+  subscribe(promptForRule);
   solution.addEventListener("answer", showRuleWarnings);
   subscribe(() => study.want(isShown(...PANELS) ? { kind: "rule", entries: state.entries } : null));
 }

@@ -1,6 +1,6 @@
 // The simulation: a sample path to play, and estimates beside the solver's values.
 
-import { giveOrTake, rounded, signed } from "#core";
+import { costText, rounded, signed } from "#core";
 import { cardsOf, charts, showFigures } from "../charts/chart.js";
 import { byId, onClick, reducedMotion, setTexts } from "../dom.js";
 import { isShown } from "../layout.js";
@@ -23,7 +23,6 @@ import { showWarnings } from "../warnings.js";
  * @property {number} solver_value
  * @property {string} status
  * @property {number} pack
- * @property {string} [service_note]
  * @property {Warning[]} warnings
  */
 
@@ -93,7 +92,7 @@ function solverValueInWords({ criterion, status, pack }) {
       ? "Per unit of time."
       : "Expected and discounted, from the same opening.",
     pack > 1 ? `It counted packs of ${signed(pack)}; the simulation plays single items.` : "",
-    status === "converged" ? "" : "The solve lost precision, so its digits may be wrong.",
+    status === "converged" ? "" : "The solve lost precision.",
   ].join(" ");
 }
 
@@ -125,14 +124,14 @@ function showLongRun({ figures, table }, isReliable) {
   );
 }
 
-/** @param {LongRun & { simulation: Simulation, is_partial: boolean }} estimates */
+/** @param {LongRun & { simulation: Simulation, service_note: string | null, is_partial: boolean }} estimates */
 function showEstimates(estimates) {
   const { simulation, is_partial: isPartial } = estimates;
   const { discounted_cost: cost, cost_is_reliable: isReliable } = simulation;
   const isAverage = simulation.criterion === "average";
   const basis = `${signed(cost.runs)} ${isAverage ? "batches of one long run" : "runs"}${isPartial ? " so far" : ""}`;
-  const mean = isReliable ? giveOrTake(cost.mean, cost.standard_error) : "unknown";
-  const value = rounded(simulation.solver_value, 6);
+  const mean = isReliable ? costText(cost.mean, cost.standard_error) : "unknown";
+  const value = simulation.status === "converged" ? costText(simulation.solver_value) : "unknown";
   setTexts({
     "simulated-label": isAverage ? "Simulated cost per unit of time" : "Simulated cost",
     "simulated-cost": mean,
@@ -141,10 +140,10 @@ function showEstimates(estimates) {
       : `The mean of ${basis} is ${rounded(cost.mean, 2)}, but too little was seen.`,
     "solver-value": value,
     "solver-value-note": solverValueInWords(simulation),
-    discrepancy: isReliable ? gapInWords(simulation) : "unknown",
+    discrepancy: isReliable && value !== "unknown" ? gapInWords(simulation) : "unknown",
     horizon: horizonInWords(simulation),
     "estimates-note": [
-      simulation.service_note ?? "",
+      estimates.service_note ?? "",
       isAverage ? "" : "The long-run figures are not discounted.",
     ]
       .join(" ")

@@ -151,7 +151,7 @@ export function startSolution() {
   /** @param {string} kind */
   const ask = (kind) => {
     const { entries, pinned, view } = state;
-    const unseen = { door: null, plan: {}, chart: null, lesson: null, theme: null };
+    const unseen = { door: null, plan: {}, chart: null, lesson: null, theme: null, best: false };
     const drawn = { ...view, ...unseen, title: "", caption: "" };
     if (!study.want({ kind, entries, pinned, view: drawn })) return;
     showWarnings("offers", []);

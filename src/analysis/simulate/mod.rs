@@ -25,6 +25,8 @@ pub use path::sample_paths;
 pub use regret::{Charge, Regret, Scorer, discounted_time};
 pub use replications::{Experiment, Replications};
 pub use table::why_none_is_served;
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use table::{exact_rows, explain_none_served};
 pub use warnings::MOST_STATED_RUNS;
 
 use serde::Serialize;
