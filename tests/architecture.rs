@@ -4,9 +4,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 /// Each folder may use only those before it.
-const FOLDERS: [&str; 11] = [
-    "text", "refusal", "model", "sim", "solver", "analysis", "scenario", "import", "plan", "plot",
-    "web",
+const FOLDERS: [&str; 12] = [
+    "text", "refusal", "model", "sim", "solver", "analysis", "scenario", "play", "import", "plan",
+    "plot", "web",
 ];
 
 type Imports = BTreeMap<PathBuf, BTreeSet<PathBuf>>;
