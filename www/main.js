@@ -3,7 +3,7 @@ import { startCharts } from "./charts/chart.js";
 import { startForm } from "./controls/form.js";
 import { startSheet } from "./controls/sheet.js";
 import { byId, onClick, setTexts } from "./dom.js";
-import { startLayout, themeOf } from "./layout.js";
+import { isShown, startLayout, themeOf } from "./layout.js";
 import { startLesson } from "./lesson/lesson.js";
 import { notify } from "./notices.js";
 import { openPart, openPartWhen } from "./parts.js";
@@ -38,6 +38,7 @@ async function start() {
   startSimulate();
   startRule();
   startVary();
+  openPartWhen("game", () => isShown("play"));
   startForm();
   startSheet();
   startLesson();

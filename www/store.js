@@ -191,7 +191,7 @@ export function adopt(entries, view = {}) {
 /** Replaces the whole scenario. @param {Entries} entries @param {Partial<View>} view */
 export function replace(entries, view = {}) {
   const slices = { iteration: null, zoom: null, at_stock: null, at_progress: null };
-  const reset = { ...slices, door: null, best: false };
+  const reset = { ...slices, door: null, best: false, game: null };
   adoptLink({ entries, pinned: state.pinned, view: { ...state.view, ...reset, ...view } });
 }
 

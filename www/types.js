@@ -29,6 +29,7 @@
  * @property {number | null} at_stock
  * @property {number | null} at_progress
  * @property {number | null} lesson
+ * @property {string | null} game A finished game’s record.
  * @property {string | null} door
  * @property {Entries} plan What the planner's door holds.
  * @property {string | null} theme
@@ -66,7 +67,7 @@
 /** @typedef {{ label: string, changes: Entries }} Remedy */
 /** @typedef {{ grid_error: number, cost_error: number, warnings: Warning[] }} Diagnostics */
 /** @typedef {{ columns: string[], rows: [string, [number, string][]][], note: string }} ExactTable */
-/** @typedef {{ kind: string, entries: Entries, pinned?: Entries | null, view?: View, table?: string }} SolverRequest */
+/** @typedef {{ kind: string, entries: Entries, pinned?: Entries | null, view?: Partial<View>, table?: string, links?: string }} SolverRequest */
 /** @typedef {SolverRequest | import("./plan/types.js").PlannerRequest} Request */
 /** @typedef {Record<string, (body: any) => void>} Handlers By message type. */
 

@@ -27,6 +27,11 @@ const PARTS = {
     style: "www/styles/share.css",
     markup: "www/sharing/share.html",
   },
+  game: {
+    script: "www/play/play.js",
+    style: "www/styles/play.css",
+    markup: "www/play/play.html",
+  },
   planner: {
     script: "www/plan/planner.js",
     style: "www/styles/plan/all.css",

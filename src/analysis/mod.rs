@@ -30,7 +30,7 @@ pub use prepared::{Chosen, PreparedSolver, optimum};
 pub use simulate::DiscountedRun;
 pub use simulate::{
     Charge, DiscountedCost, Estimate, Excess, Experiment, LongRun, MOST_STATED_RUNS, Regret,
-    Replications, Scorer, Simulation, SimulationCase, discounted_time, simulate,
+    Replications, Scorer, Simulation, SimulationCase, discounted_time, simulate, solver_value,
     why_none_is_served,
 };
 pub use solution::{Solution, Summary};

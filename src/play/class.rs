@@ -135,8 +135,8 @@ fn open(link: &str) -> Result<(Scenario, Record), Refusal> {
 impl Ranking {
     /// Scores games on equal terms. Only the first such group is ranked.
     async fn add(&mut self, group: &[Entry], pace: &Pace) {
-        let marker =
-            async { Marker::new(&group[0].scenario.optimum(pace).await?, pace).await }.await;
+        let first = &group[0].scenario;
+        let marker = async { Marker::new(first, &first.optimum(pace).await?, pace).await }.await;
         let (is_ranked, mut standings) = (self.standings.is_empty(), Vec::new());
         for (index, Entry { line, name, scenario, record }) in group.iter().enumerate() {
             pace.report("Playing the games again", index as f64 / group.len() as f64);

@@ -45,7 +45,11 @@ fn too_late(first: &Segment, last: &Segment, regret: f64, may_park: bool) -> Mis
         (true, false) => ("Ran too long", "kept the machine on", "stopped it"),
         (true, true) => ("Ran too long", "kept the machine on", "stopped it, even in mid-item"),
     };
-    let reached = last.last_stock + i64::from(last.event == Event::Completion);
+    let reached = match last.event {
+        Event::Order { size, lost, .. } => last.last_stock - size + lost,
+        Event::Completion => last.last_stock + 1,
+        _ => last.last_stock,
+    };
     let stock = match reached == first.stock {
         true => format!("with stock at {}", signed(reached)),
         false => format!("while stock went from {} to {}", signed(first.stock), signed(reached)),

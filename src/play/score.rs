@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::game::{Game, cost_of, discount};
 use super::mistakes::{Mistake, mistakes};
 use super::record::Record;
-use crate::analysis::{Charge, Chosen, Replications, Scorer};
+use crate::analysis::{Charge, Chosen, Replications, Scorer, SimulationCase, solver_value};
 use crate::model::Model;
 use crate::pace::Pace;
 use crate::refusal::Cause;
@@ -28,7 +28,7 @@ pub struct Score {
     pub regret: f64,
     /// What was in fact paid during the game, luck included.
     pub cost: f64,
-    /// The optimum's expected cost, from an idle machine with no stock.
+    /// The optimum's expected cost, from the state in which the game opens.
     pub optimal_cost: f64,
     /// The three dearest, if there were so many.
     pub mistakes: Vec<Mistake>,
@@ -45,7 +45,7 @@ impl Score {
     }
 }
 
-/// Scores the games of one model.
+/// Scores the games that are on equal terms.
 pub struct Marker {
     scorer: Scorer,
     chosen: Chosen,
@@ -53,10 +53,14 @@ pub struct Marker {
 }
 
 impl Marker {
-    pub async fn new(optimum: &Optimum, pace: &Pace) -> Result<Self, Refusal> {
+    pub async fn new(scenario: &Scenario, optimum: &Optimum, pace: &Pace) -> Result<Self, Refusal> {
         Self::check(optimum)?;
-        let scorer = Scorer::new(optimum, pace).await;
-        Ok(Self { scorer, chosen: Chosen::of(&optimum.grid), optimal_cost: optimum.cost })
+        let optimal = SimulationCase::new(&scenario.model, optimum, None, &scenario.simulation)?;
+        Ok(Self {
+            scorer: Scorer::new(optimum, pace).await,
+            chosen: Chosen::of(&optimum.grid),
+            optimal_cost: solver_value(&optimal, None).unwrap_or(optimum.cost),
+        })
     }
 
     /// Refuses a solve whose values are too rough to score by.

@@ -29,7 +29,7 @@ impl Solved {
         let preset = PRESETS.iter().find(|it| it.id == preset).unwrap();
         let scenario = preset.scenario().with(changes).unwrap();
         let optimum = run(async |pace| scenario.optimum(pace).await.unwrap());
-        let marker = run(async |pace| Marker::new(&optimum, pace).await.unwrap());
+        let marker = run(async |pace| Marker::new(&scenario, &optimum, pace).await.unwrap());
         Self { scenario, optimum, marker }
     }
 

@@ -53,10 +53,12 @@ pub fn debrief_figure(
     mistakes: &[Mistake],
     length: f64,
 ) -> Figure {
+    // With whole items the optimum is often a rule, and one line would hide the other.
+    let is_shared = rule.is_some_and(|rule| stock_line(rule) == stock_line(optimal));
     let paths = [
         ("You", Ink::Player, Mark::Line, Some(player)),
         ("Optimum", Ink::Optimum, Mark::Line, Some(optimal)),
-        ("Best rule", Ink::Rule, Mark::Dotted, rule),
+        ("Best rule", Ink::Rule, Mark::Dotted, rule.filter(|_| !is_shared)),
     ];
     let paths =
         paths.into_iter().filter_map(|(name, ink, mark, path)| Some((name, ink, mark, path?)));
@@ -68,15 +70,25 @@ pub fn debrief_figure(
         named.push((name, path));
         summary.push(format!("{name}: {}.", describe(path)));
     }
+    if is_shared {
+        lines[1].label = "Optimum and best rule".to_owned();
+    }
     // The player's line goes on top.
     lines.rotate_left(1);
+    // Each mistake's number stands clear above the lines, on a stalk.
+    let Panel { y, .. } = Panel::fitted(Axis::new("Stock", Scale::Whole), lines.clone());
+    let (low, high) = y.ends;
     let place = |mistake: &Mistake| (mistake.time, mistake.stock as f64);
+    let stalks = mistakes.iter().flat_map(|mistake| [place(mistake), (mistake.time, high)]);
+    lines.insert(0, Layer::new("", Ink::Muted, Mark::Strokes, stalks));
     if !mistakes.is_empty() {
         lines.push(Layer::new("Mistake", Ink::Text, Mark::Ring, mistakes.iter().map(place)));
     }
-    let note =
-        |(mistake, number): (&Mistake, u32)| Note { at: place(mistake), text: number.to_string() };
-    let stock = Panel::fitted(Axis::new("Stock", Scale::Whole), lines);
+    let note = |(mistake, number): (&Mistake, u32)| Note {
+        at: (mistake.time, high),
+        text: number.to_string(),
+    };
+    let stock = Panel { y: y.between(low, high + 0.1 * (high - low)), weight: 1.0, layers: lines };
     let (title, panels) = ("On the same orders".to_owned(), [vec![stock], lanes].concat());
     Figure {
         rows: policy_rows(&named),

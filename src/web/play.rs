@@ -51,7 +51,7 @@ pub async fn debrief(context: &Context<'_>) -> Result<(), Refusal> {
     let Context { scenario, view, memory, outbox, pace, .. } = context;
     let record = Record::read(view.game.as_deref().unwrap_or_default(), scenario)?;
     let (optimum, length) = (memory.optimum(scenario, pace).await?, record.length);
-    let marker = Marker::new(&optimum, pace).await?;
+    let marker = Marker::new(scenario, &optimum, pace).await?;
     let game = marker.game(scenario, record)?;
     let case = SimulationCase::new(&scenario.model, &optimum, None, &scenario.simulation)?;
     let optimal = follow(&case, length)?;
@@ -98,7 +98,7 @@ async fn best_rule(context: &Context<'_>, length: f64) -> Result<BestRule, Refus
     let case =
         SimulationCase::new(&scenario.model, optimum, Some(price.rule()), &scenario.simulation)?;
     let path = follow(&case, length)?;
-    let score = Marker::new(optimum, pace).await?.score(&scenario.model, &path);
+    let score = Marker::new(scenario, optimum, pace).await?.score(&scenario.model, &path);
     let name = format!("Best rule ({}, {})", signed(price.start_at), signed(price.stop_at));
     Ok(BestRule { name, path, score })
 }

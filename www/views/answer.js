@@ -143,8 +143,8 @@ export function showAnswer(frame, diagnostics) {
   byId("warnings").classList.toggle("stale", !diagnostics);
   if (diagnostics || !frame.arrived) showWarnings("warnings", diagnostics?.warnings ?? []);
 
-  // A lesson step or an exercise may be keeping the answer back.
-  if (!diagnostics || (state.scene && !isShown("answer"))) return;
+  // A lesson step, an exercise or a game may be keeping the answer back.
+  if (!diagnostics || ((state.scene || isShown("play")) && !isShown("answer"))) return;
   if (state.view.embed && !isShown("answer", "policy")) return;
   const spoken = [
     ...advice.steps.map(({ title, headline }) => `${title} ${headline}.`),

@@ -152,7 +152,7 @@ export function startSolution() {
   const ask = (kind) => {
     const { entries, pinned, view } = state;
     const unseen = { door: null, plan: {}, chart: null, lesson: null, theme: null, best: false };
-    const drawn = { ...view, ...unseen, title: "", caption: "" };
+    const drawn = { ...view, ...unseen, title: "", caption: "", game: null };
     if (!study.want({ kind, entries, pinned, view: drawn })) return;
     showWarnings("offers", []);
     [solution.isPending, isPausing] = [true, kind === "pause"];

@@ -146,7 +146,8 @@ pub async fn simulate(
     Ok(it)
 }
 
-fn solver_value(case: &SimulationCase, price: Option<&RulePrice>) -> Option<f64> {
+/// What the solver expects the case to cost, from its opening state.
+pub fn solver_value(case: &SimulationCase, price: Option<&RulePrice>) -> Option<f64> {
     let (model, Experiment { stock, progress, producing, .. }) = (case.model(), case.experiment);
     let Control::Map(map) = &case.control else {
         let is_at_rest = stock == 0 && progress == 0.0 && !producing;
