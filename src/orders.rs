@@ -14,8 +14,8 @@
 //! ```
 
 pub use crate::import::{
-    Choice, Columns, DateOrder, DecimalMark, History, Item, Layout, LeftOut, Options, Question,
-    Reading, example_history, read,
+    Choice, Columns, DateOrder, DecimalMark, History, Item, KindColumn, Layout, LeftOut, Options,
+    Question, Reading, RowKind, example_history, read,
 };
 pub use crate::plan::{
     AllItems, Backtest, CannotKeepUp, Figures, Fit, Holdout, ItemPlan, Plan, PlannedRule, Plant,

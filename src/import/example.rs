@@ -8,10 +8,11 @@ use rand_xoshiro::rand_core::{Rng, SeedableRng};
 use crate::text::dates::{Calendar, Day};
 
 /// Monday 6 January to Friday 19 December 2025.
-const YEAR: Calendar = Calendar {
+static YEAR: Calendar = Calendar {
     first: Day(20_094),
     last: Day(20_441),
     open: [true, true, true, true, true, false, false],
+    closed: Vec::new(),
 };
 /// Twelve open hours from 7:00, in slots that each may hold an order.
 const SLOTS: u64 = 144;

@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use super::question::{Choice, Question};
-use super::{Columns, Layout, LeftOut};
+use super::{Columns, KindColumn, LeftOut};
 use crate::Warning;
-use crate::text::dates::{Calendar, Day, SECONDS_A_DAY, WEEKDAYS};
+use crate::text::dates::{Calendar, Day, SECONDS_A_DAY};
 use crate::text::figures::{counted, exact, grouped};
 use crate::text::words::quoted_cell;
 use crate::text::words::{fold, tidy};
@@ -39,29 +39,31 @@ pub struct Item {
     pub name: String,
     /// What the file's other columns call it, such as its description.
     pub other_names: Vec<String>,
+    /// Its name in words, if the file has one beside its code.
+    pub description: Option<String>,
+    /// The day of its first order, if that comes so late in the period that it was a new item.
+    pub launched: Option<Day>,
     /// The number of its orders.
     pub orders: usize,
     /// The sum of their quantities, as the file gives them.
     pub units: f64,
     #[serde(skip)]
-    list: Vec<Order>,
+    pub(crate) list: Vec<Order>,
     #[serde(skip)]
-    warnings: Vec<Warning>,
+    pub(crate) warnings: Vec<Warning>,
 }
 
 impl Item {
-    pub(crate) fn new(
-        name: String,
-        other_names: Vec<String>,
-        list: Vec<Order>,
-        warnings: Vec<Warning>,
-    ) -> Self {
-        let units = list.iter().map(|order| order.quantity).sum();
-        Self { name, other_names, orders: list.len(), units, list, warnings }
+    fn launch_warning(&self, consequence: &str) -> Option<Warning> {
+        let day = self.launched?;
+        let message = format!(
+            "This item was first ordered on {day}, long after the file begins{consequence}"
+        );
+        Some(Warning::new("late-launch", message))
     }
 
     fn choice(&self) -> Choice {
-        let other = self.other_names.last().map(|name| format!("{name}, ")).unwrap_or_default();
+        let other = self.description.as_ref().map(|name| format!("{name}, ")).unwrap_or_default();
         Choice::new(
             &self.name,
             format!("{} ({other}{})", self.name, counted(self.orders as u64, "order")),
@@ -81,6 +83,13 @@ pub struct History {
     pub days: usize,
     /// The open weekdays, such as `monday`.
     pub open_days: Vec<&'static str>,
+    /// The other days that are closed, such as those of a shutdown.
+    pub closed_dates: Vec<Day>,
+    /// Each day that has orders, open or not, with the number of its rows.
+    #[serde(skip)]
+    pub rows_by_day: Vec<(Day, usize)>,
+    /// Which rows count.
+    pub row_kinds: Vec<KindColumn>,
     /// The rows below the header, without empty ones, totals and notes.
     pub rows: usize,
     /// Those of them that are not counted.
@@ -92,48 +101,21 @@ pub struct History {
     #[serde(skip)]
     pub(crate) columns: Columns,
     #[serde(skip)]
-    spare_columns: Vec<Choice>,
+    pub(super) spare_columns: Vec<Choice>,
     #[serde(skip)]
     pub(crate) calendar: Calendar,
     #[serde(skip)]
-    unit: Option<f64>,
+    pub(super) unit: Option<f64>,
 }
 
 impl History {
-    pub(crate) fn new(
-        items: Vec<Item>,
-        calendar: Calendar,
-        layout: &Layout,
-        rows: usize,
-        left_out: LeftOut,
-        warnings: Vec<Warning>,
-        unit: Option<f64>,
-    ) -> Self {
-        let (Calendar { first, last, open }, days) = (calendar, calendar.days());
-        let open_days = WEEKDAYS
-            .into_iter()
-            .zip(open)
-            .filter_map(|(name, open)| open.then_some(name))
-            .collect();
-        Self {
-            first,
-            last,
-            days,
-            open_days,
-            rows,
-            left_out,
-            items,
-            warnings,
-            columns: layout.columns.clone(),
-            spare_columns: layout.spare_columns(),
-            calendar,
-            unit,
-        }
-    }
-
-    /// An item's orders in the order that they came, and the warnings about them.
+    /// An item's orders in the order that they came, on the clock of the whole history, and the
+    /// warnings about them.
     pub(crate) fn arrivals(&self, item: &Item) -> Result<(Vec<Arrival>, Vec<Warning>), Question> {
-        let (arrivals, own) = self.timed(item, |_, rank, untimed| (rank, untimed))?;
+        let (arrivals, mut own) = self.timed(item, |_, rank, untimed| (rank, untimed))?;
+        own.extend(item.launch_warning(
+            ", so its demand is measured from that day. If it was on sale before, set the first day.",
+        ));
         Ok((arrivals, [&self.warnings[..], &own].concat()))
     }
 
@@ -157,7 +139,9 @@ impl History {
         let (mut all, mut warnings) = (Vec::new(), self.warnings.clone());
         for item in items {
             let timed = item.map(|item| self.timed(item, among_all)).transpose()?;
-            let (arrivals, own) = timed.unwrap_or_default();
+            let (arrivals, mut own) = timed.unwrap_or_default();
+            let consequence = ". The days before count as days without demand for it. To leave them out, set the first day.";
+            own.extend(item.and_then(|item| item.launch_warning(consequence)));
             all.push(arrivals);
             warnings.extend(item.iter().flat_map(|item| own.iter().map(|it| it.about(&item.name))));
         }
@@ -233,6 +217,8 @@ impl History {
 
     pub(crate) fn find(&self, asked: Option<&str>) -> Result<&Item, Question> {
         let ask = |text: String, items: &[&Item]| {
+            let garbled = self.warnings.iter().find(|warning| warning.code == "code-page");
+            let text = garbled.iter().fold(text, |text, it| format!("{text} {}", it.message));
             Question::new("item", text, items.iter().take(MOST_CHOICES).map(|item| item.choice()))
         };
         let those = |test: &dyn Fn(&Item) -> bool| {
@@ -280,10 +266,6 @@ impl History {
                     self.first,
                     self.last
                 );
-                let garbled = self.warnings.iter().find(|warning| warning.code == "code-page");
-                let text = garbled
-                    .iter()
-                    .fold(text, |text, warning| format!("{text} {}", warning.message));
                 Err(ask(text, &if near.is_empty() { those(&|_| true) } else { near }))
             }
         }

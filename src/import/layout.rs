@@ -2,14 +2,14 @@
 
 use serde::Serialize;
 
-use super::{Choice, DateOrder, DecimalMark};
+use super::{Choice, DateOrder, DecimalMark, KindColumn};
 use crate::text::figures::counted;
 
 /// What was found in a file. Where a question stopped the reading, later parts are empty.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Layout {
-    /// `text`, `xlsx`, `xls` or `ods`.
+    /// `text`, `xlsx`, `xlsb`, `xls`, `ods` or `html`.
     pub format: &'static str,
     /// A text file's encoding, such as `UTF-8` or `windows-1252`.
     pub encoding: Option<&'static str>,
@@ -17,7 +17,7 @@ pub struct Layout {
     pub separator: Option<&'static str>,
     /// A workbook's sheets.
     pub sheets: Vec<String>,
-    /// The one that was read.
+    /// The one that was read, or the first if several were joined.
     pub sheet: Option<String>,
     /// Counted from 1.
     pub header_row: Option<usize>,
@@ -29,6 +29,8 @@ pub struct Layout {
     pub date_order: Option<DateOrder>,
     /// `None` where no quantity has a mark.
     pub decimal_mark: Option<DecimalMark>,
+    /// Which rows count.
+    pub row_kinds: Vec<KindColumn>,
 }
 
 impl Layout {
@@ -68,8 +70,12 @@ pub struct LeftOut {
     pub returns: usize,
     /// A quantity of zero.
     pub zeros: usize,
-    /// Every row of a cancelled order.
+    /// Every row of a cancelled order, and rejected lines.
     pub cancelled: usize,
+    /// Of another [`RowKind`](super::RowKind) that does not count, such as a quotation.
+    pub other_kinds: usize,
+    /// Large orders that a later row credits in full.
+    pub credited: usize,
     /// A date that does not exist, stands for "none", or lies years from the rest.
     pub absurd_dates: usize,
     /// A date or a quantity that is missing or is none.
@@ -78,7 +84,7 @@ pub struct LeftOut {
     pub no_item: usize,
     /// Before `from` or after `to`.
     pub outside_period: usize,
-    /// On a weekday that the user closed.
+    /// Always 0: an order on a closed day waits for the next open one.
     pub closed_days: usize,
 }
 
@@ -89,11 +95,12 @@ impl LeftOut {
             (self.returns, "return", ""),
             (self.zeros, "row", " with a quantity of zero"),
             (self.cancelled, "cancelled row", ""),
+            (self.other_kinds, "row", " of other kinds"),
+            (self.credited, "credited order", ""),
             (self.absurd_dates, "row", " with an absurd date"),
             (self.unreadable, "unreadable row", ""),
             (self.no_item, "row", " with no item"),
             (self.outside_period, "row", " outside the period"),
-            (self.closed_days, "row", " on closed days"),
         ];
         let phrase =
             |&(count, noun, rest): &(usize, &str, &str)| counted(count as u64, noun) + rest;

@@ -6,6 +6,7 @@ mod layout;
 mod options;
 mod question;
 mod reading;
+mod row_kinds;
 
 pub use example::example_history;
 pub(crate) use history::{Arrival, LARGEST_LOT};
@@ -17,6 +18,7 @@ pub(crate) use options::iso_day;
 pub(crate) use question::bad_file;
 pub use question::{Choice, Question};
 pub(crate) use reading::item_rank;
+pub use row_kinds::{KindColumn, RowKind};
 
 pub use crate::text::dates::DateOrder;
 pub use crate::text::number::DecimalMark;
@@ -34,7 +36,7 @@ pub struct Reading {
     pub history: Result<History, Question>,
 }
 
-/// Reads CSV or other text, xlsx, xls or ods. A file that no option could mend is refused.
+/// Reads CSV or other text, xlsx, xlsb, xls, ods or an HTML table. A file that no option could mend is refused.
 pub fn read<'a>(bytes: &'a [u8], options: &'a Options) -> Job<'a, Reading> {
     Job::new(async move |pace| {
         let mut layout = Layout::default();

@@ -2,10 +2,13 @@
 
 use encoding_rs::Encoding;
 
+use super::row_kinds::Ticks;
 use crate::Refusal;
 use crate::text::dates::{DateOrder, Day, WEEKDAYS};
 use crate::text::number::{DecimalMark, parse_positive};
 use crate::text::words::quoted_cell;
+
+const MOST_TICKS: usize = 200;
 
 /// Corrections to how a file is read. By default there are none.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -21,7 +24,12 @@ pub struct Options {
     pub(crate) from: Option<Day>,
     pub(crate) to: Option<Day>,
     pub(crate) open_days: Option<[bool; 7]>,
+    /// The first and last day of each closure.
+    pub(crate) closed: Option<Vec<(Day, Day)>>,
     pub(crate) unit: Option<f64>,
+    pub(crate) ticks: Ticks,
+    pub(crate) keeps_credited: bool,
+    pub(crate) item: Option<String>,
 }
 
 impl Options {
@@ -29,12 +37,16 @@ impl Options {
     ///
     /// | Name | Value |
     /// | --- | --- |
-    /// | `sheet` | a name, or a number from 1 |
+    /// | `sheet` | a name, a number from 1, or `all` |
     /// | `date_column`, `quantity_column`, `item_column`, `order_column` | a name, a number from 1, or (but for the date) `none` |
     /// | `date_order` | `day-first`, `month-first` or `year-first` |
     /// | `decimal_mark` | `point` or `comma` |
     /// | `from`, `to` | a date such as `2025-01-31`, which is included |
     /// | `open_days` | such as `mon-fri`, `mon,wed,sat` or `all` |
+    /// | `closed` | dates such as `2025-04-18,2025-12-22..2026-01-02`, or `none` |
+    /// | `count`, `skip`, `only` | kinds of rows, such as `Status=Draft`, one on each line |
+    /// | `credited` | `skip` or `count` the large orders that were credited in full |
+    /// | `item` | an item in the file, by which to find the item column |
     /// | `unit` | the quantity that counts as one item, such as `0.5` |
     /// | `encoding` | a code page, such as `windows-1250` |
     pub fn set(&mut self, name: &str, text: &str) -> Result<(), Refusal> {
@@ -65,6 +77,23 @@ impl Options {
                 self.open_days =
                     typed.read("weekdays, such as mon-fri or mon,wed,sat", weekdays)?;
             }
+            "closed" => {
+                let wanted = "dates such as 2025-04-18,2025-12-22..2026-01-02, or none";
+                self.closed = typed.read(wanted, closures)?;
+            }
+            "count" => self.ticks.count = typed.lines()?,
+            "skip" => self.ticks.skip = typed.lines()?,
+            "only" => {
+                self.ticks.only = typed.lines()?;
+                let named = |text: &str| text.lines().all(|line| line.contains('=')).then_some(());
+                typed.read("a column and a value, such as Warehouse=North", named)?;
+            }
+            "credited" => {
+                let keeps =
+                    |text: &str| ["skip", "count"].contains(&text).then_some(text == "count");
+                self.keeps_credited = typed.read("skip or count", keeps)? == Some(true);
+            }
+            "item" => self.item = given.map(str::to_owned),
             "unit" => {
                 let unit = given.map(parse_positive).transpose();
                 self.unit = unit.map_err(|error| Refusal::new(name, error))?;
@@ -86,6 +115,16 @@ struct Typed<'a> {
 }
 
 impl Typed<'_> {
+    fn lines(&self) -> Result<Vec<String>, Refusal> {
+        let lines = self.given.unwrap_or("").lines().map(str::trim).filter(|line| !line.is_empty());
+        match lines.clone().count() {
+            ..=MOST_TICKS => Ok(lines.map(str::to_owned).collect()),
+            _ => {
+                Err(Refusal::new(self.name, format!("can name at most {MOST_TICKS} kinds of rows")))
+            }
+        }
+    }
+
     fn read<T>(
         &self,
         wanted: &str,
@@ -104,6 +143,16 @@ pub(crate) fn iso_day(text: &str) -> Option<Day> {
         }
         _ => None,
     }
+}
+
+fn closures(text: &str) -> Option<Vec<(Day, Day)>> {
+    let closure = |text: &str| {
+        let ends = ["..", " to ", "–", "/"].into_iter().find_map(|mark| text.split_once(mark));
+        let (first, last) = ends.unwrap_or((text, text));
+        iso_day(first.trim()).zip(iso_day(last.trim())).filter(|(first, last)| first <= last)
+    };
+    let parts = text.split([',', ';', '\n']).filter(|part| !["", "none"].contains(&part.trim()));
+    parts.map(closure).collect()
 }
 
 fn weekdays(text: &str) -> Option<[bool; 7]> {

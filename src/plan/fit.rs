@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::fit_warnings;
 use crate::Warning;
-use crate::import::{Arrival, Columns, History, Item, LeftOut, Question};
+use crate::import::{Arrival, Columns, History, Item, KindColumn, LeftOut, Question};
 use crate::text::dates::{Calendar, Day};
 
 /// An item's orders over a period, in the order that they came.
@@ -46,8 +46,11 @@ impl Demand {
         let late =
             late.iter().map(|order| Arrival { time: order.time - days as f64, ..*order }).collect();
         Some((
-            Self { calendar: Calendar { last, ..self.calendar }, arrivals: early.to_vec() },
-            Self { calendar: Calendar { first, ..self.calendar }, arrivals: late },
+            Self {
+                calendar: self.calendar.between(self.calendar.first, last),
+                arrivals: early.to_vec(),
+            },
+            Self { calendar: self.calendar.between(first, self.calendar.last), arrivals: late },
         ))
     }
 
@@ -89,18 +92,22 @@ pub struct Week {
 pub struct Fit {
     /// The item, or `None` if the file has no item column.
     pub item: Option<String>,
+    /// Its name in words, if the file has one beside its code.
+    pub description: Option<String>,
     /// The number of orders.
     pub orders: usize,
     /// The number of items in them.
     pub units: u64,
     /// The number of open days in the period.
     pub days: usize,
-    /// The first day of the period, which is the whole file's.
+    /// The first day of the period, which is the whole file's unless the item was launched late.
     pub first: Day,
     /// Its last day.
     pub last: Day,
     /// The open weekdays, such as `monday`.
     pub open_days: Vec<&'static str>,
+    /// The other days that are closed, such as those of a shutdown.
+    pub closed_dates: Vec<Day>,
     /// Orders an open day.
     pub demand_rate: f64,
     /// The share of orders that are for 1, 2, … items.
@@ -109,6 +116,8 @@ pub struct Fit {
     pub weeks: Vec<Week>,
     /// The columns that were used.
     pub columns: Columns,
+    /// Which rows count.
+    pub row_kinds: Vec<KindColumn>,
     /// The rows of the whole file that are not counted.
     pub left_out: LeftOut,
     /// Warnings about how the file was read, and about orders that do not suit the model.
@@ -127,19 +136,26 @@ impl History {
 impl Fit {
     pub(crate) fn new(history: &History, item: &Item) -> Result<Self, Question> {
         let (arrivals, warnings) = history.arrivals(item)?;
-        let demand = Demand { calendar: history.calendar, arrivals };
+        let mut demand = Demand { calendar: history.calendar.clone(), arrivals };
+        let launch = item.launched.map(|day| history.calendar.days_before(day));
+        if let Some((_, since_launch)) = launch.and_then(|days| demand.split(days)) {
+            demand = since_launch;
+        }
         let mut fit = Self {
             item: history.columns.item.as_ref().map(|_| item.name.clone()),
+            description: item.description.clone(),
             orders: demand.arrivals.len(),
             units: demand.units(),
-            days: history.days,
-            first: history.first,
+            days: demand.calendar.days(),
+            first: demand.calendar.first,
             last: history.last,
             open_days: history.open_days.clone(),
+            closed_dates: demand.calendar.closed.clone(),
             demand_rate: demand.rate(),
             lot_probabilities: demand.lot_probabilities(),
             weeks: demand.weeks(),
             columns: history.columns.clone(),
+            row_kinds: history.row_kinds.clone(),
             left_out: history.left_out,
             warnings,
             demand,

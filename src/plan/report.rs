@@ -2,8 +2,8 @@
 
 use super::{AllItems, Fit, ItemPlan, Plan, PlannedRule};
 use crate::Warning;
-use crate::import::{DecimalMark, History, Layout};
-use crate::text::dates::WEEKDAYS;
+use crate::import::{DecimalMark, History, KindColumn, Layout, LeftOut};
+use crate::text::dates::{Calendar, WEEKDAYS};
 use crate::text::figures::{about, counted, grouped, percent, service, signed, so_many};
 use crate::text::words::quoted_cell;
 
@@ -33,9 +33,12 @@ impl Fit {
         let [orders, items] =
             [(self.demand_rate, "order"), (self.units as f64 / self.days as f64, "item")]
                 .map(|(rate, noun)| so_many(amount(rate), noun));
-        let period = format!("{} to {}", self.first, self.last);
+        let described = |item: &String| match &self.description {
+            Some(description) => format!("{item} ({description})"),
+            None => item.clone(),
+        };
         labelled([
-            ("Item", self.item.clone()),
+            ("Item", self.item.as_ref().map(described)),
             (
                 "Orders",
                 Some(format!(
@@ -46,7 +49,7 @@ impl Fit {
             ),
             ("Sizes", Some(sizes)),
             ("Demand", Some(format!("{orders} and {items} an open day"))),
-        ]) + &reading(layout, &period, self.days, &self.open_days, self.left_out.in_words())
+        ]) + &reading(layout, &self.demand.calendar, self.left_out)
     }
 }
 
@@ -159,7 +162,6 @@ impl AllItems {
         notes.extend(self.items.iter().map(ItemPlan::note));
         let lines = table(&rows);
         let lines = lines.lines().zip(notes).map(|(line, note)| format!("{line}{note}\n"));
-        let period = format!("{} to {}", history.first, history.last);
         format!(
             "{}Start when stock is at or below “Start at”. Cost and service are those on the orders.\n\
              For items that share a machine, use “stockswitch line”.\n\n{}{}{}",
@@ -168,7 +170,7 @@ impl AllItems {
                 "Load",
                 Some(format!("{} of one machine’s time", percent(self.total_load)))
             )]),
-            reading(layout, &period, history.days, &history.open_days, history.left_out.in_words()),
+            reading(layout, &history.calendar, history.left_out),
             warnings(&self.warnings),
         )
     }
@@ -202,13 +204,12 @@ pub fn amount(number: f64) -> String {
     about(number, 3)
 }
 
-pub fn reading(
-    layout: &Layout,
-    period: &str,
-    days: usize,
-    open: &[&str],
-    left_out: Option<String>,
-) -> String {
+pub fn reading(layout: &Layout, calendar: &Calendar, left_out: LeftOut) -> String {
+    let (Calendar { first, last, .. }, open) = (calendar, calendar.open_weekdays());
+    let closures = calendar.closures().map(|(first, last)| match first == last {
+        true => first.to_string(),
+        false => format!("{first} to {last}"),
+    });
     let closed: Vec<String> = (WEEKDAYS.iter().filter(|day| !open.contains(day)))
         .map(|day| format!("{}{}s", day[..1].to_uppercase(), &day[1..]))
         .collect();
@@ -229,7 +230,11 @@ pub fn reading(
         columns.map(|(part, name)| Some(format!("{part} {}", quoted_cell(name.as_ref()?))));
     let file = [
         Some(layout.encoding.unwrap_or(layout.format).to_owned()),
-        layout.sheet.as_ref().map(|sheet| format!("sheet {}", quoted_cell(sheet))),
+        layout
+            .sheet
+            .as_ref()
+            .filter(|_| layout.format != "html" || layout.sheets.len() > 1)
+            .map(|sheet| format!("sheet {}", quoted_cell(sheet))),
         layout.separator.map(|separator| format!("parted by {}s", separator.trim_end_matches('s'))),
         layout.date_order.map(|order| order.name().replace('-', " ")),
         layout.decimal_mark.map(|mark| {
@@ -239,11 +244,36 @@ pub fn reading(
     let listed =
         |parts: [Option<String>; 5]| Some(Vec::from_iter(parts.into_iter().flatten()).join(", "));
     labelled([
-        ("Period", Some(format!("{period}: {}{closed}", counted(days as u64, "open day")))),
+        (
+            "Period",
+            Some(format!(
+                "{first} to {last}: {}{closed}",
+                counted(calendar.days() as u64, "open day")
+            )),
+        ),
+        ("Closed", closures.reduce(|list, closure| format!("{list}, {closure}"))),
         ("File", listed(file)),
         ("Columns", listed(columns)),
-        ("Left out", left_out.map(|rows| rows + ", in the whole file")),
-    ])
+        ("Left out", left_out.in_words().map(|rows| rows + ", in the whole file")),
+    ]) + &which_rows_count(&layout.row_kinds)
+}
+
+fn which_rows_count(columns: &[KindColumn]) -> String {
+    let mut rows = vec![["Which rows count", "Rows", "Units"].map(str::to_owned).to_vec()];
+    for KindColumn { column, kinds, .. } in columns {
+        rows.extend(kinds.iter().map(|kind| {
+            let tick = if kind.counts { 'x' } else { ' ' };
+            let label = format!("[{tick}] {column}={}", kind.value);
+            vec![label, grouped(kind.rows as u64), signed(kind.units.round() as i64)]
+        }));
+    }
+    match columns.is_empty() {
+        true => String::new(),
+        false => format!(
+            "\n{}Change a tick with --count or --skip, as in --skip 'COLUMN=VALUE'.\n",
+            table(&rows)
+        ),
+    }
 }
 
 pub fn labelled<const N: usize>(lines: [(&str, Option<String>); N]) -> String {

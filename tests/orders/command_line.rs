@@ -73,6 +73,18 @@ fn the_summaries_lead_with_the_answer() {
 }
 
 #[test]
+fn fit_shows_which_rows_count_and_takes_repeated_ticks_and_closures() {
+    let file = "date,qty,status\n2025-03-03,4,Open\n2025-03-04,30,Draft\n2025-03-05,200,Parked\n2025-03-06,1,Held\n2025-03-07,5,Open\n";
+    let (_, text, _) = run("fit -", file);
+    let words = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    assert!(words.contains("[x] status=Open 2 9 [ ] status=Draft 1 30"), "{text}");
+    let flags = "--count status=Draft --skip status=Parked --skip Held --closed 2025-03-04 --closed 2025-03-06";
+    let fit = json(&format!("fit - {flags}"), file);
+    assert_eq!([&fit["units"], &fit["days"], &fit["left_out"]["other_kinds"]], [39, 3, 2]);
+    assert_eq!(fit["closed_dates"], serde_json::json!(["2025-03-04", "2025-03-06"]));
+}
+
+#[test]
 fn the_csv_of_rules_keeps_names_as_text() {
     let file = "date,item,qty\n2025-03-03,=1+1,4\n2025-03-04,007,3\n2025-03-05,\"a, \"\"b\"\"\",2\n2025-03-06,-5,1\n";
     let (code, out, _) = run("plan examples/plant.json --orders - --all-items --csv rules", file);

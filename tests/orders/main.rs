@@ -1,12 +1,17 @@
 //! From an export of orders to a rule: reading, the fit, the backtest, the plan and the commands.
 
 mod backtest;
+mod calendar;
 mod command_line;
+mod crafted;
+mod formats;
+mod items;
 mod mutation;
 mod planning;
 #[path = "../common/program.rs"]
 mod program;
 mod questions;
+mod row_kinds;
 mod sample;
 mod spellings;
 mod workbooks;
@@ -14,7 +19,7 @@ mod workbooks;
 use stockswitch::orders::{self, Fit, History, Options, Plan, Plant};
 use stockswitch::{Refusal, Warning};
 
-/// Such as `"from=2025-03-10 unit=0.5"`.
+/// Such as `"from=2025-03-10 unit=0.5"`. In a reader's option, `~` stands for a space.
 fn pairs(text: &str) -> impl Iterator<Item = (&str, &str)> {
     text.split_whitespace().map(|pair| pair.split_once('=').unwrap())
 }
@@ -22,7 +27,7 @@ fn pairs(text: &str) -> impl Iterator<Item = (&str, &str)> {
 /// A question comes back as a refusal in the name of its option.
 fn history(file: impl AsRef<[u8]>, settings: &str) -> Result<History, Refusal> {
     let mut options = Options::default();
-    pairs(settings).try_for_each(|(name, text)| options.set(name, text))?;
+    pairs(settings).try_for_each(|(name, text)| options.set(name, &text.replace('~', " ")))?;
     Ok(orders::read(file.as_ref(), &options).run()?.history?)
 }
 
@@ -44,6 +49,13 @@ fn plant(changes: &str) -> Plant {
 
 fn plan(fit: &Fit, changes: &str) -> Plan {
     orders::plan(&plant(changes), fit).run().unwrap()
+}
+
+/// The message of the fit's warning with this code.
+#[track_caller]
+fn warning<'a>(fit: &'a Fit, code: &str) -> &'a str {
+    let found = fit.warnings.iter().find(|warning| warning.code == code);
+    &found.unwrap_or_else(|| panic!("no {code} among {:?}", fit.warnings)).message
 }
 
 fn codes(warnings: &[Warning]) -> Vec<&'static str> {

@@ -7,12 +7,13 @@ use std::panic::catch_unwind;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
+use crate::formats::{excel_2003, outlined_xlsx, web_page, xlsb};
 use crate::history;
 use crate::sample::{MILL, MILL_XLS, table};
-use crate::workbooks::{Parts, ods, xlsx, zipped};
+use crate::workbooks::{Parts, ods, zipped};
 
 const SPLINTERS: &str = "\"|,|;|\t|\n|\r|  |.|-|:|/|<|>|&|é|\u{feff}|\0|0|9|31|99999|4294967295|\
-    18446744073709551616|1e308|NaN|Total|date|qty|ZZZZZZZ|</row>|&#0;";
+    18446744073709551616|1e308|NaN|Total|date|qty|ZZZZZZZ|</row>|&#0;|<td rowspan=9 colspan=9>|<tr>|<!--|E+18|Draft";
 
 struct Mutator(Xoshiro256PlusPlus);
 
@@ -57,7 +58,8 @@ impl Mutator {
             return self.file(&zipped(parts), true);
         }
         let (mut parts, index) = (parts.clone(), self.below(parts.len()));
-        self.damage(&mut parts[index].1, false);
+        let is_binary = parts[index].0.ends_with(".bin") && self.below(4) > 0;
+        self.damage(&mut parts[index].1, is_binary);
         zipped(&parts)
     }
 }
@@ -90,6 +92,10 @@ fn damaged_text_causes_no_panic() {
             "Date                   Time      SKU   Qty",
             "{d} de {mês} de {y}   {clock}   {code}   {qty} pcs",
         ),
+        format!(
+            "Type,Date,Qty,Size\nItem: A (b)\n{}",
+            &table("", "Sale,{date},-{qty},S\nPurchase,{date},5,")[2..]
+        ),
     ];
     let files = files.map(|file| file.split_inclusive('\n').take(30).collect::<String>());
     survive(400, |it| {
@@ -100,8 +106,23 @@ fn damaged_text_causes_no_panic() {
 
 #[test]
 fn a_damaged_xlsx_causes_no_panic() {
-    let parts = xlsx(&[("Orders", MILL)], false);
+    let parts = outlined_xlsx();
     survive(200, |it| it.workbook(&parts));
+}
+
+#[test]
+fn a_damaged_xlsb_causes_no_panic() {
+    let parts = xlsb();
+    survive(300, |it| it.workbook(&parts));
+}
+
+#[test]
+fn a_damaged_web_page_causes_no_panic() {
+    let pages = [web_page(), excel_2003()];
+    survive(300, |it| {
+        let index = it.below(pages.len());
+        it.file(pages[index].as_bytes(), false)
+    });
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! Files that are asked about, warned of or refused.
 
+use stockswitch::orders::{self, Options};
+
 use crate::sample::*;
 use crate::{codes, fit, history};
 
@@ -68,9 +70,40 @@ fn two_columns_that_could_be_meant_are_asked_about() {
     }
     assert_eq!(history(&file, "date_column=Ordered").unwrap_err().field, "date_column");
     assert_stopped(table("Date,Item,Price", "{date},{item},2.50"), "quantity_column", "No column");
+    assert_stopped(
+        table("Date,Item,Qty In,Qty Out", "{date},{item},1,{qty}"),
+        "quantity_column",
+        "More than one",
+    );
     assert_stopped(table("Date,SKU,Qty", "{date},,{qty}"), "item_column", "is empty");
     assert_eq!(fit(MILL, None, "").unwrap_err().field, "item");
     assert_eq!(fit(MILL, Some("Crêpe"), "").unwrap_err().field, "item");
+}
+
+#[test]
+fn a_list_of_orders_without_their_lines_has_no_quantity() {
+    let file = table("OrderID,OrderDate,Courier", "{order},{date},{place}");
+    assert_stopped(file, "quantity_column", "No column of quantities");
+}
+
+#[test]
+fn garbled_headings_raise_the_question_of_the_encoding() {
+    let text = table("Дата,Склад,Товар,Количество", "{date},Склад {place},{code},{qty}")
+        .replace(",00", ",Мука ")
+        .replace(",42,", ",Овёс,");
+    let file = encoding_rs::WINDOWS_1251.encode(&text).0;
+    let question = orders::read(&file, &Options::default()).run().unwrap().history.unwrap_err();
+    assert_eq!(question.option, "encoding");
+    assert!(
+        question
+            .choices
+            .iter()
+            .any(|it| it.value == "windows-1251" && it.label.contains("Дата,Склад"))
+    );
+    assert_is_the_mill(
+        &fit(&file, Some("Мука 42"), "encoding=windows-1251 item=Мука~42").unwrap(),
+        "Cyrillic",
+    );
 }
 
 #[test]
@@ -78,6 +111,11 @@ fn what_had_to_be_assumed_is_warned_of() {
     let months: String = (1..=9).map(|month| format!("2025-0{month}-01,500\n")).collect();
     for (file, code) in [
         (table("Date,Amount", "{date},{qty}"), "column-guessed"),
+        (table("Last modified,Qty", "{date},{qty}"), "column-guessed"),
+        (table("Date,Number of sacks", "{date},{qty}"), "column-guessed"),
+        (table("Date,Qty,U/M", "{date},{qty},sack") + "2025-03-05,1,tub", "mixed-units"),
+        (table("Date,Qty,Jedn.", "{date},{qty},kg") + "2025-03-05,1,box", "mixed-units"),
+        (table("Date,Qty", "{date},{qty} Nos") + "2025-03-05,1 Box", "mixed-units"),
         (table("Date,Flavour,Qty", "{date},{item},{qty}"), "one-item-assumed"),
         (table("Date,Qty", "{date},-{qty}") + "2025-03-05,900", "many-left-out"),
         (table("Date,Qty,Unit", "{date},{qty},bag") + "2025-03-05,1,pallet", "mixed-units"),
@@ -94,6 +132,7 @@ fn a_table_with_a_column_for_each_week_is_no_history() {
     for header in [
         "Week 1,Week 2,Week 3,Week 4,Week 5,Week 6",
         "1,2,3,4,5,6",
+        "Январь,Февраль,Март,Апрель,Май,Июнь",
         "KW 9,KW 10,KW 11,KW 12,KW 13,Summe",
         "2025-03-03,2025-03-10,2025-03-17,2025-03-24,2025-03-31,Total",
     ] {
@@ -111,7 +150,7 @@ fn what_is_no_table_is_refused_by_its_kind() {
         (&b" \n"[..], "empty"),
         (b"order,date,quantity\n", "no orders"),
         (b"%PDF-1.7", "a PDF"),
-        (b"<html><table>", "web page"),
+        (b"<html><p>Please log in", "web page"),
         (b"{\"model\": {}}", "JSON"),
         (b"PK\x03\x04 and no more", "damaged"),
         (b"date,item,qty\n2025-03-03,\"A,1\n2025-03-04,B,1\n2025-03-05,C,1\n", "quotation mark"),

@@ -74,6 +74,19 @@ pub fn table(header: &str, pattern: &str) -> String {
     format!("{header}\r\n{rows}")
 }
 
+/// The mill's orders, each followed by other rows in these patterns.
+pub fn table_with(header: &str, patterns: &[&str]) -> String {
+    table(header, &patterns.join("\r\n"))
+}
+
+#[track_caller]
+pub fn check(file: impl AsRef<[u8]>, item: &str, what: &str) -> Fit {
+    let fit =
+        crate::fit(file, Some(item), "").unwrap_or_else(|refusal| panic!("{what}: {refusal}"));
+    assert_is_the_mill(&fit, what);
+    fit
+}
+
 #[track_caller]
 pub fn assert_is_the_mill(fit: &Fit, what: &str) {
     let period = format!("{} to {}", fit.first, fit.last);

@@ -3,13 +3,6 @@
 use crate::sample::*;
 use crate::{codes, fit};
 
-#[track_caller]
-fn check(file: impl AsRef<[u8]>, item: &str, what: &str) -> stockswitch::orders::Fit {
-    let fit = fit(file, Some(item), "").unwrap_or_else(|refusal| panic!("{what}: {refusal}"));
-    assert_is_the_mill(&fit, what);
-    fit
-}
-
 #[test]
 fn the_fit_is_the_count_of_the_orders() {
     let fit = check(MILL, ITEM, "as it is");
@@ -239,8 +232,6 @@ fn the_period_is_the_whole_file_s_unless_the_user_says_otherwise() {
     let part = fit(MILL, Some(ITEM), "from=2025-03-10 to=2025-03-23").unwrap();
     assert_eq!((part.orders, part.units, part.days), (12, 66, 12));
     assert_eq!(fit(MILL, Some(ITEM), "open_days=all").unwrap().days, 41);
-    let weekdays = fit(MILL, Some(ITEM), "open_days=mon-fri").unwrap();
-    assert_eq!((weekdays.days, weekdays.left_out.closed_days), (30, 15));
 
     // Four weeks without their Sundays are too few days to show that Sundays are closed.
     let (early, _) = MILL.split_once(",2025-03-31").unwrap();

@@ -22,6 +22,12 @@ pub fn zipped(parts: &Parts) -> Vec<u8> {
     archive.finish().unwrap().into_inner()
 }
 
+pub fn edited(parts: Parts, old: &str, new: &str) -> Parts {
+    let edit =
+        |(name, bytes)| (name, String::from_utf8(bytes).unwrap().replace(old, new).into_bytes());
+    parts.into_iter().map(edit).collect()
+}
+
 /// Each sheet is a name and lines of cells parted by commas. Dates and numbers are stored as such.
 pub fn xlsx(sheets: &[(&str, &str)], from_1904: bool) -> Parts {
     let epoch = if from_1904 { date(1904, 1, 1) } else { date(1899, 12, 30) }.at(0, 0, 0, 0);
@@ -84,7 +90,7 @@ const LINKS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relat
 const STYLES: &str = r#"<styleSheet><numFmts count="1"><numFmt numFmtId="164" formatCode="[$-409]d/m/yy\ h:mm;@"/></numFmts>
 <cellXfs count="2"><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>"#;
 
-fn link(id: usize, kind: &str, target: &str) -> String {
+pub fn link(id: usize, kind: &str, target: &str) -> String {
     format!(r#"<Relationship Id="rId{id}" Type="{LINKS}/{kind}" Target="{target}"/>"#)
 }
 
@@ -137,7 +143,7 @@ fn other_sheets_are_passed_over_unless_they_could_be_meant() {
     ];
     assert_is_the_mill(&fit(zipped(&xlsx(&sheets, false)), Some(ITEM), "").unwrap(), "four sheets");
 
-    let other = "order,date,item,quantity\n1,2024-03-04,Crêpe mix,5";
+    let other = "date,order,item,quantity\n2024-03-04,1,Crêpe mix,5";
     let file = zipped(&xlsx(&[("2024", other), ("2025", MILL)], false));
     assert_eq!(history(&file, "").unwrap_err().field, "sheet");
     assert_is_the_mill(&fit(&file, Some(ITEM), "sheet=2025").unwrap(), "the sheet asked for");

@@ -15,7 +15,8 @@ When should a machine facing random orders start and stop producing?
 Usage: stockswitch COMMAND FILE [OPTIONS]
 
 FILE is a scenario in JSON, or - for standard input. For fit, it is an order history:
-CSV or other text, xlsx, xls or ods, with a row for each order. For line, it is a line file.
+CSV or other text, a workbook or an HTML table, with a row for each order.
+For line, it is a line file.
 
 Commands:
   solve      Find the optimal policy and its cost
@@ -49,12 +50,17 @@ Options of fit, plan and line, where the unit of time is one open day:
   --csv rules              With line or --all-items: print a row for each item as CSV
   --from DATE, --to DATE   Use only these days and those between, as in --from 2025-01-31
   --open-days DAYS         Overrule the open weekdays: mon-fri, mon,wed,sat or all
+  --closed DATES           Overrule the closed dates: 2025-04-18,2025-12-22..2026-01-02 or none
+  --count COLUMN=VALUE     Count these rows as demand, as in --count Status=Draft
+  --skip COLUMN=VALUE      Leave these rows out
+  --only COLUMN=VALUE      Leave out the column's other values. All three may be repeated.
+  --credited count         Keep the large orders that were credited in full
   --unit QUANTITY          The quantity that counts as one item, as in --unit 0.5
 
 Where an order history is unclear, the question names one of these:
   --day-first, --month-first, --year-first
   --date-column, --quantity-column, --item-column, --order-column NAME (or number, or none)
-  --sheet NAME, --decimal-mark point|comma, --encoding CODE-PAGE
+  --sheet NAME (or number, or all), --decimal-mark point|comma, --encoding CODE-PAGE
 
 Exit status: 0 done, 1 the solve did not converge, 2 the input was refused.
 ";

@@ -10,7 +10,7 @@ use crate::output::Outcome;
 use crate::progress::watch;
 
 /// The flags that take a value and set the option of the same name.
-const SETTINGS: [&str; 9] = [
+const SETTINGS: [&str; 10] = [
     "sheet",
     "date-column",
     "quantity-column",
@@ -20,7 +20,10 @@ const SETTINGS: [&str; 9] = [
     "open-days",
     "unit",
     "encoding",
+    "credited",
 ];
+/// The same, for those that may be repeated.
+const LISTS: [&str; 4] = ["count", "skip", "only", "closed"];
 const MOST_CHOICES: usize = 20;
 
 /// The flags of `fit` and `plan`.
@@ -31,14 +34,23 @@ pub struct Flags {
     pub all_items: bool,
     options: Options,
     date_order: Option<String>,
+    /// Each of `LISTS` so far, with a line for each time that it was given.
+    lists: [String; 4],
 }
 
 impl Flags {
     pub fn is_setting(flag: &str) -> bool {
-        SETTINGS.contains(&flag)
+        SETTINGS.contains(&flag) || LISTS.contains(&flag)
     }
 
     pub fn set(&mut self, flag: &str, text: &str) -> Result<(), String> {
+        let text = match LISTS.iter().position(|list| *list == flag) {
+            Some(index) => {
+                self.lists[index] += &format!("{text}\n");
+                &self.lists[index]
+            }
+            None => text,
+        };
         self.options.set(&flag.replace('-', "_"), text).map_err(in_flags)
     }
 
@@ -51,7 +63,9 @@ impl Flags {
 
     pub fn read(&self, file: &Path) -> Outcome<(Layout, History)> {
         let bytes = read(file, orders::MOST_BYTES)?;
-        let reading = watch(orders::read(&bytes, &self.options)).map_err(in_flags)?;
+        let mut options = self.options.clone();
+        options.set("item", self.item.as_deref().unwrap_or(""))?;
+        let reading = watch(orders::read(&bytes, &options)).map_err(in_flags)?;
         Ok((reading.layout, reading.history.map_err(asked)?))
     }
 }

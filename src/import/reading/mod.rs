@@ -1,32 +1,43 @@
 //! From a table to a history: finding the sheet, the header, the columns and their conventions.
 
+mod closed_days;
+mod code_page;
 mod columns;
 mod date_list;
 mod evidence;
 mod faults;
 mod gather;
+mod item_columns;
+mod item_orders;
 mod items;
+mod kind_report;
+mod kinds;
 mod memo;
 mod names;
 mod period;
 mod profile;
+mod roles;
 mod sample;
 mod scan;
 mod settle;
+mod shape;
 mod sheets;
+mod sorter;
 mod split;
 mod status;
+mod synonyms;
+mod vocabulary;
 
-use self::columns::Roles;
 use self::profile::Profile;
+use self::roles::Roles;
 use self::sample::Sample;
-use self::scan::{Scan, Shape};
-use self::sheets::{Survey, choose_sheet};
-use super::question::Halt;
+use self::scan::Scan;
+use self::shape::Shape;
+use self::sorter::Sorter;
+use super::question::{Halt, bad_file};
 use super::{Columns, History, Layout, Options};
-use crate::import::question::bad_file;
 use crate::pace::Pace;
-use crate::text::table;
+use crate::text::table::{self, Sheet};
 use crate::text::words::quoted_cell;
 use crate::{Refusal, Warning};
 
@@ -51,57 +62,62 @@ pub(super) async fn history(
     (layout.format, layout.encoding) = (book.format, book.encoding);
     let named = book.sheets.iter().filter(|sheet| sheet.has_cells);
     layout.sheets = named.map(|sheet| sheet.name.clone()).collect();
+    let warnings = Vec::from_iter(book.warning());
+    match read_sheets(&book.sheets, options, layout, warnings, pace).await {
+        // Nobody could choose among garbled headings.
+        Err(Halt::Ask(question)) if book.seems_garbled && question.option.ends_with("_column") => {
+            Err(code_page::question(bytes).into())
+        }
+        outcome => outcome,
+    }
+}
 
-    let mut warnings = Vec::from_iter(book.warning.clone());
-    let Survey { sheet, table, separator, sample } =
-        choose_sheet(&book.sheets, options, &mut warnings, pace).await?;
-    layout.sheet = sheet.has_cells.then(|| sheet.name.clone());
-    layout.separator = separator;
+async fn read_sheets(
+    sheets: &[Sheet<'_>],
+    options: &Options,
+    layout: &mut Layout,
+    mut warnings: Vec<Warning>,
+    pace: &Pace,
+) -> Result<History, Halt> {
+    let survey = sheets::choose(sheets, options, &mut warnings, pace).await?;
+    let (table, sample) = (&survey.table, &survey.sample);
+    layout.sheet = survey.sheet.has_cells.then(|| survey.sheet.name.clone());
+    layout.separator = survey.separator;
     layout.header_row = sample.header.map(|row| table.line_at(sample.rows[row].start));
-    let columns = Profile::all(&sample);
+    let columns = Profile::all(sample);
     layout.candidates = columns.iter().map(Profile::choice).collect();
     sample.rows.last().map_or(Ok(()), |row| table.check_closed(row.start))?;
-    check_is_history(&sample, &columns)?;
+    check_is_history(sample, &columns)?;
 
-    let mut roles = Roles::default();
-    let assigned = roles.assign(&columns, options);
+    let (mut roles, mut sorting) = Roles::assign(&survey, &columns, options)?;
     let label = |column: Option<usize>| column.map(|column| columns[column].label.clone());
+    let group_headings = roles.item.is_grouped.then(|| "Group headings".to_owned());
     layout.columns = Columns {
         date: label(roles.date),
         time: label(roles.time),
         quantity: label(roles.quantity),
-        item: label(roles.items.first().copied()),
+        item: label(roles.item.names.first().copied()).or(group_headings),
         order: label(roles.order),
     };
-    assigned?;
+    roles.question.take().map_or(Ok(()), Err)?;
+    warnings.append(&mut roles.warnings);
 
-    let header_width = sample.header.map_or(0, |row| sample.rows[row].width);
-    let date_column = roles.date.unwrap_or(0);
-    let shape = Shape {
-        start: sample.body().first().map_or(table.text.len(), |row| row.start),
-        width: if separator.is_some() {
-            header_width.max(sample.usual_width())
-        } else {
-            usize::MAX
-        },
-        date_column,
-        date_heading: columns[date_column].label.clone(),
-        from_1904: sheet.from_1904,
-        dates_head_groups: columns[date_column].heads_groups(),
-        items_head_groups: !roles.items.is_empty()
-            && roles.items.iter().all(|&column| columns[column].heads_groups()),
-    };
-    let scan = Scan::of(&table, &roles, shape, pace).await?;
+    sorting.extend(survey.sorting_columns());
+    let sorter = Sorter { columns: sorting, ticks: &options.ticks, is_ledger: false };
+    let shape = Shape::of(&survey, &columns, &roles);
+    let mut scan = Scan::of(&survey, &roles, &shape, sorter, pace).await?;
+    if scan.sorter.reconsider() {
+        drop(scan.items);
+        scan = Scan::of(&survey, &roles, &shape, scan.sorter, pace).await?;
+    }
 
-    warnings.extend_from_slice(&roles.warnings);
-    let levels = scan.items.list.iter().map(|item| item.named_by);
-    if let Some((first, last)) =
-        levels.clone().min().zip(levels.max()).filter(|_| !roles.items.is_empty())
-    {
-        layout.columns.item = label(Some(roles.items[first]));
-        if last > first {
-            let [first, last] =
-                [first, last].map(|level| quoted_cell(&columns[roles.items[level]].label));
+    let with_rows = scan.items.list.iter().filter(|item| !item.rows.is_empty());
+    let used =
+        with_rows.filter_map(|item| Some((item.named_by, *roles.item.names.get(item.named_by)?)));
+    if let Some(((_, first), (_, last))) = used.clone().min().zip(used.max()) {
+        layout.columns.item = label(Some(first));
+        if last != first && scan.items.rounded_code.is_none() {
+            let [first, last] = [first, last].map(|column| quoted_cell(&columns[column].label));
             let message = format!("Where {first} is empty, the item was told by {last}.");
             warnings.push(Warning::new("item-codes-missing", message));
         }

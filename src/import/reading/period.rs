@@ -2,13 +2,12 @@
 
 use std::ops::RangeInclusive;
 
+use super::closed_days::{shutdowns, working_week};
 use crate::import::Options;
 use crate::refusal::Cause;
 use crate::text::dates::{Calendar, Day};
+use crate::text::figures::counted;
 use crate::{Refusal, Warning};
-
-/// With orders on this many days, a weekday that has none is closed.
-const DAYS_TO_SHOW_CLOSING: usize = 28;
 
 /// Drops the few days that lie over a year from all others, and further than the history is long.
 pub fn without_strays(busy: &[(Day, usize)]) -> &[(Day, usize)] {
@@ -35,6 +34,7 @@ pub fn without_strays(busy: &[(Day, usize)]) -> &[(Day, usize)] {
     &busy[low..=high]
 }
 
+/// `busy` has each day with orders once, in order, with the number of its rows.
 pub fn calendar(
     busy: &[(Day, usize)],
     file: RangeInclusive<Day>,
@@ -43,15 +43,12 @@ pub fn calendar(
 ) -> Result<Calendar, Refusal> {
     let (earliest, latest) = file.into_inner();
     let mut days: Vec<Day> = busy.iter().map(|&(day, _)| day).collect();
-    days.dedup();
-    let mut open = [days.len() < DAYS_TO_SHOW_CLOSING; 7];
-    days.iter().for_each(|day| open[day.weekday()] = true);
-
     let (from, to) = (options.from.unwrap_or(earliest), options.to.unwrap_or(latest));
-    let calendar = Calendar {
+    let mut calendar = Calendar {
         first: from.max(earliest),
         last: to.min(latest),
-        open: options.open_days.unwrap_or(open),
+        open: options.open_days.unwrap_or_else(|| working_week(busy)),
+        closed: Vec::new(),
     };
     if calendar.first > calendar.last {
         let file = [earliest, latest];
@@ -69,6 +66,38 @@ pub fn calendar(
             format!("The period was cut to what the file covers: {runs}."),
         ));
     }
+    warn_of_totals(&calendar, &days, options, warnings);
+    days.retain(|day| (calendar.first..=calendar.last).contains(day));
+    let closures = match &options.closed {
+        Some(closures) => closures.clone(),
+        None if options.open_days == Some([true; 7]) => Vec::new(),
+        None => shutdowns(&calendar, busy),
+    };
+    let is_closed = |day: &Day| closures.iter().any(|(first, last)| (first..=last).contains(&day));
+    calendar.closed = calendar.open_days().filter(is_closed).collect();
+    if options.closed.is_none() && !closures.is_empty() {
+        let message = format!(
+            "No orders came {}, which was taken for a shutdown. If the machine worked then, correct the closed dates.",
+            closures
+                .iter()
+                .map(|(first, last)| format!("from {first} to {last}"))
+                .collect::<Vec<_>>()
+                .join(" or ")
+        );
+        warnings.push(Warning::new("shutdown", message));
+    }
+    warn_of_waiting(&calendar, busy, options, warnings);
+    warn_of_gap(&calendar, &days, warnings);
+    Ok(calendar)
+}
+
+/// Warns if the rows seem to be weekly or monthly totals.
+fn warn_of_totals(
+    calendar: &Calendar,
+    days: &[Day],
+    options: &Options,
+    warnings: &mut Vec<Warning>,
+) {
     if options.open_days.is_none() && calendar.days_a_week() == 1 {
         let message = "All orders fall on one weekday, so an open day stands for a whole week here, and so \
                        does every figure a day. If the machine works on more days, set the open days.";
@@ -79,17 +108,45 @@ pub fn calendar(
                        as one order on one day, which calls for too much stock. Export the single orders.";
         warnings.push(Warning::new("monthly-totals", message));
     }
-    days.retain(|day| (calendar.first..=calendar.last).contains(day));
-    if let Some(pair) = days.windows(2).max_by_key(|pair| pair[1].0 - pair[0].0) {
+}
+
+fn warn_of_waiting(
+    calendar: &Calendar,
+    busy: &[(Day, usize)],
+    options: &Options,
+    warnings: &mut Vec<Warning>,
+) {
+    let waiting = busy.iter().filter(|(day, _)| {
+        (calendar.first..=calendar.last).contains(day) && !calendar.is_open(*day)
+    });
+    if let Some((example, _)) = waiting.clone().next() {
+        let rows: usize = waiting.map(|(_, rows)| rows).sum();
+        let message = format!(
+            "Orders on closed days wait for the next open one: {}, the first on {example}.{}",
+            counted(rows as u64, "row"),
+            if options.open_days.is_none() && !calendar.open[example.weekday()] {
+                " That weekday has too few orders to be a working day. If it is one, set the open days."
+            } else {
+                ""
+            }
+        );
+        warnings.push(Warning::new("orders-wait", message));
+    }
+}
+
+fn warn_of_gap(calendar: &Calendar, days: &[Day], warnings: &mut Vec<Warning>) {
+    let is_open_gap =
+        |pair: &&[Day]| !calendar.closed.iter().any(|day| (pair[0]..pair[1]).contains(day));
+    let long_gaps = days.windows(2).filter(|pair| pair[1].0 - pair[0].0 > 21).filter(is_open_gap);
+    if let Some(pair) = long_gaps.max_by_key(|pair| pair[1].0 - pair[0].0) {
         let (gap, usual) =
             (pair[1].0 - pair[0].0, (calendar.last.0 - calendar.first.0) / days.len() as i32);
-        if gap > 21 && gap > 10 * usual {
+        if gap > 10 * usual {
             let message = format!(
-                "The file has no orders between {} and {}. Those days count as open, which lowers the demand a day. If they should not, shorten the period.",
+                "The file has no orders between {} and {}. Those days count as open, which lowers the demand a day. If they should not, close them or shorten the period.",
                 pair[0], pair[1]
             );
             warnings.push(Warning::new("long-gap", message));
         }
     }
-    Ok(calendar)
 }

@@ -80,9 +80,28 @@ impl<'a> Profile<'a> {
 
     /// Whether the two sort the rows into the same groups, as a code and its name do.
     pub fn groups_like(&self, other: &Self) -> bool {
+        self.determines(other) && other.determines(self)
+    }
+
+    /// Whether rows that agree in this column also agree in the other.
+    pub fn determines(&self, other: &Self) -> bool {
         let pairs: HashSet<_> = self.cells.iter().zip(&other.cells).collect();
-        let kinds = |profile: &Self| profile.cells.iter().collect::<HashSet<_>>().len();
-        pairs.len() == kinds(self) && pairs.len() == kinds(other)
+        pairs.len() == self.cells.iter().collect::<HashSet<_>>().len()
+    }
+
+    pub fn distinct(&self) -> usize {
+        self.filled().collect::<HashSet<_>>().len()
+    }
+
+    /// Whether the two are blank in the same rows.
+    pub fn has_gaps_of(&self, other: &Self) -> bool {
+        self.cells.iter().zip(&other.cells).all(|(a, b)| a.is_empty() == b.is_empty())
+    }
+
+    /// The same column, in some of the rows.
+    pub fn in_rows(&self, keeps: &[bool]) -> Self {
+        let cells = self.cells.iter().zip(keeps).filter(|(_, keep)| **keep).map(|(cell, _)| *cell);
+        Self { label: self.label.clone(), cells: cells.collect(), ..*self }
     }
 
     pub fn has_days_of(&self, other: &Self) -> bool {
@@ -103,7 +122,7 @@ impl<'a> Profile<'a> {
         let filled = self.filled().count();
         self.cells.first().is_some_and(|cell| !cell.is_empty())
             && 5 * filled < 4 * self.cells.len()
-            && self.filled().collect::<HashSet<_>>().len() == filled
+            && self.distinct() == filled
     }
 
     pub fn holds_words(&self) -> bool {

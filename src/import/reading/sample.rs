@@ -26,12 +26,12 @@ impl SampleRow {
         self.cells.get(column).map_or("", String::as_str)
     }
 
-    fn filled(&self) -> usize {
+    pub fn filled(&self) -> usize {
         self.cells.iter().filter(|cell| !cell.is_empty()).count()
     }
 
     /// Whether it has a date, and a number besides.
-    fn is_like_an_order(&self) -> bool {
+    pub fn is_like_an_order(&self) -> bool {
         let is_date =
             |cell: &String| stamp(cell.as_bytes()).is_some_and(|(date, _)| date.is_possible());
         let numbers = self.cells.iter().filter(|cell| is_number(cell)).take(2).count();

@@ -16,11 +16,11 @@ const SLIP: usize = 100;
 impl Scan<'_> {
     /// Such as `row 12 has “01/02/2025”`.
     pub fn example(&self, seen: Seen, column: Option<usize>) -> String {
-        let line = self.table.line_at(seen.first);
-        let cells = self.table.cells_at(seen.first);
+        let row = self.survey.row_name(seen.first);
+        let cells = self.survey.table.cells_at(seen.first);
         match column.and_then(|column| cells.get(column)).map(|cell| cell.trim()) {
-            None | Some("") => format!("row {line} has nothing there"),
-            Some(cell) => format!("row {line} has {}", quoted_cell(cell)),
+            None | Some("") => format!("{row} has nothing there"),
+            Some(cell) => format!("{row} has {}", quoted_cell(cell)),
         }
     }
 

@@ -21,7 +21,7 @@ pub struct Record {
 impl Record {
     /// From orders that are timed by the calendar's open days. The `closed` dates, which are sorted,
     /// are taken off that clock, and their orders come as the next working day begins.
-    pub fn new(calendar: Calendar, closed: &[Day], mut orders: Vec<Vec<Arrival>>) -> Self {
+    pub fn new(calendar: &Calendar, closed: &[Day], mut orders: Vec<Vec<Arrival>>) -> Self {
         let (mut dates, mut new_times) = (Vec::new(), Vec::new());
         for date in calendar.open_days() {
             let is_open = closed.binary_search(&date).is_err();

@@ -17,10 +17,9 @@ impl LinePlan {
         }
         parts.extend(self.recommended.as_ref().map(|outcome| self.rules(outcome)));
         parts.push(self.facts());
-        parts.extend(orders.map(|(history, layout)| {
-            let period = format!("{} to {}", history.first, history.last);
-            reading(layout, &period, history.days, &history.open_days, history.left_out.in_words())
-        }));
+        parts.extend(
+            orders.map(|(history, layout)| reading(layout, &history.calendar, history.left_out)),
+        );
         parts.join("\n") + &warnings(others)
     }
 

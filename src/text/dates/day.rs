@@ -1,4 +1,4 @@
-//! Days, and a calendar that counts only the open ones.
+//! Days, and seconds of a day.
 
 use std::fmt;
 
@@ -54,36 +54,6 @@ impl fmt::Display for Day {
 impl Serialize for Day {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_str(self)
-    }
-}
-
-/// A period and its open weekdays.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Calendar {
-    pub first: Day,
-    pub last: Day,
-    /// From Monday.
-    pub open: [bool; 7],
-}
-
-impl Calendar {
-    pub fn open_days(self) -> impl Iterator<Item = Day> {
-        (self.first.0..=self.last.0).map(Day).filter(move |day| self.open[day.weekday()])
-    }
-
-    pub fn days_a_week(self) -> usize {
-        self.open.iter().filter(|&&open| open).count()
-    }
-
-    /// The number of open days in the period that come before `day`.
-    pub fn days_before(self, day: Day) -> usize {
-        let elapsed = (day.0 - self.first.0) as usize;
-        let rest = (0..elapsed % 7).filter(|i| self.open[(self.first.weekday() + i) % 7]);
-        elapsed / 7 * self.days_a_week() + rest.count()
-    }
-
-    pub fn days(self) -> usize {
-        self.days_before(Day(self.last.0 + 1))
     }
 }
 

@@ -6,27 +6,28 @@ use super::quick;
 use super::written::{Shape, Stamp, WrittenDate, with_century};
 use crate::text::words::{fold, listed};
 
-/// In English, German, French, Spanish and Portuguese. Three letters of one will do.
+/// In English, German, French, Spanish, Portuguese, Italian, Dutch, the Scandinavian languages,
+/// Polish, Turkish, Indonesian and Russian, without accents. Three letters of one will do.
 const MONTHS: [&str; 12] = [
-    "january januar janner janvier enero janeiro",
-    "february februar fevrier febrero fevereiro",
-    "march marz maerz mrz mars marzo marco",
-    "april avril abril",
-    "may mai mayo maio",
-    "june juni juin junio junho",
-    "july juli juillet julio julho",
-    "august aout agosto",
-    "september septembre septiembre setiembre setembro",
-    "october oktober octobre octubre outubro",
-    "november novembre noviembre novembro",
-    "december dezember decembre diciembre dezembro",
+    "january januar janner janvier enero janeiro gennaio januari styczen stycznia ocak январь января",
+    "february februar fevrier febrero fevereiro febbraio februari luty lutego subat февраль февраля",
+    "march marz maerz mrz mars marzo marco maart mrt marts marzec marca maret марта",
+    "april avril abril aprile kwiecien kwietnia nisan апрель апреля",
+    "may mai mayo maio maggio mei maja mayıs маи мая",
+    "june juni juin junio junho giugno czerwiec czerwca haziran июнь июня",
+    "july juli juillet julio julho luglio lipiec lipca temmuz июль июля",
+    "august aout agosto augustus augusti sierpien sierpnia agustos agustus августа",
+    "september septembre septiembre setiembre setembro settembre wrzesien wrzesnia eylul сентябрь сентября",
+    "october oktober octobre octubre outubro ottobre pazdziernika ekim октябрь октября",
+    "november novembre noviembre novembro listopada kasım ноябрь ноября",
+    "december dezember decembre diciembre dezembro dicembre desember grudzien grudnia aralık декабрь декабря",
 ];
 const WEEKDAYS: &str = "monday tuesday wednesday thursday friday saturday sunday montag dienstag \
     mittwoch donnerstag freitag samstag sonnabend sonntag lundi mardi mercredi jeudi vendredi \
     samedi dimanche lunes martes miercoles jueves viernes sabado domingo segunda terca quarta \
     quinta sexta feira";
 /// Small words between the parts of a date, as in "the 4th of March".
-const JOINTS: &str = "t z st nd rd th of the at den um le er a de del las la as o";
+const JOINTS: &str = "t z st nd rd th of the at den um le er a de del las la as o r г";
 
 /// Reads a date in any usual spelling, or a number that stands for one. A zone is ignored.
 pub fn stamp(cell: &[u8]) -> Option<Stamp> {
@@ -48,7 +49,8 @@ pub fn is_spelled_date(cell: &str) -> bool {
 fn month_named(word: &str) -> Option<u64> {
     let has = |names: &&str| names.split(' ').any(|name| name.starts_with(word));
     // "Jui" could be June or July.
-    (word.len() >= 3 && word != "jui").then(|| Some(MONTHS.iter().position(has)? as u64 + 1))?
+    (word.chars().count() >= 3 && word != "jui")
+        .then(|| Some(MONTHS.iter().position(has)? as u64 + 1))?
 }
 
 fn spelled(text: &str) -> Option<Stamp> {
@@ -92,7 +94,7 @@ fn calendar_date(text: &str) -> Option<WrittenDate> {
             break;
         } else {
             let (word, after) =
-                rest.split_at(rest.bytes().take_while(u8::is_ascii_alphabetic).count());
+                rest.split_at(rest.find(|c: char| !c.is_alphabetic()).unwrap_or(rest.len()));
             let is_weekday =
                 || word.len() > 1 && WEEKDAYS.split(' ').any(|day| day.starts_with(word));
             // A letter that touches the first number makes a code of it, as in "A-12-03-25".
@@ -186,7 +188,7 @@ mod tests {
     fn many_spellings_give_one_moment() {
         let dates = "2025-03-04|2025/3/4|04.03.2025|4/3/25|4-Mar-25|March 4th, 2025|4. März 2025|\
             mardi 4 mars 2025|mar., 4 de marzo de 2025|terça-feira, 4 de março de 2025|04MAR2025|\
-            Di, 04.03.2025|20250304|04032025|45720|2025年3月4日|2025-03-04 00:00:00";
+            Di, 04.03.2025|20250304|04032025|45720|2025年3月4日|4 mrt 2025|4 марта 2025 г.|4/3/2568|2025-03-04 00:00:00";
         let moments = "2025-03-04T16:05:00-08:00|2025-03-04 16:05:00.000 UTC|04/03/2025 4:05 PM|\
             2025-03-04 04:05:00 PM|4 mars 2025 à 16h05|04.03.2025, 16:05 Uhr|20250304160500|\
             Mar 4, 2025 4:05:00 p. m. PST|Tue Mar 04 2025 16:05:00 GMT+0100 (CET)|45720,670138889|\

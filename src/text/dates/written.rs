@@ -72,7 +72,12 @@ impl WrittenDate {
 
     pub fn day(self, order: DateOrder) -> Option<Day> {
         let Self { first, middle, year, shape } = self;
-        let full_year = if shape == Shape::Short { with_century(year.into()) as u16 } else { year };
+        let full_year = match year {
+            _ if shape == Shape::Short => with_century(year.into()) as u16,
+            // Thailand counts the years of the Buddhist era.
+            2540..2640 => year - 543,
+            _ => year,
+        };
         match (shape, order) {
             (Shape::Known, _) | (_, DateOrder::MonthFirst) => Day::new(full_year, first, middle),
             (_, DateOrder::DayFirst) => Day::new(full_year, middle, first),

@@ -6,9 +6,29 @@ use crate::text::words::{fold, listed, tidy_bytes};
 
 /// Ends a number that a workbook stored as one, so that its point is known to be a decimal mark.
 pub const STORED_NUMBER: char = '\u{1f}';
-/// The units that may follow a quantity.
-const UNITS: &str = "x pc pcs piece pieces ea each unit units st stk stck stuck pce pces u un und \
-    unid ud uds unidad unidades unite unites pz pza pzas pecas kg";
+/// The words for single pieces, and the other units that may follow a quantity.
+const PIECES: &str = "x pc pcs piece pieces ea each unit units st stk stck stuck pce pces u un und \
+    unid ud uds unidad unidades unite unites pz pza pzas pecas no nos stuks szt шт";
+const UNITS: &str = "kg kgs g lb lbs l ltr mtr box boxes bx bag bags case cases cs carton cartons ctn \
+    kar karton pack packs pk pkt pallet pallets pal set sets pair pairs roll rolls btl bottle bottles";
+
+pub fn is_unit(word: &str) -> bool {
+    let word = fold(word.trim_end_matches('.'));
+    listed(PIECES, &word) || listed(UNITS, &word)
+}
+
+/// Whether two units are the same, as "pcs" and "each" are, or "Box" and "boxes".
+pub fn is_same_unit(a: &str, b: &str) -> bool {
+    let [a, b] = [a, b].map(|unit| fold(unit.trim_end_matches('.')));
+    a.trim_end_matches(['e', 's']) == b.trim_end_matches(['e', 's'])
+        || listed(PIECES, &a) && listed(PIECES, &b)
+}
+
+/// Whether a spreadsheet has taken a long code for a number and dropped digits, as in `3.35522E+18`.
+#[inline]
+pub fn is_rounded_code(cell: &[u8]) -> bool {
+    matches!(cell, [b'1'..=b'9', .., b'E' | b'e', b'+', b'0'..=b'9', b'0'..=b'9'])
+}
 
 impl Number {
     /// Reads `12`, `1.234,5`, `6 pcs` or an accountant's `(6)`. Money and percentages are no quantities.
@@ -57,7 +77,7 @@ fn tidied(cell: &[u8]) -> Option<Number> {
     let text = text.trim_start_matches(['\'', '’']);
     let number = text.trim_end_matches(|c: char| c.is_alphabetic() || c == '.');
     let unit = text[number.len()..].trim_matches('.');
-    (unit.is_empty() || listed(UNITS, unit)).then(|| signed(number.trim_end()))?
+    (unit.is_empty() || is_unit(unit)).then(|| signed(number.trim_end()))?
 }
 
 /// Ledgers write minus six as `-6`, `6-` or `(6)`.

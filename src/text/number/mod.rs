@@ -11,7 +11,7 @@ mod error;
 mod plant_figures;
 mod typed;
 
-pub use cell::STORED_NUMBER;
+pub use cell::{STORED_NUMBER, is_rounded_code, is_same_unit, is_unit};
 pub use digits::{DecimalMark, Number, Spelling};
 pub use error::NumberError;
 #[cfg(any(test, target_arch = "wasm32"))]

@@ -70,7 +70,6 @@ pub fn check_is_table(text: &str) -> Result<(), TableError> {
     match head {
         [] => Err(TableError::Empty),
         _ if controls > head.len() / 25 => Err(NoTable("binary data")),
-        [b'<', b'?' | b'!' | b'h' | b'H' | b't' | b'T', ..] => Err(TableError::Markup),
         [b'{', ..] | [b'[', b'{' | b'\n' | b'\r', ..] => Err(NoTable("JSON")),
         _ if text.chunks_exact(MOST_LINE_BYTES).any(|chunk| !chunk.contains(&b'\n')) => {
             Err(NoTable("one very long line"))

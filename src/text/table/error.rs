@@ -8,6 +8,7 @@ use crate::text::words::quoted_cell;
 /// The size of the largest file of orders that is read, packed or unpacked: 200 MB.
 pub const MOST_BYTES: usize = 200_000_000;
 pub const MOST_ROWS: usize = 2_000_000;
+pub const MOST_SHEETS: usize = 1000;
 
 /// It displays as the cause of a refusal, with the remedy.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,6 +22,9 @@ pub enum TableError {
     Damaged(String),
     TooLarge,
     TooManyRows,
+    TooManySheets,
+    /// With what it has far more of than any table needs, such as "styles".
+    Bloated(&'static str),
     UnclosedQuote {
         row: usize,
     },
@@ -38,8 +42,8 @@ impl fmt::Display for TableError {
                 write!(f, "this is {kind}, not a table. Save the orders as CSV, xlsx, xls or ods")
             }
             Self::Markup => f.write_str(
-                "this is a web page or XML, whatever its name. Open it in a spreadsheet, and save \
-                 it as xlsx or CSV",
+                "this is a web page or XML, whatever its name, and has no table. Open it in a \
+                 spreadsheet, and save it as xlsx or CSV",
             ),
             Self::NoWorkbook => f.write_str(
                 "this is a zip archive, but no xlsx or ods workbook. Unpack it, or save the orders \
@@ -64,6 +68,17 @@ impl fmt::Display for TableError {
                 "the file has too many rows; the limit is {}. Export a shorter period",
                 grouped(MOST_ROWS as u64)
             ),
+            Self::TooManySheets => write!(
+                f,
+                "the workbook has too many sheets; the limit is {}. Put the orders on one",
+                grouped(MOST_SHEETS as u64)
+            ),
+            Self::Bloated(parts) => {
+                write!(
+                    f,
+                    "the workbook is too large to read: it has too many {parts}. Save it as CSV"
+                )
+            }
             Self::UnclosedQuote { row } => write!(
                 f,
                 "row {row} opens a quotation mark and does not close it, which would hide the rows \

@@ -8,12 +8,14 @@ mod biff;
 mod decode;
 mod error;
 mod excel;
+mod markup;
 mod ods;
 mod records;
 mod sheet;
 mod writer;
+mod xlsb;
 
-use encoding_rs::Encoding;
+use encoding_rs::{Encoding, WINDOWS_1252};
 
 pub use decode::{decode, decode_unicode};
 pub use error::{MOST_BYTES, MOST_ROWS, TableError};
@@ -21,15 +23,25 @@ pub use records::{Record, Records, SEPARATORS, Table};
 pub use sheet::Sheet;
 pub use writer::{csv_line, csv_text};
 
+use self::archive::{Archive, Kind};
 use crate::pace::Pace;
 use crate::warning::Warning;
 
 pub struct Book<'a> {
     pub format: &'static str,
     pub encoding: Option<&'static str>,
+    /// Whether the encoding had to be assumed, and seems wrong.
+    pub seems_garbled: bool,
     /// A text file has one, with no name.
     pub sheets: Vec<Sheet<'a>>,
-    pub warning: Option<Warning>,
+}
+
+impl Book<'_> {
+    pub fn warning(&self) -> Option<Warning> {
+        let message = "The file does not name its code page. It was read as Windows-1252, which \
+                       seems wrong: if item names look garbled, choose the encoding.";
+        self.seems_garbled.then(|| Warning::new("code-page", message))
+    }
 }
 
 /// Tells the format by the contents, since exports are often named `.xls` whatever they hold.
@@ -42,27 +54,37 @@ pub async fn open<'a>(
         return Err(TableError::TooLarge);
     }
     let (format, sheets) = match bytes {
-        [b'P', b'K', 3 | 5, 4 | 6, ..] => match archive::check(bytes, pace).await? {
-            archive::Kind::Xlsx => ("xlsx", excel::xlsx(bytes, pace).await?),
-            archive::Kind::Ods => ("ods", ods::sheets(bytes, pace).await?),
-        },
+        [b'P', b'K', 3 | 5, 4 | 6, ..] => {
+            let mut archive = Archive::open(bytes)?;
+            let kind = archive.kind()?;
+            archive.check(pace).await?;
+            match kind {
+                Kind::Xlsx => ("xlsx", excel::xlsx(bytes, &mut archive, pace).await?),
+                Kind::Xlsb => ("xlsb", xlsb::sheets(&mut archive, pace).await?),
+                Kind::Ods => ("ods", ods::sheets(&mut archive, pace).await?),
+            }
+        }
         [0xd0, 0xcf, 0x11, 0xe0, ..] => ("xls", excel::xls(bytes, pace).await?),
-        _ => return open_text(bytes, encoding),
+        _ => return open_text(bytes, encoding, pace).await,
     };
-    Ok(Book { format, encoding: None, sheets, warning: None })
+    Ok(Book { format, encoding: None, seems_garbled: false, sheets })
 }
 
-fn open_text<'a>(
+async fn open_text<'a>(
     bytes: &'a [u8],
     asked: Option<&'static Encoding>,
+    pace: &Pace,
 ) -> Result<Book<'a>, TableError> {
-    let decoded = decode(bytes, asked)?;
-    decode::check_is_table(&decoded.text)?;
-    let warning = decoded.seems_garbled.then(|| {
-        let message = "The file does not name its code page. It was read as Windows-1252, which \
-                       seems wrong: if item names look garbled, choose the encoding.";
-        Warning::new("code-page", message)
-    });
-    let sheets = vec![Sheet { text: decoded.text, ..Sheet::default() }];
-    Ok(Book { format: "text", encoding: Some(decoded.encoding.name()), sheets, warning })
+    let mut decoded = decode(bytes, asked)?;
+    let (format, sheets) = if markup::is_markup(&decoded.text) {
+        if asked.is_none() && decoded.encoding == WINDOWS_1252 {
+            decoded = decode(bytes, markup::declared_encoding(&decoded.text))?;
+        }
+        ("html", markup::sheets(&decoded.text, pace).await?)
+    } else {
+        decode::check_is_table(&decoded.text)?;
+        ("text", vec![Sheet { text: decoded.text, ..Sheet::default() }])
+    };
+    let (encoding, seems_garbled) = (Some(decoded.encoding.name()), decoded.seems_garbled);
+    Ok(Book { format, encoding, seems_garbled, sheets })
 }

@@ -3,23 +3,22 @@
 //! They are streamed here, because calamine writes out repeated rows in memory before a limit can
 //! be applied, and drops those past 1,048,576 with no error.
 
-use std::io::BufReader;
+use std::collections::BTreeSet;
 
 use quick_xml::escape::resolve_predefined_entity;
 use quick_xml::events::{BytesStart, Event};
-use quick_xml::{Reader, XmlVersion};
 
-use super::archive;
+use super::archive::{Archive, attribute, xml};
 use super::error::{TableError, damaged};
-use super::sheet::{CELL_EFFORT, Cell, MOST_COLUMNS, Sheet, SheetWriter};
+use super::sheet::{CELL_EFFORT, Cell, MOST_COLUMNS, Outline, Sheet, SheetWriter};
 use crate::pace::Pace;
 
-pub async fn sheets(bytes: &[u8], pace: &Pace) -> Result<Vec<Sheet<'static>>, TableError> {
-    let mut archive = archive::open(bytes)?;
-    let content = archive.by_name("content.xml").map_err(damaged)?;
-    let size = content.size() as f64;
-    let mut xml = Reader::from_reader(BufReader::new(content));
-    xml.config_mut().expand_empty_elements = true;
+pub async fn sheets(
+    archive: &mut Archive<'_>,
+    pace: &Pace,
+) -> Result<Vec<Sheet<'static>>, TableError> {
+    let content = archive.part("content.xml")?;
+    let (size, mut xml) = (content.size() as f64, xml(content));
     let (mut place, mut writer, mut buffer) =
         (Place::default(), SheetWriter::new(false), Vec::new());
     loop {
@@ -35,7 +34,11 @@ pub async fn sheets(bytes: &[u8], pace: &Pace) -> Result<Vec<Sheet<'static>>, Ta
                 "annotation" => place.in_comment = false,
                 "table-cell" | "covered-table-cell" => place.close_cell()?,
                 "table-row" => place.close_row(&mut writer, pace).await?,
-                "table" => writer.end_sheet(&place.sheet, false),
+                "table" => writer.end_sheet(
+                    &place.sheet,
+                    place.is_hidden,
+                    std::mem::take(&mut place.outline),
+                )?,
                 "spreadsheet" => return Ok(writer.finish()),
                 _ => {}
             },
@@ -67,7 +70,12 @@ impl RepeatedCell {
 /// Where the reader is in the document.
 #[derive(Default)]
 struct Place {
+    /// The style that is being defined, and those that hide a sheet.
+    style: String,
+    hiding_styles: BTreeSet<String>,
     sheet: String,
+    is_hidden: bool,
+    outline: Outline,
     row: usize,
     row_repeats: usize,
     column: usize,
@@ -78,21 +86,29 @@ struct Place {
 
 impl Place {
     fn open(&mut self, tag: &BytesStart) -> Result<(), TableError> {
-        let attribute = |name: &str| {
-            let mut attributes = tag.attributes();
-            let found = attributes
-                .with_checks(false)
-                .flatten()
-                .find(|a| a.key.local_name().as_ref() == name)?;
-            found.normalized_value(XmlVersion::Implicit1_0).ok().map(|value| value.into_owned())
-        };
+        let attribute = |name| attribute(tag, name);
         let repeats =
             |name| attribute(name).map_or(Ok(1), |count| count.parse::<u64>().map_err(damaged));
         let repeats = |name| repeats(name).map(|count| count.try_into().unwrap_or(usize::MAX));
         match tag.local_name().as_ref() {
-            "table" => (self.sheet, self.row) = (attribute("name").unwrap_or_default(), 0),
-            "table-row" => (self.row_repeats, self.column) = (repeats("number-rows-repeated")?, 0),
+            "style" => self.style = attribute("name").unwrap_or_default(),
+            "table-properties" if attribute("display").is_some_and(|shown| shown == "false") => {
+                self.hiding_styles.insert(std::mem::take(&mut self.style));
+            }
+            "table" => {
+                (self.sheet, self.row) = (attribute("name").unwrap_or_default(), 0);
+                self.is_hidden =
+                    attribute("style-name").is_some_and(|it| self.hiding_styles.contains(&it));
+            }
+            "table-row" => {
+                (self.row_repeats, self.column) = (repeats("number-rows-repeated")?, 0);
+                if attribute("visibility").is_some_and(|state| state != "visible") {
+                    self.outline.hide(self.row..self.row.saturating_add(self.row_repeats));
+                }
+            }
             "table-cell" | "covered-table-cell" => {
+                let end = self.row.saturating_add(repeats("number-rows-spanned")?);
+                self.outline.merge(self.row, self.column, end.saturating_sub(1));
                 // A time is written PT10H29M00S.
                 let time =
                     |text: String| text.replace(['H', 'M'], ":").replace(['P', 'T', 'S'], "");
@@ -133,7 +149,12 @@ impl Place {
         let rows = self.row..self.row.saturating_add(self.row_repeats);
         self.row = rows.end;
         if !self.filled.is_empty() {
-            SheetWriter::check_row(rows.end.saturating_sub(1))?;
+            let least_bytes = |cell: &RepeatedCell| match cell.cell() {
+                Cell::Text(text) => cell.repeats.saturating_mul(text.len() + 1),
+                _ => cell.repeats * 2,
+            };
+            let row_bytes = self.filled.iter().map(least_bytes).fold(0, usize::saturating_add);
+            writer.check_room(rows.end.saturating_sub(1), row_bytes.saturating_mul(rows.len()))?;
             for row in rows {
                 for repeated in &self.filled {
                     (repeated.column..repeated.column + repeated.repeats)

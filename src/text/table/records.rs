@@ -103,7 +103,13 @@ impl Records<'_> {
         loop {
             let padding = rest.iter().take_while(|&&byte| byte == b' ').count();
             if let [b'"', inside @ ..] = &rest[padding..] {
-                rest = unquote(inside, &mut self.unquoted);
+                let start = self.unquoted.len();
+                let after = unquote(inside, &mut self.unquoted);
+                if is_stray_quote(&self.unquoted[start..], after, separator) {
+                    self.unquoted.truncate(start);
+                } else {
+                    rest = after.unwrap_or_default();
+                }
             }
             let length = rest.iter().position(|&byte| byte == separator || byte == b'\n');
             let (cell, after) = rest.split_at(length.unwrap_or(rest.len()));
@@ -122,15 +128,29 @@ impl Records<'_> {
 }
 
 /// Copies a quoted cell, in which `""` stands for `"`, and gives what follows its closing quote.
-fn unquote<'a>(mut inside: &'a [u8], cell: &mut Vec<u8>) -> &'a [u8] {
+fn unquote<'a>(mut inside: &'a [u8], cell: &mut Vec<u8>) -> Option<&'a [u8]> {
     loop {
         let length = inside.iter().position(|&byte| byte == b'"').unwrap_or(inside.len());
         cell.extend_from_slice(&inside[..length]);
         match &inside[length..] {
             [_, b'"', rest @ ..] => inside = rest,
-            rest => return rest.get(1..).unwrap_or_default(),
+            rest => return rest.get(1..),
         }
         cell.push(b'"');
+    }
+}
+
+/// Whether an opening quote is only part of the text, as in `"Big hinge`. Tab-separated files
+/// often quote nothing. In others, a stray quote shows by running into one in a later row.
+fn is_stray_quote(cell: &[u8], after: Option<&[u8]>, separator: u8) -> bool {
+    let ends_cell = |after: &[u8]| {
+        let next = after.iter().find(|&&byte| byte != b' ' || separator == b' ');
+        next.is_none_or(|next| [separator, b'\r', b'\n'].contains(next))
+    };
+    match after {
+        Some(after) if ends_cell(after) => false,
+        _ if separator == b'\t' => true,
+        after => after.is_some() && cell.contains(&b'\n'),
     }
 }
 

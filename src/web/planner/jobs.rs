@@ -93,6 +93,7 @@ impl Context<'_> {
             .iter()
             .flatten()
             .try_for_each(|(name, text)| options.set(name, text))?;
+        options.set("item", self.request.item.as_deref().unwrap_or(""))?;
         let bytes = match self.request.size {
             None => orders::example_history().into_bytes(),
             Some(size) if size > orders::MOST_BYTES as f64 => {

@@ -19,6 +19,8 @@ struct Found<'a> {
     first: Day,
     last: Day,
     open_days: &'a [&'static str],
+    closed_dates: &'a [Day],
+    rows_by_day: &'a [(Day, usize)],
     /// From the most ordered to the least. None, if the file has no item column.
     items: Vec<Choice>,
 }
@@ -30,6 +32,8 @@ impl<'a> ReadingReport<'a> {
             first: history.first,
             last: history.last,
             open_days: &history.open_days,
+            closed_dates: &history.closed_dates,
+            rows_by_day: &history.rows_by_day,
             items: history
                 .items
                 .iter()
@@ -47,7 +51,13 @@ impl<'a> ReadingReport<'a> {
 }
 
 fn choice(item: &Item) -> Choice {
-    let other = item.other_names.last().map(|name| format!(" · {name}")).unwrap_or_default();
+    let other = item
+        .description
+        .as_ref()
+        .or(item.other_names.last())
+        .filter(|other| !item.name.starts_with(*other))
+        .map(|name| format!(" · {name}"))
+        .unwrap_or_default();
     let label = format!(
         "{}{other} ({} in {})",
         item.name,
@@ -71,15 +81,21 @@ fn facts(layout: &Layout, history: &History) -> Vec<(&'static str, String)> {
         Some(heading) => Some(format!("{role} “{heading}”")),
         None => (role == "quantity").then(|| "no quantity, so a row is one item".to_owned()),
     };
-    let sheet = layout.sheet.as_ref().filter(|_| layout.sheets.len() > 1);
+    let sheet = layout.sheet.as_ref().filter(|_| {
+        layout.sheets.len() > 1 && history.row_kinds.iter().all(|it| it.column != "Sheet")
+    });
     let sheet = sheet.map(|sheet| format!(", on sheet “{sheet}”")).unwrap_or_default();
+    let closed = match history.closed_dates.len() {
+        0 => String::new(),
+        count => format!(", without {}", counted(count as u64, "closed date")),
+    };
     let rows = counted(history.rows as u64, "row");
     vec![
         ("Columns", roles.into_iter().filter_map(role).collect::<Vec<_>>().join(", ") + &sheet),
         ("Period", format!("{} to {}", history.first.in_words(), history.last.in_words())),
         (
             "Working days",
-            format!("{}, {}", about(history.days as f64, 1), weekdays(&history.open_days)),
+            format!("{}, {}{closed}", about(history.days as f64, 1), weekdays(&history.open_days)),
         ),
         (
             "Left out",

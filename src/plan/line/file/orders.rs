@@ -33,7 +33,7 @@ pub fn recorded(
     let items: Vec<Option<&Item>> =
         places.iter().map(|place| Some(&history.items[(*place)?])).collect();
     let (orders, of_reading) = history.shared_arrivals(&items)?;
-    let record = Record::new(history.calendar, closed_dates, orders);
+    let record = Record::new(&history.calendar, closed_dates, orders);
     if record.days() == 0 {
         return Err(Refusal::new("closed_dates", LineFault::AlwaysClosed));
     }

@@ -59,7 +59,7 @@ pub async fn add_products(
             None => file.products.push(row),
         }
     }
-    file.warnings.extend(book.warning.clone().into_iter().chain(header.unused_columns()));
+    file.warnings.extend(book.warning().into_iter().chain(header.unused_columns()));
     Ok(file)
 }
 
