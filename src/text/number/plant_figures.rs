@@ -2,7 +2,7 @@
 
 use super::error::NumberError;
 use super::typed::{
-    LoneMark, parse_number, parse_with, plain_characters, thousands, without_currency,
+    LoneMark, parse_number, parse_with, plain_characters, shifted, thousands, without_currency,
 };
 use crate::text::figures::rounded;
 use crate::text::words::trimmed;
@@ -20,7 +20,18 @@ pub fn amount(text: &str) -> Result<f64, NumberError> {
     if text.contains(['%', '‰']) {
         return Err(NumberError::NotAnAmount(text.to_owned()));
     }
-    parse_with(text, LoneMark::Ambiguous)
+    // `1.2k`, and with money `€1.2k` or `1.2k €`. The k of `12 kr` is none.
+    let is_thousands = |&(at, _): &(usize, &str)| {
+        text[..at].trim_end().ends_with(|c: char| c.is_ascii_digit())
+            && !text[at + 1..].starts_with(char::is_alphanumeric)
+    };
+    match text.match_indices(['k', 'K']).find(is_thousands) {
+        Some((at, _)) => {
+            let number = parse_with(&[&text[..at], &text[at + 1..]].concat(), LoneMark::Ambiguous)?;
+            Some(shifted(number, 3)).filter(|it| it.is_finite()).ok_or(NumberError::TooLarge)
+        }
+        None => parse_with(text, LoneMark::Ambiguous),
+    }
 }
 
 /// A number of items. `4,750` is whole in only one reading, but `4,000` is in both.

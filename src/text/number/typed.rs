@@ -115,7 +115,7 @@ fn lowered(raised: char) -> Option<char> {
 }
 
 /// `number · 10^places`, rounded once, so that 1.1% is 0.011.
-fn shifted(number: f64, places: i32) -> f64 {
+pub(super) fn shifted(number: f64, places: i32) -> f64 {
     if places == 0 || !number.is_finite() {
         return number;
     }

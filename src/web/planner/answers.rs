@@ -9,8 +9,8 @@ use super::words::{Money, duration};
 use crate::orders::Plant;
 use crate::refusal::{Bound, Cause, Reason, Refusal, Remedy};
 use crate::scenario::{Draft, Form, Key, Kind, one_of};
-use crate::text::duration::Clock;
-use crate::text::figures::{about, exact};
+use crate::text::duration::{self, Clock};
+use crate::text::figures::{about, counted, exact};
 use crate::text::number::{amount, count, currency, percentage};
 use crate::web::Refused;
 
@@ -52,12 +52,11 @@ impl Answers {
     /// The unit of time becomes the working day, of which a week has `days_a_week`.
     pub fn read(typed: &Draft, days_a_week: f64) -> Self {
         let mut form = Form::new(typed);
-        let hours = form.needed("hours", |text| {
-            match positive(text.trim_end_matches(|c: char| "hours".contains(c)))? {
+        let hours =
+            form.needed("hours", |text| match Kind::Positive.check(duration::hours(text)?)? {
                 hours @ ..=24.0 => Ok(hours),
                 value => Err(Cause::OutOfRange { bound: Bound::AtMost(24), value }.into()),
-            }
-        });
+            });
         // Without the hours no plant is made, but the other answers can still be checked.
         let clock = Clock { hours_a_day: hours.unwrap_or(8.0), days_a_week };
         let draft = Draft::from([(Key::Interruptible.name().to_owned(), "false".to_owned())]);
@@ -96,14 +95,18 @@ impl Reader<'_> {
 
     fn machine(&mut self) {
         let clock = self.clock;
-        let rate = self.form.needed("rate", |text| {
-            let (items, days) = clock.per(text);
-            Ok((positive(items)?, days.unwrap_or(1.0)))
-        });
-        if let Some((items, days)) = rate.filter(|&(_, days)| days != 1.0) {
-            self.notes.insert("rate", format!("That is {} a working day.", about(items / days, 4)));
+        if clock.hours_a_day.fract() != 0.0 {
+            self.echo("hours", duration::in_words(clock.hours_a_day));
         }
-        self.set(Key::ProductionRate, rate.map(|(items, days)| items / days));
+        let rate = self.form.needed("rate", |text| Kind::Positive.check(clock.rate(text)?));
+        if let Some((rate, text)) =
+            rate.zip(self.form.text("rate")).filter(|(rate, text)| text.parse() != Ok(*rate))
+        {
+            let shifts = format!(" of {}", counted(clock.shifts_a_day() as u64, "shift"));
+            let shifts = if text.to_lowercase().contains("shift") { &shifts } else { "" };
+            self.echo("rate", format!("{} a working day{shifts}", about(rate, 4)));
+        }
+        self.set(Key::ProductionRate, rate);
 
         let changeover = self.form.needed("changeover_time", |text| Ok(clock.duration(text)?));
         self.set_time(Key::SetupTime, "changeover_time", changeover);
@@ -114,15 +117,25 @@ impl Reader<'_> {
         self.set_time(Key::RepairTime, "repair", breakdowns.map(|times| times[1]));
     }
 
-    /// Also echoes a time that could be misunderstood: `1:30` and `2 m` have a second reading, and
-    /// a day or a week has hours that are not worked.
     fn set_time(&mut self, key: Key, answer: &'static str, days: Option<f64>) {
         self.set(key, days);
-        if let Some((days, text)) = days.zip(self.form.text(answer))
-            && (days >= 1.0 || text.contains(':') || text.ends_with('m'))
+        let hours_a_day = self.clock.hours_a_day;
+        match days {
+            Some(days @ 1.0..) => self.echo(answer, duration(days, hours_a_day)),
+            Some(days) if days > 0.0 => self.echo(answer, duration::in_words(days * hours_a_day)),
+            _ => {}
+        }
+    }
+
+    /// Says how an answer was understood, unless it was typed just so. `1:30` and `7.30` each have a
+    /// second reading, and a week has hours that are not worked.
+    fn echo(&mut self, answer: &'static str, meaning: String) {
+        if self
+            .form
+            .text(answer)
+            .is_some_and(|text| text.replace(' ', "") != meaning.replace(' ', ""))
         {
-            let time = duration(days, self.clock.hours_a_day);
-            self.notes.insert(answer, format!("That is {time}."));
+            self.notes.insert(answer, format!("That is {meaning}."));
         }
     }
 

@@ -49,13 +49,15 @@ fn times_are_read_in_working_days() {
         ("2 working days", 16.0),
         ("1 week", 40.0),
         ("90 s", 0.025),
+        ("00:45:00", 0.75),
+        ("2 shifts", 16.0),
         ("0", 0.0),
     ] {
         assert!((8.0 * CLOCK.duration(text).unwrap() - hours).abs() < 1e-12, "{text}");
     }
     for (text, cause) in [
         ("2", "needs a unit: 2 min, 2 h or 2 days"),
-        ("2 shifts", "is not a time"),
+        ("1:75", "is not a time"),
         ("soon", "is not a time"),
         ("1 day 3", "is not a time"),
         ("-2 h", "below zero"),
@@ -63,6 +65,43 @@ fn times_are_read_in_working_days() {
         ("1.500 min", "ambiguous"),
     ] {
         assert!(CLOCK.duration(text).unwrap_err().to_string().contains(cause), "{text}");
+    }
+}
+
+#[test]
+fn a_rate_may_be_by_the_shift_or_the_time_for_one_item() {
+    for text in [
+        "600",
+        "0.6k",
+        "75/h",
+        "600/shift",
+        "300 per 4 h",
+        "48 s",
+        "48 s each",
+        "48 s/pc",
+        "00:00:48",
+    ] {
+        assert!((CLOCK.rate(text).unwrap() - 600.0).abs() < 1e-9, "{text}");
+    }
+    assert_eq!(Clock { hours_a_day: 15.0, ..CLOCK }.rate("600/shift"), Ok(1200.0));
+    assert!(["0 s", "fast", "1.200k"].iter().all(|text| CLOCK.rate(text).is_err()));
+    assert_eq!(
+        ["1.2k", "€1,2k", "1.2 K €", "12 kr"].map(amount),
+        [1200.0, 1200.0, 1200.0, 12.0].map(Ok)
+    );
+}
+
+#[test]
+fn times_and_rates_are_echoed_as_understood() {
+    for (change, key, note) in [
+        ("hours=7.30", "hours", Some("That is 7 h 18 min.")),
+        ("hours=7:30", "hours", Some("That is 7 h 30 min.")),
+        ("hours=8 hours", "hours", None),
+        ("changeover_time=00:45:00", "changeover_time", Some("That is 45 min.")),
+        ("changeover_time=45min", "changeover_time", None),
+        ("hours=16&rate=600/shift", "rate", Some("That is 1,200 a working day of 2 shifts.")),
+    ] {
+        assert_eq!(answers(change).check.notes.get(key).map(String::as_str), note, "{change}");
     }
 }
 
