@@ -34,12 +34,13 @@ export function isBestWithheld() {
 
 /** The panels to show, or null for those of the open tab. */
 function chosenPanels() {
-  const { door, embed, mode, lesson, show } = state.view;
+  const { door, embed, mode, lesson, show, iteration } = state.view;
   if (door) return [];
   if (state.scene) return state.scene.panels;
   // An exercise or a lesson step shows nothing until its script has arrived to say what.
   if (lesson || (embed && mode === "exercise")) return embed ? [] : null;
-  return embed ? (show ?? DEFAULT_EMBED) : null;
+  // An embed that names a sweep shows the two methods at it.
+  return embed ? [...(show ?? DEFAULT_EMBED), ...(iteration ? ["playback"] : [])] : null;
 }
 
 function arrange() {

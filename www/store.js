@@ -174,7 +174,7 @@ export function edit(changes) {
   if (note) typed.method = entries.method;
   // Rust fills in a range's missing ends. They are kept, or the range would move with the value.
   if ("vary" in changes) Object.assign(typed, rangeOf(entries));
-  update({ typed, entries, note, refusal: null, view: { ...state.view, iteration: null } });
+  update({ typed, entries, note, refusal: null });
 }
 
 /** @param {Entries} entries */

@@ -48,7 +48,6 @@
 /**
  * @typedef {object} Frame
  * @property {number} iteration
- * @property {number | null} total
  * @property {string | null} status
  * @property {{ change: number, error_bound: number }} latest
  * @property {number} cost
@@ -59,8 +58,16 @@
  * @property {[number, number]} window
  * @property {Figure[]} figures
  * @property {{ stock_min: number, stock_max: number, cells: number, pack: number }} chosen
+ * @property {string | null} beyond_the_paper What keeps Methods 1 and 2 from solving the model.
  * @property {boolean} race_is_quick
+ * @property {Picked | null} picked
  * @property {boolean} arrived
+ */
+/** @typedef {{ going_on: number, switching: number, is_tie: boolean }} Choice */
+/**
+ * @typedef {object} Picked A state that was clicked on a policy map.
+ * @property {[number, number]} at
+ * @property {{ stock: number, progress: number | null, choices: Choice[] | null, is_relative: boolean, is_final: boolean }} costs
  */
 /** @typedef {{ kind: string, title: string, headline: string, detail: string }} Step */
 /** @typedef {{ code: string, message: string, remedy?: Remedy | null }} Warning */

@@ -27,6 +27,11 @@ const PARTS = {
     style: "www/styles/share.css",
     markup: "www/sharing/share.html",
   },
+  methods: {
+    script: "www/methods/methods.js",
+    style: "www/styles/methods.css",
+    markup: "www/methods/methods.html",
+  },
   game: {
     script: "www/play/play.js",
     style: "www/styles/play.css",

@@ -6,6 +6,8 @@ mod comparison;
 mod diagnostics;
 mod grid_error;
 mod limits;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod lockstep;
 mod long_run;
 mod model_warnings;
 mod prepared;
@@ -16,6 +18,8 @@ mod reachable;
 mod replay;
 mod simulate;
 mod solution;
+#[cfg(any(test, target_arch = "wasm32"))]
+mod state_costs;
 mod sweep_budget;
 mod threshold;
 mod vary;
@@ -42,9 +46,10 @@ pub use self::{
     advice::interesting_stocks,
     diagnostics::idle_lost_sale,
     limits::first_extent,
+    lockstep::{Lockstep, Runner},
     model_warnings::model_warnings,
-    race::Race,
-    replay::{Replay, Until},
+    race::{Race, Rates},
     simulate::{exact_rows, explain_none_served, sample_paths},
-    sweep_budget::{race_is_quick, sweep_allowance},
+    state_costs::StateCosts,
+    sweep_budget::race_is_quick,
 };

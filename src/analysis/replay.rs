@@ -13,14 +13,6 @@ const FIRST_SPACING: u64 = 16;
 /// The working memory of any method, at most.
 const BYTES_PER_STATE: usize = 24;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Until {
-    Iteration(u64),
-    /// Wherever the solver has got to.
-    Here,
-    End,
-}
-
 pub struct Replay {
     pub solver: Solver,
     /// The number of iterations in the whole solve, once its end has been seen.
@@ -35,15 +27,16 @@ impl Replay {
         Self { solver, total, checkpoints: Vec::new(), spacing: FIRST_SPACING }
     }
 
-    /// Moves one iteration toward `until`, and says whether it had to. It may be dropped half way.
-    pub async fn approach(&mut self, until: Until, pace: &Pace) -> Result<bool, Refusal> {
+    /// Goes to an iteration, or to the last if that comes sooner. It may be dropped half way.
+    pub async fn go_to(&mut self, target: u64, pace: &Pace) -> Result<(), Refusal> {
+        while self.approach(target, pace).await? {}
+        Ok(())
+    }
+
+    /// Makes one move toward `target`, and says whether it had to.
+    async fn approach(&mut self, target: u64, pace: &Pace) -> Result<bool, Refusal> {
         let solver = &self.solver;
         let reached = solver.iterations + u64::from(solver.is_mid_step);
-        let target = match until {
-            Until::Iteration(iteration) => iteration,
-            Until::Here => reached,
-            Until::End => u64::MAX,
-        };
         let nearest = self.checkpoints.iter().rfind(|saved| saved.iterations <= target);
         match nearest {
             Some(saved) if target < reached || saved.iterations > reached => {
@@ -52,6 +45,7 @@ impl Replay {
             None if target < reached => self.solver = solver.restarted(pace).await,
             _ if solver.iterations < target && solver.status.is_none() => {
                 self.solver.step(pace).await?;
+                pace.report("Sweeping", self.solver.progress());
                 self.record();
             }
             _ => return Ok(false),
@@ -91,33 +85,33 @@ mod tests {
         Replay::new(solver.unwrap().solver)
     }
 
-    fn seek(replay: &mut Replay, until: Until) -> Vec<f64> {
-        while Job::new(async |pace| replay.approach(until, pace).await).run().unwrap() {}
+    fn seek(replay: &mut Replay, iteration: u64) -> Vec<f64> {
+        Job::new(async |pace| replay.go_to(iteration, pace).await).run().unwrap();
         replay.solver.values.row(Mode::Idle, 146).to_vec()
     }
 
     #[test]
     fn going_back_gives_the_same_iterate_in_bounded_memory() {
         let mut replay = case_b(Method::Jacobi, 200);
-        let early = [3, 70].map(|iteration| seek(&mut replay, Until::Iteration(iteration)));
-        assert_ne!(seek(&mut replay, Until::End), early[1]);
+        let early = [3, 70].map(|iteration| seek(&mut replay, iteration));
+        assert_ne!(seek(&mut replay, u64::MAX), early[1]);
         assert!((1..=12).contains(&replay.checkpoints.len()));
-        assert_eq!(seek(&mut replay, Until::Iteration(70)), early[1]);
-        assert_eq!(seek(&mut replay, Until::Iteration(3)), early[0]);
+        assert_eq!(seek(&mut replay, 70), early[1]);
+        assert_eq!(seek(&mut replay, 3), early[0]);
     }
 
     #[test]
     fn a_step_dropped_half_way_is_taken_up_again() {
         for method in [Method::Jacobi, Method::GaussSeidel, Method::Direct] {
-            let expected = seek(&mut case_b(method, 4000), Until::Iteration(2));
+            let expected = seek(&mut case_b(method, 4000), 2);
             let mut replay = case_b(method, 4000);
             let mut dropped = 0;
             while replay.solver.iterations < 2 {
-                let mut job = Job::new(async |pace| replay.approach(Until::End, pace).await);
+                let mut job = Job::new(async |pace| replay.approach(u64::MAX, pace).await);
                 dropped += usize::from((0..=dropped).all(|_| job.slice().is_pending()));
             }
             assert!(dropped > 1);
-            assert_eq!(seek(&mut replay, Until::Here), expected, "{method:?}");
+            assert_eq!(seek(&mut replay, 2), expected, "{method:?}");
         }
     }
 }

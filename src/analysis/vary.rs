@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::limits::long_run_policy;
 use super::reachable::Reachable;
 use super::sweep_budget::{race_effort, sweep_allowance};
+use super::threshold::Thresholds;
 use super::{Advice, PreparedSolver, optimum};
 use crate::Refusal;
 use crate::model::Model;
@@ -59,6 +60,9 @@ pub struct VariationPoint {
     pub start_at: Option<i64>,
     /// As in [`Advice`].
     pub stop_at: Option<i64>,
+    /// The stock at or below which an item that was parked at the stop is taken up again; `None` if
+    /// the machine parks none, or never resumes.
+    pub resume_at: Option<i64>,
     /// Method 1's sweeps under the scenario's stopping rule; `None` if they were not counted, are
     /// too many, or the method does not apply.
     pub jacobi_sweeps: Option<u64>,
@@ -105,6 +109,7 @@ impl Variation {
                 served_from_stock: served.clamp(0.0, 1.0),
                 start_at: advice.start_at,
                 stop_at: advice.stop_at,
+                resume_at: resume_level(Reachable { grid, policy }),
                 jacobi_sweeps: None,
                 gauss_seidel_sweeps: None,
             });
@@ -133,6 +138,11 @@ impl Variation {
         }
         Ok(())
     }
+}
+
+fn resume_level(reachable: Reachable) -> Option<i64> {
+    let (level, node) = reachable.stop().filter(|&(_, node)| node > 0)?;
+    Some(Thresholds::new(reachable, None).start(level, node)?.stock)
 }
 
 async fn sweeps(model: &Model, settings: Settings, pace: &Pace) -> Result<Option<u64>, Refusal> {

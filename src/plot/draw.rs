@@ -72,6 +72,10 @@ impl<B: DrawingBackend> Pen<B> {
         for (layer, &(x, y)) in figure.labelled_layers().zip(&layout.legend) {
             let swatch = match layer.mark {
                 Mark::Blocks => vec![(x + 4.0, y - 6.0), (x + SWATCH_WIDTH, y + 6.0)],
+                Mark::Area => {
+                    let (left, right) = (x + 4.0, x + SWATCH_WIDTH);
+                    vec![(left, y - 6.0), (right, y - 6.0), (right, y + 6.0), (left, y + 6.0)]
+                }
                 Mark::Dots | Mark::Ring | Mark::Up | Mark::Down => {
                     vec![(x + SWATCH_WIDTH - 5.0, y)]
                 }
@@ -113,9 +117,11 @@ impl<B: DrawingBackend> Pen<B> {
         let middle = (top + bottom) / 2.0;
         if y_axis.scale == Scale::Bare {
             self.text(&y_axis.name, (left - 7.0, middle), muted(HPos::Right))?;
-        } else {
+        } else if let Some(x) = layout.axis_name_at {
             let upright = muted(HPos::Center).transform(FontTransform::Rotate270);
-            self.text(&y_axis.name, (layout.axis_name_at, middle), upright)?;
+            self.text(&y_axis.name, (x, middle), upright)?;
+        } else if !is_map {
+            self.text(&y_axis.name, (left, top - 9.0), muted(HPos::Left))?;
         }
         if index + 1 < figure.panels.len() {
             return Ok(());
@@ -129,6 +135,9 @@ impl<B: DrawingBackend> Pen<B> {
             let x = x.min(layout.size.0 - text_width(&label) / 2.0);
             self.text(&label, (x, bottom + 14.0), muted(HPos::Center))?;
         }
+        if layout.axis_name_at.is_none() {
+            return Ok(());
+        }
         self.text(&figure.x.name, ((left + right) / 2.0, bottom + 32.0), muted(HPos::Center))
     }
 
@@ -139,7 +148,7 @@ impl<B: DrawingBackend> Pen<B> {
         let inside: Vec<Point> =
             points.iter().copied().filter(|&point| bounds.holds(point)).collect();
         let pieces = match layer.mark {
-            Mark::Blocks => {
+            Mark::Blocks | Mark::Area => {
                 vec![
                     points
                         .iter()
@@ -178,6 +187,7 @@ impl<B: DrawingBackend> Pen<B> {
                 let [(x0, y0), (x1, y1)] = [self.pixel(corners[0]), self.pixel(corners[1])];
                 self.area.draw(&Rectangle::new([(x0, y0.min(y1)), (x1, y0.max(y1))], fill))
             }),
+            Mark::Area => self.area.draw(&Polygon::new(self.pixels(points), fill)),
             Mark::Dots => points.iter().try_for_each(|&centre| {
                 self.area.draw(&Circle::new(self.pixel(centre), self.length(3.0), fill))
             }),

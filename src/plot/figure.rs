@@ -27,6 +27,8 @@ pub enum Mark {
     Outline,
     /// Each two points are opposite corners of a rectangle.
     Blocks,
+    /// The points are the corners of one filled shape.
+    Area,
     Dots,
     /// A point that stands out from a curve.
     Ring,
@@ -100,12 +102,26 @@ pub struct Figure {
     pub notes: Vec<Note>,
     /// In CSS pixels, for a figure that more height would not make clearer.
     pub most_height: Option<f64>,
+    /// For one of several small figures side by side. On screen it leaves its legend and the name
+    /// of `x` to the page, and each panel's name stands above the panel.
+    pub is_compact: bool,
 }
 
 impl Figure {
     pub fn new(id: &str, title: String, summary: String, x: Axis, panels: Vec<Panel>) -> Self {
         let (id, (rows, row_points, notes, most_height)) = (id.to_owned(), Default::default());
-        Self { id, title, summary, x, panels, rows, row_points, notes, most_height }
+        Self {
+            id,
+            title,
+            summary,
+            x,
+            panels,
+            rows,
+            row_points,
+            notes,
+            most_height,
+            is_compact: false,
+        }
     }
 
     pub fn labelled_layers(&self) -> impl Iterator<Item = &Layer> {

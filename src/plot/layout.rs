@@ -3,7 +3,7 @@
 //! Text is never measured: that would need the DOM, and make an export differ from the screen.
 
 use super::axis::Scale;
-use super::figure::{Figure, Point};
+use super::figure::{Figure, Panel, Point};
 
 pub const FONT_SIZE: f64 = 12.0;
 pub const LINE_HEIGHT: f64 = 18.0;
@@ -11,6 +11,7 @@ pub const SWATCH_WIDTH: f64 = 18.0;
 pub const NOTE_SCALE: f64 = 0.9;
 const END_EXPLAINED: &str = "Γ⁻ is the last instant before an item is complete.";
 const PANEL_GAP: f64 = 12.0;
+const TICKS_HEIGHT: f64 = 22.0;
 const NOTE_LIFT: f64 = 15.0;
 /// Half of "100%" in the widest common font.
 const LAST_TICK_OVERHANG: f64 = 18.0;
@@ -39,7 +40,8 @@ pub struct Layout {
     pub notes: Vec<(Point, String)>,
     /// The left end and middle of each labelled layer's legend entry.
     pub legend: Vec<Point>,
-    pub axis_name_at: f64,
+    /// Where the upright names of the panels stand; `None` if the layout is compact.
+    pub axis_name_at: Option<f64>,
     pub panels: Vec<Area>,
 }
 
@@ -80,9 +82,30 @@ fn mentions_end(figure: &Figure) -> bool {
         || axes.flat_map(|axis| axis.ticks(6.0)).any(|(_, label)| label == "Γ⁻")
 }
 
+fn widest_tick(figure: &Figure) -> f64 {
+    let ticks = figure.panels.iter().flat_map(|panel| panel.y.ticks(6.0));
+    ticks.map(|(_, label)| text_width(&label)).fold(22.0, f64::max)
+}
+
+/// The panels from `top` down. They share `height` by their weights, and have a `gap` between them.
+fn stack(figure: &Figure, (left, right): Point, mut top: f64, height: f64, gap: f64) -> Vec<Area> {
+    let room = height - gap * (figure.panels.len() - 1) as f64;
+    let weights: f64 = figure.panels.iter().map(|panel| panel.weight).sum();
+    let place = |panel: &Panel| {
+        let bottom = top + (room * panel.weight / weights).round();
+        let area = Area { left: left.round(), right, top, bottom };
+        top = bottom + gap;
+        area
+    };
+    figure.panels.iter().map(place).collect()
+}
+
 impl Layout {
     /// `height` is for the chart with one row of legend; more rows and a heading add to it.
     pub fn new(figure: &Figure, width: f64, height: f64, heading: Option<&Heading>) -> Self {
+        if figure.is_compact && heading.is_none() {
+            return Self::compact(figure, width, height);
+        }
         let height = height.min(figure.most_height.unwrap_or(height));
         let (width, height) = (width.max(160.0), height.max(120.0));
         let margin = if heading.is_some() { 14.0 } else { 0.0 };
@@ -97,11 +120,9 @@ impl Layout {
         let mut top = margin;
         let title = lines(heading.map_or("", |heading| &heading.title), 1.3, &mut top);
 
-        let tick_labels = figure.panels.iter().flat_map(|panel| panel.y.ticks(6.0));
-        let widest_tick = tick_labels.map(|(_, label)| text_width(&label)).fold(22.0, f64::max);
         let lanes = figure.panels.iter().filter(|panel| panel.y.scale == Scale::Bare);
         let has_ticks = figure.panels.iter().any(|panel| panel.y.scale != Scale::Bare);
-        let least = if has_ticks { widest_tick + 28.0 } else { LAST_TICK_OVERHANG };
+        let least = if has_ticks { widest_tick(figure) + 28.0 } else { LAST_TICK_OVERHANG };
         let labels = lanes.map(|lane| text_width(&lane.y.name) + 9.0).fold(least, f64::max);
         let (left, right) = (margin + labels, width - margin - LAST_TICK_OVERHANG);
 
@@ -118,15 +139,8 @@ impl Layout {
         }
         top += LINE_HEIGHT + 8.0;
 
-        let gaps = PANEL_GAP * (figure.panels.len() - 1) as f64;
-        let weights: f64 = figure.panels.iter().map(|panel| panel.weight).sum();
-        let mut panels = Vec::new();
-        for panel in &figure.panels {
-            let bottom = top + ((height - 68.0 - gaps) * panel.weight / weights).round();
-            panels.push(Area { left: left.round(), right, top, bottom });
-            top = bottom + PANEL_GAP;
-        }
-        top += 30.0 + margin / 2.0;
+        let panels = stack(figure, (left, right), top, height - 68.0, PANEL_GAP);
+        top = panels[panels.len() - 1].bottom + PANEL_GAP + 30.0 + margin / 2.0;
         let mut paragraphs = heading.map_or("", |heading| &heading.caption).lines();
         let caption = lines(paragraphs.next().unwrap_or_default(), 1.0, &mut top);
         let key = (heading.is_some() && mentions_end(figure)).then_some(END_EXPLAINED);
@@ -138,8 +152,24 @@ impl Layout {
             caption,
             notes,
             legend,
-            axis_name_at: margin + 8.0,
+            axis_name_at: Some(margin + 8.0),
             panels,
+        }
+    }
+
+    fn compact(figure: &Figure, width: f64, height: f64) -> Self {
+        let (width, height) = (width.max(100.0), height.max(70.0));
+        let sides = (widest_tick(figure) + 8.0, width - 2.0);
+        // A map's heading is name enough.
+        let top = if figure.panels[0].is_map() { 6.0 } else { LINE_HEIGHT };
+        Self {
+            size: (width, height),
+            title: Vec::new(),
+            caption: Vec::new(),
+            notes: Vec::new(),
+            legend: Vec::new(),
+            axis_name_at: None,
+            panels: stack(figure, sides, top, height - top - TICKS_HEIGHT, LINE_HEIGHT + 6.0),
         }
     }
 

@@ -1,14 +1,14 @@
 //! What to do in each state: a map over stock and progress, or with whole items a band over stock.
 
-use super::axis::{Axis, Scale};
-use super::figure::{Figure, Layer, Mark, Note, Panel};
+use super::axis::{Axis, Scale, height_on_map};
+use super::figure::{Figure, Layer, Mark, Note, Panel, Point};
 use super::regions::{BAND_TOP, Regions, Shape};
 use super::theme::Ink;
 pub use super::window::Window;
 use crate::analysis::Advice;
 use crate::model::Rule;
 use crate::solver::{Action, Grid, Policy};
-use crate::text::figures::signed;
+use crate::text::figures::{counted, signed};
 
 const MOST_LEVELS_DIVIDED: i64 = 60;
 const BAND_HEIGHT: f64 = 150.0;
@@ -73,6 +73,22 @@ pub fn with_advice(figure: Figure, grid: &Grid, advice: &Advice) -> Figure {
     let start = (advice.start_at, words("Start", &advice.start));
     let stop = (advice.stop_at, words("Stop", &advice.stop));
     Figure { summary: advice.paragraph(), notes: band_notes(grid, [start, stop]), ..figure }
+}
+
+/// A policy's figure from a solve that has not ended. It gives no advice.
+pub fn as_unfinished(figure: Figure, iterations: u64) -> Figure {
+    let title = format!("Unfinished: the policy after {}", counted(iterations, "iteration"));
+    Figure { title, summary: "It may yet change, and is not advice.".to_owned(), ..figure }
+}
+
+/// An iterate's regions, under the optimal policy's borders. The caller names it.
+pub fn iterate_figure(grid: &Grid, policy: &Policy, optimal: &Policy, window: Window) -> Figure {
+    regions_figure(grid, policy, window, Some(("Optimal borders", grid, optimal)))
+}
+
+/// Where a state is drawn. `progress` is `None` on a band.
+pub fn place_on_map(stock: i64, progress: Option<f64>) -> Point {
+    (stock as f64, progress.map_or(BAND_TOP / 2.0, height_on_map))
 }
 
 /// A threshold rule's regions, under the optimal policy's borders once those are known.

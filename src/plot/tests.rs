@@ -70,6 +70,18 @@ fn the_map_opens_on_the_changes_and_shows_the_stop_at_the_very_end() {
 }
 
 #[test]
+fn curves_that_lie_on_each_other_get_a_panel_for_their_difference() {
+    let scenario = PRESETS[0].scenario().with([("cells", "10")]).unwrap();
+    let optimum = Job::new(async |pace| scenario.optimum(pace).await).run().unwrap();
+    let surface = Surface { grid: &optimum.grid, values: &optimum.values };
+    let panels = |window| against_stock(surface, None, window, 0.0).panels;
+    assert_eq!(panels(Window(0, 1)).len(), 1);
+    // Far under zero an idle machine starts at once, so it costs the fee more.
+    let (_, gap) = panels(Window(-100, 50))[1].layers[0].points[0];
+    assert!((gap + 2.5).abs() < 1e-9, "{gap}");
+}
+
+#[test]
 fn a_caption_stays_text_in_an_svg() {
     let heading = Heading { title: "<script>".to_owned(), caption: "a & </text>".to_owned() };
     let document = svg(&case_a_map(), 600.0, 300.0, &heading).unwrap();

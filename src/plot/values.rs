@@ -8,6 +8,9 @@ use crate::model::Model;
 use crate::solver::{Grid, Mode, Values};
 use crate::text::figures::{self, percent, signed};
 
+/// Curves that stay within this share of their axis of each other look like one.
+const CLOSE: f64 = 0.04;
+
 #[derive(Clone, Copy)]
 pub struct Surface<'a> {
     pub grid: &'a Grid,
@@ -48,6 +51,19 @@ fn panel(
     Panel::fitted(Axis::new(name, Scale::Linear), layers)
 }
 
+/// Where the two modes' curves are too close to tell apart, a second panel shows their difference.
+fn with_difference(panel: Panel) -> Vec<Panel> {
+    let pairs = panel.layers[0].points.iter().zip(&panel.layers[1].points);
+    let gaps: Vec<Point> = pairs.map(|(idle, producing)| (idle.0, producing.1 - idle.1)).collect();
+    let (low, high) = panel.y.range();
+    if gaps.iter().any(|gap| gap.1.abs() > CLOSE * (high - low)) {
+        return vec![panel];
+    }
+    let layers = vec![Layer::new("Producing less idle", Ink::Muted, Mark::Line, gaps)];
+    let difference = Panel::fitted(Axis::new("Gap", Scale::Linear), layers);
+    vec![panel, Panel { weight: 0.5, ..difference }]
+}
+
 fn meaning(grid: &Grid) -> &'static str {
     match grid.model.is_average() {
         true => " Costs are relative to an idle machine with no stock.",
@@ -76,6 +92,7 @@ pub fn against_stock(
             signed(surface.grid.model.stock_at(level))
         )
     });
+    let panels = with_difference(panel);
     let title = match share {
         _ if surface.grid.cells == 0 => "Cost by stock".to_owned(),
         0.0 => "Cost by stock, with no item begun".to_owned(),
@@ -84,7 +101,7 @@ pub fn against_stock(
     };
     let summary =
         format!("The lowest cost shown is {idle} when idle, and {producing} when producing.");
-    Figure::new("value-stock", title, summary + meaning(surface.grid), window.axis(), vec![panel])
+    Figure::new("value-stock", title, summary + meaning(surface.grid), window.axis(), panels)
 }
 
 pub fn against_progress(surface: Surface, pinned: Option<Surface>, stock: i64) -> Figure {

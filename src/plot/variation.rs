@@ -12,6 +12,8 @@ use crate::text::figures::amount;
 type Curve = (&'static str, Ink, fn(&VariationPoint) -> Option<f64>);
 
 const IMPRECISE: &str = " A gap means that rounding hides the answer there.";
+const PARKING: &str = " Start can lie above Stop: the machine then begins an item, parks it \
+    unfinished, and finishes it only when stock has fallen to the third level.";
 
 pub struct Range<'a> {
     pub cases: &'a Cases,
@@ -33,10 +35,17 @@ impl Range<'_> {
         let served: [Curve; 1] =
             [("Served", Ink::Optimum, |point| Some(sound(point)?.served_from_stock))];
         let stock = Axis::new("Stock, n", Scale::Whole);
-        let levels: [Curve; 2] = [
+        let mut levels: Vec<Curve> = vec![
             ("Start at or below", Ink::Start, |point| Some(sound(point)?.start_at? as f64)),
             ("Stop at", Ink::Stop, |point| Some(sound(point)?.stop_at? as f64)),
         ];
+        let variations = [self.own].into_iter().chain(self.pinned);
+        let parks = variations.flat_map(|it| &it.points).any(|point| point.resume_at.is_some());
+        if parks {
+            levels[0].0 = "Start a new item";
+            let resume = |point: &VariationPoint| Some(sound(point)?.resume_at? as f64);
+            levels.push(("Finish a parked item", Ink::StartRegion, resume));
+        }
         let never = match self.own.status {
             Status::Converged => " A gap means never.",
             _ => " A gap means never, or that rounding hides the answer.",
@@ -49,6 +58,9 @@ impl Range<'_> {
         let sound_points = || self.own.points.iter().filter_map(sound);
         if sound_points().any(|point| point.served_from_stock == 0.0) {
             figures[1].summary += " At 0%, every order waits for the machine or is lost.";
+        }
+        if parks {
+            figures[2].summary += PARKING;
         }
         if sound_points().any(|point| point.start_at.is_some_and(|stock| stock < 0)) {
             figures[2].summary += " Stock under zero is items owed.";

@@ -92,6 +92,7 @@ impl Link {
                 }
             }
         }
+        view.follow_iteration();
         let scenario = without_refused_fields(draft, &mut notices);
         let mut pin_notices = Vec::new();
         let pinned = (!pinned.is_empty()).then(|| without_refused_fields(pinned, &mut pin_notices));

@@ -9,7 +9,7 @@ use crate::refusal::{Cause, LinkFault};
 use crate::text::figures::exact;
 use crate::text::number::{parse_number, parse_whole};
 
-pub const TABS: &[&str] = &["solution", "simulate", "play", "rule", "vary"];
+pub const TABS: &[&str] = &["solution", "methods", "simulate", "play", "rule", "vary"];
 const DOORS: &[&str] = &["plan"];
 /// What goes before each key of [`View::plan`].
 pub const PLAN: &str = "plan.";
@@ -19,7 +19,8 @@ const MODES: &[&str] = &["slide", "exercise"];
 /// What an embed can show.
 #[rustfmt::skip]
 const PANELS: &[&str] = &[
-    "answer", "policy", "value-stock", "value-progress", "figures", "playback", "convergence", "certainty", "table-2",
+    "answer", "policy", "value-stock", "value-progress", "figures",
+    "playback", "equations", "rates", "convergence", "certainty", "table-2",
     "path", "path-map", "simulation", "play", "rule", "rule-map", "rule-path", "rule-figures", "rule-service",
     "vary-cost", "vary-levels", "vary-sweeps", "vary-service",
 ];
@@ -35,6 +36,7 @@ pub struct View {
     #[serde(default)]
     pub plan: Draft,
     pub chart: Option<String>,
+    /// The sweep at which Methods 1 and 2 are shown.
     pub iteration: Option<u32>,
     /// The lowest and the highest stock drawn.
     pub zoom: Option<(i32, i32)>,
@@ -88,6 +90,13 @@ impl View {
             },
         }
         Ok(true)
+    }
+
+    /// Sweeps are shown on the Methods tab, so a link to the first tab that names one opens there.
+    pub fn follow_iteration(&mut self) {
+        if self.iteration.is_some() && self.chart.as_deref().is_none_or(|tab| tab == TABS[0]) {
+            self.chart = Some("methods".to_owned());
+        }
     }
 
     /// A link's entries. The last is always `chart`, whose value is one of a few known words. So a

@@ -14,7 +14,9 @@ use web_time::Instant;
 use super::context::Context;
 use super::memory::Memory;
 use super::outbox::Outbox;
-use super::{LABELS, Refused, from_js, long_run, play, rule, simulate, studies, vary, watch};
+use super::{
+    LABELS, Refused, from_js, long_run, methods, play, rule, simulate, studies, vary, watch,
+};
 use crate::pace::Pace;
 use crate::refusal::Door;
 use crate::scenario::{Draft, View};
@@ -27,9 +29,9 @@ const TURN: Duration = Duration::from_millis(2);
 #[serde(rename_all = "kebab-case")]
 enum Kind {
     Watch,
-    Pause,
     Solve,
     Csv,
+    Lockstep,
     Race,
     Path,
     Simulate,
@@ -150,11 +152,11 @@ async fn serve(
         is_urgent,
     };
     match request.kind {
-        Kind::Watch => watch::watch(&context, false).await,
-        Kind::Pause => watch::watch(&context, true).await,
+        Kind::Watch => watch::watch(&context).await,
         Kind::Solve => studies::solve(&context).await,
         Kind::Csv => studies::csv(&context, request.table.unwrap_or(CsvTable::Values)).await,
-        Kind::Race => studies::race(&context).await,
+        Kind::Lockstep => methods::lockstep(&context).await,
+        Kind::Race => methods::race(&context).await,
         Kind::Path | Kind::Simulate => {
             simulate::simulate(&context, matches!(request.kind, Kind::Simulate)).await
         }

@@ -3,28 +3,53 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
-use crate::analysis::{Cases, Comparison, Diagnostics, Goal, Replay, Variation};
+use crate::analysis::{Cases, Comparison, Diagnostics, Goal, Lockstep, Variation};
 use crate::model::Model;
 use crate::pace::Pace;
 use crate::plot::Window;
 use crate::scenario::Draft;
-use crate::solver::{Optimum, Settings};
+use crate::solver::{Optimum, Settings, Solver};
 use crate::{Refusal, Scenario};
 
 /// The solve on screen.
 pub struct Session {
-    pub model: Model,
-    pub settings: Settings,
-    pub replay: Replay,
+    pub solver: Solver,
     /// Where the final policy changes. Every iteration is drawn there, so the axes hold still.
     pub window: Option<Window>,
     pub diagnostics: Option<Diagnostics>,
 }
 
+/// Holds work in progress between jobs, with the problem that it is for.
+pub type Slot<T> = Cell<Option<(Problem, T)>>;
+
+/// What a job has taken from a slot. It goes back even if the job is cancelled, so that the next
+/// job goes on from there.
+pub struct Lent<'a, T> {
+    /// `None` if the slot held nothing for this problem.
+    pub value: Option<T>,
+    problem: Problem,
+    slot: &'a Slot<T>,
+}
+
+impl<'a, T> Lent<'a, T> {
+    pub fn of(slot: &'a Slot<T>, scenario: &Scenario) -> Self {
+        let problem = (scenario.model.clone(), scenario.settings);
+        let kept = slot.take().filter(|(kept_for, _)| *kept_for == problem);
+        Self { value: kept.map(|(_, value)| value), problem, slot }
+    }
+}
+
+impl<T> Drop for Lent<'_, T> {
+    fn drop(&mut self) {
+        self.slot.set(self.value.take().map(|value| (self.problem.clone(), value)));
+    }
+}
+
 /// Where two results are kept, they are for the scenario on screen and the pinned one.
 #[derive(Default)]
 pub struct Memory {
-    pub session: Cell<Option<Session>>,
+    pub session: Slot<Session>,
+    pub lockstep: Slot<Lockstep>,
     optima: Recent<Problem, Rc<Optimum>, 2>,
     comparisons: Recent<(Problem, Goal), Rc<Comparison>, 1>,
     variations: Recent<Draft, Variation, 2>,

@@ -8,6 +8,7 @@ mod labels;
 mod live_game;
 mod long_run;
 mod memory;
+mod methods;
 mod outbox;
 mod page;
 mod planner;
@@ -16,7 +17,6 @@ mod refused;
 mod rule;
 mod simulate;
 mod studies;
-mod trace;
 mod vary;
 mod watch;
 

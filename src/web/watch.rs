@@ -1,40 +1,46 @@
-//! The solve on screen: its iterations, a frame to draw, and then its diagnostics.
+//! The solve on screen: frames to draw while it runs, its last frame, and then its diagnostics.
 
 use std::rc::Rc;
 
 use serde::Serialize;
 
 use super::context::Context;
-use super::memory::{Memory, Session};
+use super::memory::{Lent, Session};
 use crate::Warning;
 use crate::analysis::{
-    Advice, Chosen, Diagnostics, PreparedSolver, Replay, Until, first_extent, idle_lost_sale,
-    interesting_stocks, model_warnings, race_is_quick, sweep_allowance,
+    Advice, Chosen, Diagnostics, PreparedSolver, StateCosts, first_extent, idle_lost_sale,
+    interesting_stocks, model_warnings, race_is_quick,
 };
 use crate::plot::{self, Figure, Surface, Window};
+use crate::scenario::View;
 use crate::solver::{Method, Optimum, Solver, Status};
 use crate::{Iteration, Refusal};
 
-/// Hands the session back even if the job is cancelled, so that the next job goes on from there.
-struct SessionGuard<'a> {
-    session: Option<Session>,
-    memory: &'a Memory,
+/// The state that the reader clicked on a policy map.
+#[derive(Serialize)]
+pub struct Picked {
+    costs: StateCosts,
+    /// Its place on the map.
+    at: (f64, f64),
 }
 
-impl Drop for SessionGuard<'_> {
-    fn drop(&mut self) {
-        self.memory.session.set(self.session.take());
+impl Picked {
+    pub fn new(solver: &Solver, view: &View) -> Self {
+        let (stock, share) = (view.at_stock.unwrap_or(0), view.at_progress.unwrap_or(0.0));
+        let costs = StateCosts::new(solver, stock.into(), share);
+        Self { costs, at: plot::place_on_map(costs.stock, costs.progress) }
     }
 }
 
 #[derive(Serialize)]
 struct Frame {
     iteration: u64,
-    total: Option<u64>,
     status: Option<Status>,
     latest: Iteration,
     criterion: &'static str,
     chosen: Chosen,
+    /// What keeps Methods 1 and 2 from solving the model, if anything does.
+    beyond_the_paper: Option<&'static str>,
     race_is_quick: bool,
     cost: f64,
     /// With its criterion.
@@ -43,59 +49,33 @@ struct Frame {
     advice: Advice,
     window: Window,
     figures: Vec<Figure>,
-    /// Whether this is the iteration that was asked for.
+    picked: Option<Picked>,
+    /// Whether this is the last iteration.
     arrived: bool,
 }
 
-#[derive(Default, Serialize)]
-struct Iterations {
-    /// The number of the last one.
-    last: u64,
-    history: Vec<Iteration>,
-}
-
-/// Goes to the view's iteration or to the end; or, to pause, stays wherever the solver is.
-pub async fn watch(context: &Context<'_>, pause: bool) -> Result<(), Refusal> {
+pub async fn watch(context: &Context<'_>) -> Result<(), Refusal> {
     let Context { scenario, memory, outbox, pace, .. } = context;
-    let kept = memory
-        .session
-        .take()
-        .filter(|session| session.settings == scenario.settings && session.model == scenario.model);
-    if kept.is_none() {
+    let mut lent = Lent::of(&memory.session, scenario);
+    if lent.value.is_none() {
         offer_packs(context);
     }
-    let mut guard = SessionGuard { session: kept, memory };
     let pinned = context.pinned_optimum().await;
-    let session = match &mut guard.session {
+    let session = match &mut lent.value {
         Some(session) => session,
         empty => empty.insert(Session::new(context).await?),
     };
-    let until = match context.view.iteration {
-        _ if pause => Until::Here,
-        Some(iteration) => Until::Iteration(iteration.into()),
-        None => Until::End,
-    };
-
-    let mut unsent = Iterations::default();
-    while session.replay.approach(until, pace).await? {
-        let solver = &session.replay.solver;
-        pace.report("Solving", solver.progress());
-        unsent.last = solver.iterations;
-        unsent.history.push(solver.latest);
-        if outbox.is_due() && solver.status.is_none() {
-            outbox.send("iterations", &std::mem::take(&mut unsent));
-            if until == Until::End {
-                outbox.send("frame", &session.frame(context, pinned.as_deref(), false).await);
-            }
+    while session.solver.status.is_none() {
+        session.solver.step(pace).await?;
+        pace.report("Solving", session.solver.progress());
+        if outbox.is_due() && session.solver.status.is_none() {
+            outbox.send("frame", &session.frame(context, pinned.as_deref()).await);
         }
     }
-    if !unsent.history.is_empty() {
-        outbox.send("iterations", &unsent);
-    }
-    outbox.send("frame", &session.frame(context, pinned.as_deref(), true).await);
+    outbox.send("frame", &session.frame(context, pinned.as_deref()).await);
 
     if session.diagnostics.is_none() {
-        let solver = &session.replay.solver;
+        let solver = &session.solver;
         if scenario.settings.method == Method::Direct && solver.status == Some(Status::Converged) {
             memory.keep(scenario, Rc::new(solver.clone().into_answer(pace).await));
         }
@@ -120,28 +100,18 @@ impl Session {
         let Context { scenario, memory, pace, .. } = context;
         pace.report("Solving", 0.0);
         let (mut window, settings) = (None, scenario.settings);
-        let mut replay = Replay::new(if settings.method == Method::Direct {
+        let solver = if settings.method == Method::Direct {
             Box::pin(PreparedSolver::new(&scenario.model, settings, pace)).await?.solver
         } else {
             let optimum = memory.optimum(scenario, pace).await?;
             window = Some(Window::from(interesting_stocks(&optimum.grid, &optimum.policy)));
             Solver::on(Rc::clone(&optimum.grid), settings, pace).await?
-        });
-        if context.view.iteration.is_some() {
-            // A link may open part-way. If the end is near, find it, to give the scrubber its range.
-            let ahead = Until::Iteration(sweep_allowance(&replay.solver.grid) / 5);
-            while replay.approach(ahead, pace).await? {}
-        }
-        Ok(Self { model: scenario.model.clone(), settings, replay, window, diagnostics: None })
+        };
+        Ok(Self { solver, window, diagnostics: None })
     }
 
-    async fn frame(
-        &mut self,
-        context: &Context<'_>,
-        pinned: Option<&Optimum>,
-        arrived: bool,
-    ) -> Frame {
-        let (solver, view) = (&self.replay.solver, &context.view);
+    async fn frame(&mut self, context: &Context<'_>, pinned: Option<&Optimum>) -> Frame {
+        let (solver, view) = (&self.solver, &context.view);
         let (grid, policy) = (&*solver.grid, solver.policy(context.pace).await);
         let own = self.window.unwrap_or_else(|| interesting_stocks(grid, &policy).into());
         if solver.status.is_some() {
@@ -163,8 +133,12 @@ impl Session {
             i64::from(view.at_stock.unwrap_or(0)).clamp(grid.model.stock_min, grid.model.stock_max);
         let advice = Advice::new(grid, &policy, solver.action_gaps());
         let map = plot::policy_figure(grid, &policy, window, pinned.map(|p| (&*p.grid, &p.policy)));
+        let map = match solver.status {
+            None | Some(Status::MaxIterations) => plot::as_unfinished(map, solver.iterations),
+            Some(_) => plot::with_advice(map, grid, &advice),
+        };
         let mut figures = vec![
-            plot::with_advice(map, grid, &advice),
+            map,
             plot::against_stock(surface, pinned_surface, window, view.at_progress.unwrap_or(0.0)),
         ];
         figures.extend(
@@ -172,20 +146,21 @@ impl Session {
         );
         Frame {
             iteration: solver.iterations,
-            total: self.replay.total,
             status: solver.status,
             latest: solver.latest,
             criterion: grid.model.criterion(),
             chosen: Chosen::of(grid),
+            beyond_the_paper: grid.model.beyond_the_paper(),
             race_is_quick: grid.model.beyond_the_paper().is_none()
-                && race_is_quick(grid, self.settings.tolerance),
+                && race_is_quick(grid, context.scenario.settings.tolerance),
             cost: solver.cost(),
             pinned_cost: pinned.map(|pinned| (pinned.cost, pinned.grid.model.criterion())),
             load: grid.model.load(),
             advice,
             window,
             figures,
-            arrived,
+            picked: view.at_stock.map(|_| Picked::new(solver, view)),
+            arrived: solver.status.is_some(),
         }
     }
 }

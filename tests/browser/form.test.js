@@ -48,7 +48,10 @@ pageTest("a closed group's heading shows the settings that count", async (page) 
   await field(page, "growth").fill("0");
   await heading.click();
   assert.equal(await heading.innerText(), "Your own costs");
-  await page.locator("#playback [name=method]").selectOption("jacobi");
+  const solver = page.locator("aside summary", { hasText: "Solver" });
+  await solver.click();
+  await field(page, "method").selectOption("jacobi");
+  await solver.click();
   await shows(page, "aside summary .settings", "Method 1 (Jacobi)");
 });
 

@@ -18,8 +18,11 @@ pageTest(
   "a link brings back the scenario and the view",
   async (page) => {
     await open(page, `${LINK_B}&method=gauss-seidel`);
-    await page.locator("#scrubber").fill("40");
     await page.getByLabel("Zoom out").click();
+    await page.click("#tab-methods");
+    await shows(page, "#iteration", "Sweep 0 of");
+    await page.locator("#scrubber").fill("40");
+    await shows(page, "#iteration", "Sweep 40 of");
     await page.click("#copy-link");
     const link = await page.evaluate(() => navigator.clipboard.readText());
     assert.match(link, /#v=1&full&discount_rate=0\.05&.*iteration=40&zoom=-?\d+,\d+/);
@@ -27,8 +30,8 @@ pageTest(
 
     const other = await page.context().newPage();
     await open(other, "", link);
-    await shows(other, "#iteration", /Iteration 40 of \d{3}/);
-    assert.equal(await picture(other, "policy"), await picture(page, "policy"));
+    await shows(other, "#iteration", /Sweep 40 of \d{3}/);
+    assert.equal(await picture(other, "method-2"), await picture(page, "method-2"));
     assert.equal(await permalink(other), link);
   },
   { permissions: ["clipboard-read", "clipboard-write"] },

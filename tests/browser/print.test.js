@@ -24,7 +24,7 @@ async function print(page, name) {
 }
 
 const TABS = {
-  solution: [/When to start and stop.*Stock, n/, /The race to the answer.*True error/],
+  solution: [/When to start and stop.*Stock, n/],
   simulate: [/Seed 1/, /One run.*Time/, /Simulated cost/],
   rule: [/48\.631/, /as a map.*Γ⁻ is the last instant/],
   vary: [/Varied Cost to start/, /Range, points 3/],

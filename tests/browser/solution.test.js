@@ -18,12 +18,10 @@ import {
   shows,
 } from "./harness.js";
 
-const [START, STOP, METHOD_1, METHOD_2, IDLE, PRODUCING] = [
-  0x5aa9dd, 0xf2b04c, 0x7a6200, 0x0a9bb0, 0xb0bac7, 0x1b2430,
-];
+const [START, STOP, IDLE, PRODUCING] = [0x5aa9dd, 0xf2b04c, 0xb0bac7, 0x1b2430];
 const ENDLESS = "&method=jacobi&discount_rate=0.0001&cells=2000";
 
-pageTest("opens with case A solved and drawn, and Table 2 computed", async (page) => {
+pageTest("opens with case A solved and drawn", async (page) => {
   await open(page);
   assert.equal(page.workers().length, 1);
   assert.deepEqual((await scenarioOf(page)).model, caseA.model);
@@ -37,15 +35,12 @@ pageTest("opens with case A solved and drawn, and Table 2 computed", async (page
   for (const [chart, ...inks] of [
     ["value-stock", IDLE, PRODUCING],
     ["value-progress", IDLE, PRODUCING],
-    ["convergence", METHOD_1, METHOD_2],
   ]) {
     assert.ok(
       (await shares(page, chart, ...inks)).every((share) => share > 0),
       chart,
     );
   }
-  await shows(page, "[data-case=a]", /39\s*0.48\s*38\s*19\s*0.50/);
-  await shows(page, "[data-case=b]", /244\s*0.55\s*189\s*103\s*0.54/);
 });
 
 pageTest("wasm and native agree, by every method", async (page) => {
@@ -87,60 +82,47 @@ pageTest("the answer follows a slider, a typed number and a preset", async (page
   await shows(page, "#cost", "116.24");
 });
 
-pageTest("steps, scrubs back, runs and pauses", async (page) => {
-  await open(page, `${LINK_B}&method=jacobi`);
-  const [final, ending] = [await picture(page, "value-stock"), await page.innerText("#iteration")];
-  await page.click("#step");
-  await page.click("#step");
-  await shows(page, "#iteration", "Iteration 2 of");
-  await shows(page, "#status", "Not the final answer");
-  const second = await picture(page, "value-stock");
-  assert.notEqual(second, final);
-  for (const iteration of ["200", "2"]) {
-    await page.locator("#scrubber").fill(iteration);
-    await shows(page, "#iteration", `Iteration ${iteration} of`);
-  }
-  assert.equal(await picture(page, "value-stock"), second);
-  await page.click("#run");
-  await shows(page, "#iteration", /Iteration \d\d+ of/);
-  await page.getByRole("button", { name: "Pause" }).click();
-  await shows(page, "#status", "paused");
-  await page.click("#run");
-  await shows(page, "#iteration", ending);
-  assert.equal(await picture(page, "value-stock"), final);
+pageTest("a click on the map gives the cost of going on and of switching", async (page) => {
+  await open(page, "#v=1&zoom=-4,4");
+  await page.locator("[data-chart=policy] canvas").press("ArrowUp");
+  await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("Enter");
+  // From rest the machine starts, so that side is the headline's cost.
+  await shows(page, "#picked", /^Stock 0, no item begun.*starting\s41\.514; starting wins/);
+  await shows(page, "#picked", /going on\s39\.014.*going on wins/);
+  await shows(page, "#announcer", "starting wins");
 });
 
-pageTest("a long solve streams, pauses, cancels, and gives way to a new edit", async (page) => {
-  await open(page);
-  await page.evaluate((hash) => (location.hash = hash), LINK_B + ENDLESS);
-  await shows(page, "#status", "still solving");
-  await page.locator("#run", { hasText: "Pause" }).click();
-  await shows(page, "#status", "paused");
-  const paused = Number(await page.inputValue("#scrubber"));
-  await page.click("#step");
-  await shows(page, "#iteration", new RegExp(`Iteration ${paused + 1}$`));
-  await page.click("#run");
-  await page.locator("#solve-progress").getByRole("button", { name: "Cancel" }).click();
-  await shows(page, "#solve-progress", "Cancelled");
-  assert.doesNotMatch(await page.innerText("#status"), /still solving/);
-  await page.locator("#solve-progress").getByRole("button", { name: "Try again" }).click();
-  await shows(page, "#status", "still solving");
+pageTest(
+  "a long solve streams with no advice, cancels, and gives way to a new edit",
+  async (page) => {
+    await open(page);
+    await page.evaluate((hash) => (location.hash = hash), LINK_B + ENDLESS);
+    await shows(page, "#status", "still solving");
+    await shows(page, "#steps", "No advice yet");
+    await shows(page, "[data-chart=policy] h2", "Unfinished");
+    await page.locator("#solve-progress").getByRole("button", { name: "Cancel" }).click();
+    await shows(page, "#solve-progress", "Cancelled");
+    assert.doesNotMatch(await page.innerText("#status"), /still solving/);
+    await page.locator("#solve-progress").getByRole("button", { name: "Try again" }).click();
+    await shows(page, "#status", "still solving");
 
-  const costs = await page.evaluate(async (scenario) => {
-    const seen = [];
-    const cost = document.getElementById("cost");
-    await Promise.resolve(
-      window.stockswitch.load(scenario).then(() => seen.push(cost.textContent)),
+    const costs = await page.evaluate(async (scenario) => {
+      const seen = [];
+      const cost = document.getElementById("cost");
+      await Promise.resolve(
+        window.stockswitch.load(scenario).then(() => seen.push(cost.textContent)),
+      );
+      new MutationObserver(() => seen.push(cost.textContent)).observe(cost, { childList: true });
+      await new Promise((resolve) => setTimeout(resolve, 400));
+      return seen;
+    }, caseA);
+    assert.ok(
+      costs.every((cost) => cost.startsWith("41.51")),
+      costs.join(),
     );
-    new MutationObserver(() => seen.push(cost.textContent)).observe(cost, { childList: true });
-    await new Promise((resolve) => setTimeout(resolve, 400));
-    return seen;
-  }, caseA);
-  assert.ok(
-    costs.every((cost) => cost.startsWith("41.51")),
-    costs.join(),
-  );
-});
+  },
+);
 
 pageTest("bad input is named, and the typed text and the last result stay", async (page) => {
   await open(page);

@@ -26,6 +26,12 @@ pageTest("varies a parameter, over a pinned scenario", async (page) => {
   await shows(page, "#notices", "From: ");
 });
 
+pageTest("a range shows the level at which a parked item is finished", async (page) => {
+  await open(page, "#v=1&vary=holding&vary_from=10&vary_to=12&vary_points=2&chart=vary");
+  await shows(page, "#vary-levels-summary", /Finish a parked item: −1 at 10.*can lie above Stop/);
+  assert.equal(native("vary", await scenarioOf(page)).points[0].resume_at, -1);
+});
+
 pageTest("takes formulas with a preview, dragged bars and pasted counts", async (page) => {
   await open(page);
   await page.click("#own-costs > summary");

@@ -157,10 +157,10 @@ export function showFigures(figures) {
 /** @param {string[]} ids */
 export const cardsOf = (...ids) => ids.map((id) => charts[id].element);
 
-/** Makes a card of each element in `root` that has a `data-chart`. @param {ParentNode} root */
+/** Makes a card of each element in `root` that has a `data-chart`, and is not one yet. @param {ParentNode} root */
 export function mountCharts(root) {
   for (const element of all("[data-chart]", root))
-    charts[element.dataset.chart ?? ""] = new ChartCard(element);
+    charts[element.dataset.chart ?? ""] ??= new ChartCard(element);
 }
 
 export function startCharts() {

@@ -76,8 +76,8 @@ function sentence(parameters) {
   return `${phrases.join("; ")}.`;
 }
 
-/** Sentences on packs, the pinned scenario and a paused solver, where they apply. @param {Drawn} drawn */
-export function remarks({ entries, pinned, view }) {
+/** Sentences on packs and the pinned scenario, where they apply. @param {Drawn} drawn */
+export function remarks({ entries, pinned }) {
   const differences = fields
     .filter(({ key, path }) => pinned && path.startsWith("model.") && pinned[key] !== entries[key])
     .map((field) => inWords(field, pinned ?? {}));
@@ -85,9 +85,6 @@ export function remarks({ entries, pinned, view }) {
   return [
     pack > 1 ? `Stock was counted in packs of ${signed(pack)}, so the answer is not exact.` : "",
     differences.length ? `The pinned scenario differs in: ${sentence(differences)}` : "",
-    typeof view.iteration === "number"
-      ? `The solver is paused at iteration ${view.iteration}.`
-      : "",
   ].filter(Boolean);
 }
 

@@ -8,6 +8,11 @@ import { button, make } from "../dom.js";
 /** Work begins this far ahead of the scroll, so that a quick chart is there on arrival. */
 const LOOK_AHEAD = "120px";
 
+// A printout shows the whole page, and cannot wait for the worker. This listener is added as the
+// page loads, so even a study fetched later is finished before the charts are laid out for paper.
+const printing = new EventTarget();
+addEventListener("beforeprint", () => printing.dispatchEvent(new Event("near")));
+
 export class OnDemand {
   #study;
   #cards;
@@ -23,7 +28,7 @@ export class OnDemand {
   /** @param {Study} study @param {string} action what the button says, if the study is long */
   constructor(study, action) {
     this.#study = study;
-    this.#cards = study.outputs.map((output) => output.closest("[data-panel]") ?? output);
+    this.#cards = [...new Set(study.outputs.map((it) => it.closest("[data-panel]") ?? it))];
     this.#offers = this.#cards.map((card) => {
       const note = make("p", { class: "help" }, "At this size it takes a while.");
       const start = button(action, () => this.#accept());
@@ -38,8 +43,7 @@ export class OnDemand {
       { rootMargin: LOOK_AHEAD },
     );
     this.#cards.forEach((card) => observer.observe(card));
-    // A printout shows the whole page, and cannot wait for the worker.
-    addEventListener("beforeprint", () => {
+    printing.addEventListener("near", () => {
       if (this.#request && this.#isQuick) study.runHere(this.#request);
       this.#decide();
     });

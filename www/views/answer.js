@@ -14,6 +14,16 @@ const COST_WORDS = {
   average: ["Average cost", "Per unit of time, in the long run."],
 };
 
+/** An unfinished iterate's policy can be far from the optimum, so it is never put into words. */
+const NO_ADVICE = [
+  {
+    kind: "never",
+    title: "Unfinished",
+    headline: "No advice yet",
+    detail: "The solve has not reached its end, and its policy may still change.",
+  },
+];
+
 /** What a screen reader was last told, so that a zoom does not repeat the same answer. */
 let lastSpoken = "";
 let wasUnfinished = false;
@@ -48,7 +58,7 @@ function ending({ status, iteration, arrived }) {
     case "precision-limit":
       return `Stopped after ${count}: rounding puts the accuracy asked for out of reach.`;
     default:
-      return `Not the final answer: ${arrived ? "paused" : "still solving"} after ${count}.`;
+      return `Not the final answer: ${arrived ? "cancelled" : "still solving"} after ${count}.`;
   }
 }
 
@@ -120,12 +130,13 @@ export function costError({ status, latest }, diagnostics) {
 
 /** @param {Frame} frame @param {Diagnostics | null} diagnostics null until they have been computed */
 export function showAnswer(frame, diagnostics) {
-  const { advice, cost } = frame;
+  const { cost } = frame;
+  const steps = frame.status && frame.status !== "max-iterations" ? frame.advice.steps : NO_ADVICE;
   const [name, basis] = COST_WORDS[frame.criterion];
   const error = costError(frame, diagnostics);
   const headline = headlineCost(cost, error, frame.status);
   const [value, shownError] = headline.split(" ± ");
-  fillList(byId("steps"), advice.steps, stepItem);
+  fillList(byId("steps"), steps, stepItem);
   setTexts({
     "cost-name": name,
     cost: value,
@@ -147,7 +158,7 @@ export function showAnswer(frame, diagnostics) {
   if (!diagnostics || ((state.scene || isShown("play")) && !isShown("answer"))) return;
   if (state.view.embed && !isShown("answer", "policy")) return;
   const spoken = [
-    ...advice.steps.map(({ title, headline }) => `${title} ${headline}.`),
+    ...steps.map(({ title, headline }) => `${title} ${headline}.`),
     `${name} ${headline}.`,
     ending(frame),
     ...diagnostics.warnings.map(({ message }) => message),

@@ -7,8 +7,9 @@ import { freshen } from "../solver/study.js";
  * Hides the panels, and puts the reason in place of the first of them that is on show.
  * @param {string[]} names
  * @param {string} reason empty where they do apply
+ * @param {HTMLElement[]} waysOut buttons that go after the reason
  */
-export function giveWay(names, reason) {
+export function giveWay(names, reason, waysOut = []) {
   const panels = names.flatMap((name) => all(`[data-panel=${name}]`));
   const speaker = panels.find((panel) => !panel.hidden);
   for (const panel of panels) {
@@ -17,8 +18,8 @@ export function giveWay(names, reason) {
     panel.classList.toggle("gives-way", reason !== "");
     panel.classList.toggle("says-why", text !== "");
     if (reason) freshen(panel);
-    if (text === (sentence?.textContent ?? "")) continue;
+    if (text === (sentence?.firstChild?.textContent ?? "")) continue;
     sentence?.remove();
-    if (text) panel.append(make("p", { class: "reason" }, text));
+    if (text) panel.append(make("p", { class: "reason" }, text, ...waysOut));
   }
 }

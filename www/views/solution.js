@@ -1,33 +1,22 @@
 // The solve on screen: asks for it, draws each frame, and tells others when it is drawn.
 
-import { cardsOf, charts, showFigures } from "../charts/chart.js";
+import { cardsOf, showFigures } from "../charts/chart.js";
+import { pickOn, showPicked } from "../charts/picked.js";
 import { all, byId } from "../dom.js";
+import { announce } from "../notices.js";
 import { Study, freshen } from "../solver/study.js";
-import {
-  allowsSweeps,
-  chosen,
-  numberOf,
-  setView,
-  state,
-  subscribe,
-  update,
-  whyUnused,
-} from "../store.js";
+import { chosen, numberOf, setView, state, subscribe, update, whyUnused } from "../store.js";
 import { costError, showAnswer, startAnswer } from "./answer.js";
 import { giveWay } from "./give-way.js";
 import { showWarnings } from "../warnings.js";
 
 /** @import { Diagnostics, Entries, Frame, Refusal, View, Warning } from "../types.js" */
 
-/** Its events, each with a `detail`: `asked`, `iterations`, `frame`, `answer`, `refused` and `stopped`. */
+/** Its events, each with a `detail`: `asked`, `frame`, `answer`, `refused` and `stopped`. */
 export const solution = Object.assign(new EventTarget(), {
   frame: /** @type {Frame | null} */ (null),
   /** The last scenario whose diagnostics came, and its warnings. */
   answered: /** @type {{ entries: Entries, warnings: Warning[] } | null} */ (null),
-  /** Whether the frame that was asked for is still to come. */
-  isPending: false,
-  /** Halts a running solve where it is. */
-  pause: () => {},
   /** Solves again, even if nothing has changed. */
   forget: () => {},
 });
@@ -55,7 +44,7 @@ function zoomed(action, [low, high]) {
   }
 }
 
-/** The zoom buttons, and the two slices through the values. */
+/** The zoom buttons, the picked state, and the two slices through the values. */
 function wireMap() {
   for (const button of all("[data-zoom]")) {
     button.addEventListener("click", () => {
@@ -66,13 +55,15 @@ function wireMap() {
   const [progress, stock] = ["at-progress", "at-stock"].map((id) => byId(id, HTMLInputElement));
   progress.addEventListener("input", () => setView({ at_progress: progress.valueAsNumber }));
   stock.addEventListener("input", () => setView({ at_stock: stock.valueAsNumber }));
-  charts.policy.pointer.onPick = ([level, height]) =>
-    setView({ at_stock: level, at_progress: Math.min(1, Math.round(100 * height) / 100) });
+  pickOn("policy");
   solution.addEventListener("frame", () => {
     const [min, max] = solution.frame?.window ?? [0, 1];
     byId("owed-note").hidden = min >= 0;
     Object.assign(stock, { min, max, value: state.view.at_stock ?? 0 });
     progress.value = String(state.view.at_progress ?? 0);
+    showPicked("policy", byId("picked"), solution.frame?.picked ?? null);
+    if (document.activeElement?.matches("[data-chart=policy] canvas"))
+      announce(byId("picked").textContent ?? "");
   });
 }
 
@@ -83,11 +74,6 @@ function suitModel() {
   all("[data-progress-only]").forEach((element) => (element.hidden = hasWholeItems));
   const noProgress = "The machine stops only between items, so there is no cost by progress.";
   giveWay(["value-progress"], hasWholeItems ? noProgress : "");
-  const noSweeps =
-    "The direct method solves this model. Methods 1 and 2, which can be stepped and raced here, " +
-    "need the paper’s: discounted costs, stops at any moment, and no set-up time, breakdowns or packs.";
-  const sweepPanels = ["playback", "convergence", "certainty", "table-2"];
-  giveWay(sweepPanels, allowsSweeps(state.entries) && !isInPacks ? "" : noSweeps);
 }
 
 export function startSolution() {
@@ -95,25 +81,19 @@ export function startSolution() {
   const outputs = [answer, ...cardsOf("policy", "value-stock", "value-progress")];
   /** The last scenario that the worker accepted too. @type {Entries | null} */
   let solved = null;
-  let isPausing = false;
 
   const handlers = {
-    iterations: (/** @type {unknown} */ batch) => emit("iterations", batch),
     offer: (/** @type {Warning} */ warning) => {
       showWarnings("warnings", []);
       showWarnings("offers", [warning]);
     },
     frame: (/** @type {Frame} */ frame) => {
-      [solved, solution.frame, solution.isPending] = [state.entries, frame, !frame.arrived];
+      [solved, solution.frame] = [state.entries, frame];
       Object.assign(chosen, { numbers: { ...frame.chosen }, entries: solved });
       showFigures(frame.figures);
       showAnswer(frame, null);
       freshen(answer);
       emit("frame", frame);
-      if (isPausing) {
-        isPausing = false;
-        setView({ iteration: frame.status ? null : frame.iteration });
-      }
     },
     diagnostics: (/** @type {Diagnostics} */ diagnostics) => {
       if (!solution.frame) return;
@@ -135,32 +115,27 @@ export function startSolution() {
       });
     },
     stopped: () => {
-      solution.isPending = false;
       if (solution.frame?.arrived === false) showAnswer({ ...solution.frame, arrived: true }, null);
       emit("stopped");
     },
     // Some faults show only on the grid, such as a formula that fails at one state.
     refused: (/** @type {Refusal} */ refusal) => {
-      solution.isPending = false;
       update({ entries: solved ?? state.entries, refusal });
       emit("refused", refusal);
     },
   };
   const study = new Study("solve-progress", outputs, handlers, 0);
 
-  /** @param {string} kind */
-  const ask = (kind) => {
+  const ask = () => {
     const { entries, pinned, view } = state;
     const unseen = { door: null, plan: {}, chart: null, lesson: null, theme: null, best: false };
-    const drawn = { ...view, ...unseen, title: "", caption: "", game: null };
-    if (!study.want({ kind, entries, pinned, view: drawn })) return;
+    const drawn = { ...view, ...unseen, iteration: null, title: "", caption: "", game: null };
+    if (!study.want({ kind: "watch", entries, pinned, view: drawn })) return;
     showWarnings("offers", []);
-    [solution.isPending, isPausing] = [true, kind === "pause"];
     emit("asked");
   };
-  solution.pause = () => ask("pause");
   solution.forget = () => study.forget();
-  subscribe(() => (state.view.door ? study.want(null) : ask("watch")));
+  subscribe(() => (state.view.door ? study.want(null) : ask()));
   subscribe(suitModel);
   solution.addEventListener("frame", suitModel);
   wireMap();

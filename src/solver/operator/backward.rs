@@ -209,6 +209,15 @@ impl Level<'_> {
         }
     }
 
+    /// For an idle and for a running machine: the cost of going on, and that of switching.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub fn costs(&self, node: usize, producing: &[f64]) -> [(f64, f64); 2] {
+        [
+            (self.wait[node], self.start(node, producing[node])),
+            (self.go(node, producing), self.stop(node)),
+        ]
+    }
+
     /// For a start and for a stop: what the switch gains, and the size of the value that it beats.
     #[inline(always)]
     pub fn gaps(&self, node: usize, producing: &[f64]) -> [(f64, f64); 2] {
