@@ -83,6 +83,7 @@ pageTest("asks where a file has two readings, and takes corrections", async (pag
   await choose(page, csv(history()));
   await page.locator("#plan-item").selectOption("Bracket");
   await shows(page, "#plan-summary", "100 orders in 100 working days");
+  await page.click("#plan-calendar summary");
   await page.getByLabel("Sat").check();
   await shows(page, "#plan-summary", "100 orders in 119 working days");
   await page.fill("#plan-read-to", "2025-01-31");

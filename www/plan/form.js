@@ -9,7 +9,9 @@ import { labelled } from "../notices.js";
 
 /** What a refusal is called that belongs to no field. @type {Record<string, string | undefined>} */
 const OTHER_LABELS = {
+  closed: "Closed dates",
   link: "This link",
+  open_days: "Working week",
   orders: "Orders",
   plan: "No plan could be made",
   planner: "The planner could not run",

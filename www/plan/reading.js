@@ -4,8 +4,11 @@ import { all, button, byId, make, onClick, term } from "../dom.js";
 import { announce, causeAlone } from "../notices.js";
 import { freshen } from "../solver/study.js";
 import { state } from "../store.js";
+import { showCalendar, startCalendar } from "./calendar.js";
+import { correct } from "./corrections.js";
 import { inWords } from "./form.js";
 import { PlannerStudy } from "./jobs.js";
+import { showRowKinds, tick } from "./row-kinds.js";
 import { acceptFile, complain, turnFileAway } from "./sources.js";
 import { hasHistory, onChange, readAgain, setOrders } from "./state.js";
 
@@ -17,14 +20,10 @@ const MOST_WITHOUT_SEARCH = 15;
 const MOST_LISTED = 300;
 
 const controls = () => /** @type {(HTMLInputElement | HTMLSelectElement)[]} */ (all("[data-read]"));
-const weekdays = () => /** @type {HTMLInputElement[]} */ (all("#plan-weekdays input"));
 const option = (/** @type {Choice} */ { value, label }) => make("option", { value }, label);
 
-/** @param {string} name @param {string} value "" lets the program decide */
-function correct(name, value) {
-  complain("");
-  readAgain({ options: { ...state.orders.options, [name]: value } });
-}
+/** Whether the next reading is the first of its file. */
+let isNewFile = true;
 
 /** @param {Question | null} question */
 export function showQuestion(question) {
@@ -35,7 +34,8 @@ export function showQuestion(question) {
   const answer = (/** @type {Choice} */ { value, label }) =>
     button(label, () => {
       if (option === "item") pick(value);
-      else correct(option, value);
+      else if (option === "count") tick(value, true);
+      else correct({ [option]: value });
       byId("plan-orders-heading").focus();
     });
   box.replaceChildren(make("p", {}, text), make("div", { class: "chips" }, ...choices.map(answer)));
@@ -45,14 +45,18 @@ export function showQuestion(question) {
 
 /** @param {Reading} reading */
 function showCorrections({ layout, history }) {
-  const { columns, candidates, sheets, ...settings } = layout;
+  const { columns, candidates, sheets, encoding, date_order, decimal_mark } = layout;
+  const isJoined = layout.row_kinds.some(({ column }) => column === "Sheet");
+  const sheet = isJoined ? "all" : layout.sheet;
+  const settings = { sheet, encoding, date_order, decimal_mark, credited: "skip" };
   /** @type {Record<string, string | null | undefined>} */
   const found = { ...settings, from: history?.first, to: history?.last, ...prefixed(columns) };
   for (const control of controls()) {
     const name = control.dataset.read ?? "";
     if (control instanceof HTMLSelectElement) {
       const none = name === "date_column" ? [] : [{ value: "none", label: "None" }];
-      const plain = sheets.map((sheet) => ({ value: sheet, label: sheet }));
+      const plain = sheets.map((value) => ({ value, label: value }));
+      plain.push({ value: "all", label: "All with the same headings" });
       const choices = name.endsWith("_column")
         ? [...candidates, ...none]
         : name === "sheet" && plain;
@@ -71,7 +75,6 @@ function showCorrections({ layout, history }) {
     .closest("div")
     ?.toggleAttribute("hidden", sheets.length < 2);
   byId("plan-read-encoding").closest("div")?.toggleAttribute("hidden", !layout.encoding);
-  if (history) for (const day of weekdays()) day.checked = history.open_days.includes(day.value);
 }
 
 /** @param {Record<string, string | null>} columns */
@@ -120,6 +123,9 @@ function showReading(reading) {
   byId("plan-reading").hidden = false;
   freshen(byId("plan-reading"));
   showCorrections(reading);
+  showRowKinds(reading.layout.row_kinds, isNewFile);
+  showCalendar(history, isNewFile);
+  isNewFile &&= !history;
   showQuestion(question);
   const lacksItem = history?.items.every(({ value }) => value !== state.orders.item);
   setOrders({ history, ...(lacksItem && { item: history?.items[0]?.value ?? "" }) });
@@ -133,6 +139,8 @@ function showRefusal(refusal) {
   if (turnFileAway(reason)) return;
   complain(reason);
   byId("plan-reading").hidden = false;
+  const isOfCalendar = ["open_days", "closed"].includes(refusal.field);
+  if (isOfCalendar) byId("plan-calendar").setAttribute("open", "");
   byId("plan-corrections").setAttribute("open", "");
 }
 
@@ -148,20 +156,19 @@ export function startReading() {
     if (study.want(hasHistory() ? request : null) || !hasHistory()) showQuestion(null);
     // The corrections stay while the same file is read again, and no longer.
     const subject = source === "file" ? file : source;
-    if (subject !== shownFor) byId("plan-reading").hidden = byId("plan-picker").hidden = true;
+    if (subject !== shownFor) {
+      byId("plan-reading").hidden = byId("plan-picker").hidden = true;
+      isNewFile = true;
+    }
     shownFor = subject;
   });
 
   for (const control of controls()) {
     control.addEventListener("change", () => {
-      if (control.checkValidity()) correct(control.dataset.read ?? "", control.value);
+      if (control.checkValidity()) correct({ [control.dataset.read ?? ""]: control.value });
     });
   }
-  byId("plan-weekdays").addEventListener("change", ({ target }) => {
-    const open = weekdays().filter((day) => day.checked);
-    if (open.length > 0) correct("open_days", open.map((day) => day.value).join(","));
-    else /** @type {HTMLInputElement} */ (target).checked = true;
-  });
+  startCalendar();
   onClick("plan-undo-corrections", () => {
     complain("");
     readAgain({ options: {} });

@@ -31,6 +31,8 @@
  */
 /** @typedef {{ value: string, label: string }} Choice */
 /** @typedef {{ option: string, text: string, choices: Choice[] }} Question */
+/** @typedef {{ value: string, rows: number, units: number, counts: boolean }} RowKind */
+/** @typedef {{ column: string, kinds: RowKind[], needs_check: boolean }} KindColumn */
 /**
  * @typedef {object} Layout
  * @property {string | null} encoding
@@ -40,12 +42,15 @@
  * @property {Record<string, string | null>} columns
  * @property {string | null} date_order
  * @property {string | null} decimal_mark
+ * @property {KindColumn[]} row_kinds
  */
 /**
  * @typedef {object} History
  * @property {string} first
  * @property {string} last
  * @property {string[]} open_days
+ * @property {string[]} closed_dates
+ * @property {[date: string, rows: number][]} rows_by_day
  * @property {Choice[]} items
  */
 /** @typedef {[name: string, text: string]} Fact */
