@@ -10,7 +10,7 @@ use crate::pace::Pace;
 use crate::refusal::LinkFault;
 use crate::scenario::{Link, MOST_FILE_BYTES};
 use crate::sim::SEGMENT_EFFORT;
-use crate::text::figures::{amount, exact};
+use crate::text::figures::{cost, exact};
 use crate::text::table::{csv_line, csv_text};
 use crate::text::words::trimmed;
 use crate::{Refusal, Scenario};
@@ -181,8 +181,14 @@ impl Ranking {
     pub fn table(&self) -> Vec<[String; 6]> {
         let row = |Standing { rank, name, seed, score, note }: &Standing| {
             let rank = rank.map_or("–".to_owned(), |rank| rank.to_string());
-            let (regret, cost) = (score.regret_text(), amount(score.cost, 3));
-            [rank, name.clone(), regret, cost, seed.to_string(), note.clone()]
+            [
+                rank,
+                name.clone(),
+                score.regret_text(),
+                cost(score.cost),
+                seed.to_string(),
+                note.clone(),
+            ]
         };
         [HEADING.map(str::to_owned)].into_iter().chain(self.standings.iter().map(row)).collect()
     }
@@ -191,8 +197,8 @@ impl Ranking {
     pub fn csv(&self) -> String {
         let scored = self.standings.iter().map(|Standing { rank, name, seed, score, note }| {
             let rank = rank.map(|rank| rank.to_string()).unwrap_or_default();
-            let (regret, cost) = (exact(score.regret), exact(score.cost));
-            format!("{rank},{},{regret},{cost},{seed},{}\r\n", csv_text(name), csv_text(note))
+            let (regret, paid) = (exact(score.regret), exact(score.cost));
+            format!("{rank},{},{regret},{paid},{seed},{}\r\n", csv_text(name), csv_text(note))
         });
         let skipped = self.skipped.iter().map(|Skipped { name, cause, .. }| {
             format!(",{},,,,{}\r\n", csv_text(name), csv_text(&format!("Skipped: {cause}")))

@@ -10,7 +10,7 @@ use crate::play::{Marker, Ranking, Record, Score, follow, rank, usual_length};
 use crate::plot::{self, Figure};
 use crate::sim::Segment;
 use crate::solver::ActionGaps;
-use crate::text::figures::{amount, signed};
+use crate::text::figures::{amount, cost, signed};
 use crate::{Refusal, Scenario};
 
 /// All that the page's thread needs from the solve. It holds nothing of the policy.
@@ -64,7 +64,7 @@ pub async fn debrief(context: &Context<'_>) -> Result<(), Refusal> {
     let send = |rule: Option<&BestRule>| {
         let scores = [("You", &score), ("The optimum", &optimal_score)].into_iter();
         let row = |(name, score): (&str, &Score)| {
-            [name.to_owned(), score.regret_text(), amount(score.cost, 3)]
+            [name.to_owned(), score.regret_text(), cost(score.cost)]
         };
         let rule_path = rule.map(|rule| &rule.path[..]);
         let debrief = Debrief {
@@ -104,16 +104,16 @@ async fn best_rule(context: &Context<'_>, length: f64) -> Result<BestRule, Refus
 }
 
 fn verdict(score: &Score, optimal: &Score, pack: i64) -> String {
-    let expected = amount(score.optimal_cost, 3);
+    let expected = cost(score.optimal_cost);
     let mut verdict = match score.regret / score.optimal_cost {
         _ if score.mistakes.is_empty() => {
             "Flawless: no decision of yours cost anything.".to_owned()
         }
         share if share > 0.0 && share.is_finite() => format!(
-            "Your decisions added {}% to the optimum’s expected cost of {expected}.",
+            "That is {}% on top of the optimum’s expected cost, which is {expected}.",
             amount(100.0 * share, if share < 1.0 { 2 } else { 3 })
         ),
-        _ => format!("Your decisions added that to the optimum’s expected cost of {expected}."),
+        _ => format!("That is on top of the optimum’s expected cost, which is {expected}."),
     };
     if score.cost < optimal.cost && !score.mistakes.is_empty() {
         verdict += " You paid less than the optimum did in this game, but that was luck.";

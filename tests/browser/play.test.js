@@ -7,6 +7,7 @@ import { LINK_B, MARKUP, assertInView, field, open, pageTest, shows, site } from
 const PLAY = "#v=1&chart=play";
 const SAMPLE = readFileSync("tests/fixtures/v1/game.link", "utf8").trim();
 const SAMPLE_HASH = new URL(SAMPLE).hash;
+const POTTERY = SAMPLE_HASH.replace(/&game=[^&]*/, "");
 const SCREENS = [
   ["light", { width: 1366, height: 768 }],
   ["dark", { width: 360, height: 740 }],
@@ -80,7 +81,7 @@ for (const [colorScheme, viewport] of SCREENS) {
 }
 
 pageTest("the keyboard alone plays the optimal rule step by step, and scores 0", async (page) => {
-  await openGame(page, SAMPLE_HASH.replace(/&game=[^&]*/, ""));
+  await openGame(page, POTTERY);
   const { start_at: start, stop_at: stop } = await page.evaluate(async () => {
     document.addEventListener("stockswitch:played", () => (window.played = true));
     return (await window.stockswitch.solve(window.stockswitch.scenario())).advice;
@@ -197,4 +198,19 @@ pageTest("names stay text, and a damaged link is named and skipped", async (page
   assert.match(rows[2], /^1,"'=1\+1",19\.616687/);
   assert.match(rows[3], /^,"Bo",,,,"Skipped/);
   assert.match(await text(page, "class"), /This is no exam/);
+});
+
+pageTest("an exercise shows its answer once a game is over, until a Reset", async (page) => {
+  await page.goto(site.url + POTTERY.replace("&chart=", "&embed=1&mode=exercise&chart="));
+  await page.click("#exercise-play");
+  await ready(page);
+  await page.click("#game-step");
+  assert.ok(await page.isHidden("#prices"));
+  await page.click("#game-skip");
+  await scored(page);
+  assert.ok(await page.isVisible("#prices"));
+  await page.click("#reset");
+  await page.click("#exercise-play");
+  await ready(page);
+  assert.ok((await page.isHidden("#prices")) && (await page.isHidden("#score")));
 });

@@ -85,7 +85,7 @@ fn the_command_line_scores_a_result_link() {
     let (exit, output, _) = run("score -", &format!("Ann\t{link}Bo\t{}", &link[..200]));
     let lines: Vec<String> =
         output.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" ")).collect();
-    assert_eq!((exit, &*lines[1]), (0, "1 Ann 19.6 19.2 1"));
+    assert_eq!((exit, &*lines[1]), (0, "1 Ann 19.6 19.224 1"));
     assert!(lines[2].starts_with("Skipped Bo (line 2): the link is damaged or cut short"));
     assert_eq!(run("score -", "Ann").0, 2);
 }

@@ -1,6 +1,7 @@
 // A game in progress: its clock, its buttons and its keys. Rust holds the game itself.
 
 import { byId, onClick, setTexts } from "../dom.js";
+import { announce } from "../notices.js";
 import { Floor } from "./floor.js";
 
 /** @import { LiveGame } from "#core" */
@@ -107,7 +108,10 @@ export class Board {
   #press() {
     if (!this.#game) return;
     this.#now = this.#game.press(this.#now);
-    setTexts({ narration: this.#game.narrate(this.#now, this.#now) });
+    const words = this.#game.narrate(this.#now, this.#now);
+    // While the clock runs, the words would stay on the screen after they ceased to be true.
+    if (this.#frame) announce(words);
+    else setTexts({ narration: words });
     this.#draw();
   }
 

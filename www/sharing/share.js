@@ -71,9 +71,15 @@ function embedFragment() {
     ...(isStep() ? {} : { lesson: null, show: ticked("panels"), controls: ticked("controls") }),
   };
   if (mode !== "exercise") return fragment(view);
-  // A rule in the link would count as the student's answer.
+  // A rule or a game in the link would count as the student's answer.
   const entries = { ...state.entries, start_at: "", stop_at: "" };
-  return writeLink(entries, null, { ...state.view, ...view, chart: null, iteration: null });
+  return writeLink(entries, null, {
+    ...state.view,
+    ...view,
+    chart: null,
+    iteration: null,
+    game: null,
+  });
 }
 
 /** The full page would give an exercise away, so its link and its offline copy open the embed. */
