@@ -61,8 +61,8 @@ function arrange() {
     const name = panel.dataset.panel ?? "";
     panel.hidden = chosen ? !chosen.includes(name) : (panel.closest(".view")?.id ?? tab) !== tab;
     panel.hidden ||= "showsBest" in panel.dataset && isBestWithheld();
-    // A game is played without the answer in sight.
-    panel.hidden ||= name === "answer" && !chosen && tab === "play";
+    // A game is played without the answer in sight, and an iterate must not be taken for it.
+    panel.hidden ||= name === "answer" && !chosen && ["play", "methods"].includes(tab);
     if (!panel.hidden) shown.add(name);
   }
   for (const view of all(".view")) {

@@ -156,7 +156,10 @@ pageTest(
 
 pageTest("a long race waits for a click, and the methods can still be stepped", async (page) => {
   const races = await watchJobs(page);
-  await open(page, `${LINK_B}&discount_rate=0.0001&cells=1000&embed=1&show=playback,rates,convergence`);
+  await open(
+    page,
+    `${LINK_B}&discount_rate=0.0001&cells=1000&embed=1&show=playback,rates,convergence`,
+  );
   await shows(page, "[data-chart=method-1] h2", "sweep 0");
   await page.click("#step");
   await shows(page, "#iteration", /^Sweep 1$/);
