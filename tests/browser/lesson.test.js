@@ -24,7 +24,7 @@ const STEPS = [
   ["Where the machine stops", /stock 1 or less.*falls to\s+−1/s],
   ["Which values each method reuses", /189.*103/s],
   ["How far off is the answer?", /still\s+0\.3\b/],
-  ["What the discount rate does to the race", /189.*1101/s],
+  ["What the discount rate does to the race", /189.*1,101/s],
   ["Further: can we trust it?", /solver says\s+116\.24/],
   ["Further: would a simple rule do?", /123\.33.*116\.24/s],
   ["Further: what if parking is not free?", /optimum now costs 48\.631.*rule 48\.631/s],

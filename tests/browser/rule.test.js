@@ -39,7 +39,8 @@ pageTest(
     await field(page, "stop_at").fill("5");
     const { cost } = native("rule", { ...caseB, rule: { start_at: 2, stop_at: 5 } });
     await shows(page, "#own-cost", String(Number(cost.toPrecision(5))));
-    await shows(page, "#own-gap", `costs ${(cost - 123.331).toFixed(1).slice(0, -2)}`);
+    const gap = cost - native("rule", caseB).cost;
+    await shows(page, "#own-gap", `costs ${Number(gap.toPrecision(3))} more than the best rule`);
     await shows(page, ".best:visible", /123\.33\s*Start at 1, stop at 3: 6\.1% above/);
     await shows(page, "#saving:visible", "costs nothing to hold");
     await shows(page, "#rule-figures thead", "Your rule");

@@ -97,7 +97,11 @@ for (const viewport of SCREENS) {
       const answer = await page.evaluate(() => navigator.clipboard.readText());
       await page.click("#reset");
       await assertHidden();
-      await page.evaluate(() => document.dispatchEvent(new Event("stockswitch:played")));
+      await page.click("#exercise-play");
+      await page.getByRole("button", { name: "Play step by step" }).click();
+      assert.ok(await page.isHidden("#prices"));
+      await page.click("#game-skip");
+      await shows(page, "#regret:visible", /\d/);
       await shows(page, "#best-cost:visible", "123.33");
       await page.goto(answer);
       await shows(page, "#exercise-answer:visible", "You start at 4 and stop at 6");

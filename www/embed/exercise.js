@@ -1,7 +1,7 @@
 // An embed as an exercise. The answer stays hidden until the student commits a rule, or plays a game.
 
 import { check, service, signed } from "#core";
-import { all, byId, onClick, setTexts } from "../dom.js";
+import { byId, onClick, setTexts } from "../dom.js";
 import { DEFAULT_EXERCISE } from "../layout.js";
 import { describe } from "../notices.js";
 import { copyLink } from "../sharing/copy.js";
@@ -83,18 +83,21 @@ export function startExercise() {
   const begin = () => {
     inputs().forEach((input) => (input.value = ""));
     setTexts({ "exercise-error": "" });
-    setGame("");
+    setGame(state.view.game ? "played" : "");
   };
 
   onClick("exercise-commit", commit);
   for (const input of inputs())
     input.addEventListener("keydown", ({ key }) => key === "Enter" && commit());
   onClick("exercise-copy", copyLink);
-  byId("exercise-play").hidden = all("[data-panel=play]").length === 0;
-  onClick("exercise-play", () => setGame("playing"));
+  onClick("exercise-play", () => {
+    setGame("playing");
+    // The button has gone, and the game is next in the order of the Tab key.
+    byId("exercise").focus({ preventScroll: true });
+  });
   document.addEventListener("stockswitch:played", () => setGame("played"));
   visits.addEventListener("reset", begin);
   addEventListener("hashchange", begin);
   subscribe(follow);
-  follow();
+  begin();
 }
