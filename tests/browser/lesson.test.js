@@ -28,11 +28,11 @@ const STEPS = [
   ["Further: can we trust it?", /solver says\s+116\.24/],
   ["Further: would a simple rule do?", /123\.33.*116\.24/s],
   ["Further: what if parking is not free?", /optimum now costs 48\.631.*rule 48\.631/s],
-  ["How much should one run make?", /every 11 working days, and makes 1,202 items/],
-  ["Changeovers and lot size", /from 1,202 to 638/],
+  ["How much should one run make?", /every 11 working days, and makes 1,203 items/],
+  ["Changeovers and lot size", /from 1,203 to 639/],
   ["Safety stock and the load", /from 19 to 248/],
   ["What 99% service costs", /rises by 7%, to 28\.836/],
-  ["The same promise, on a busy machine", /It is [3-6]\d%/],
+  ["The same promise, on a busy machine", /It is 30%, to 30\.536/],
   ["Many short stops, or a few long ones", /start at 365, and costs 44\.098 a day against 27\.633/],
 ];
 
