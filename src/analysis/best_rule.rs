@@ -5,7 +5,7 @@ use std::rc::Rc;
 use serde::Serialize;
 
 use super::ExactLongRun;
-use super::limits::{Attempt, QUICK_LEVELS, first_extent, packed_if_slow, widen};
+use super::limits::{Attempt, BEYOND_A_LIMIT, QUICK_LEVELS, first_extent, packed_if_slow, widen};
 use super::model_warnings::model_warnings;
 use super::prepared::first_nodes;
 use crate::model::{Model, Rule};
@@ -15,6 +15,12 @@ use crate::solver::{
     Band, Candidate, Care, Cycles, Grid, Measure, Meter, Policy, Search, Settings,
 };
 use crate::{Refusal, Warning};
+
+const KEEPS_MOVING: &str = "The rule keeps moving as the stock limits are moved out, as when stock or \
+    back orders cost nothing. Give that cost, a service target, or a real limit.";
+const LATE_START: &str = "With wider stock limits, a rule that starts much later and then runs much \
+    longer would cost less. Discounting hardly sees that long run, while service counts all time \
+    alike. Use the average criterion with a service target, or give real limits.";
 
 impl Rule {
     fn of(band: Band, model: &Model) -> Self {
@@ -172,12 +178,34 @@ pub async fn choose_within(model: Model, goal: Goal, pace: &Pace) -> Result<Rule
         widen(model, 1, goal.target(), pace, solve).await?;
     let (rule, frontier) = found.map_err(|nearest| out_of_reach(&grid.model, goal, nearest))?;
     let mut warnings = model_warnings(&grid.model);
-    if beyond_limits.is_none() {
-        let message = "The rule keeps moving as the stock limits are moved out, as when stock or back \
-                       orders cost nothing. Give that cost, a service target, or a real limit.";
-        warnings.push(Warning::new("no-far-limit", message));
+    let mut why_unsettled = beyond_limits.is_none().then_some(KEEPS_MOVING);
+    if why_unsettled.is_none() && Box::pin(loses_to_a_late_start(&grid, goal, cost, pace)).await {
+        why_unsettled = Some(LATE_START);
     }
+    warnings.extend(why_unsettled.map(|message| Warning::new("no-far-limit", message)));
+    let beyond_limits = beyond_limits.filter(|_| why_unsettled.is_none());
     Ok(RuleChoice { rule, cost, frontier, warnings, beyond_limits, grid })
+}
+
+/// Whether limits twice as wide have a cheaper rule that meets the target by a trick: it puts off its
+/// start, and makes up the service in a run so long that discounting hides the stock.
+async fn loses_to_a_late_start(grid: &Grid, goal: Goal, cost: f64, pace: &Pace) -> bool {
+    let model = &grid.model;
+    if model.is_average() || !model.auto_limits.upper || !matches!(goal, Goal::Service(_)) {
+        return false;
+    }
+    let is_cheaper = |other: f64| other < cost - BEYOND_A_LIMIT * cost.abs();
+    // A longer run holds more stock. So if no rule that fills the store is cheaper, none beyond is.
+    let mut filling_the_store = Vec::new();
+    Cycles::of(grid, pace).await.prices(grid.levels() - 1, 0, &mut filling_the_store);
+    if !filling_the_store.into_iter().any(is_cheaper) {
+        return false;
+    }
+    let stock_min = model.stock_min * if model.auto_limits.lower { 2 } else { 1 };
+    let wider = Model { stock_min, stock_max: 2 * model.stock_max, ..model.clone() };
+    let Ok(wider) = Grid::with_cells(&wider, 0, pace).await else { return false };
+    let (found, other) = search(&wider, &wider, goal, false, pace).await;
+    found.is_ok() && is_cheaper(other)
 }
 
 /// Prices on `grid`, with service from `whole`, the same model with no cells. Also gives the cost.

@@ -105,3 +105,14 @@ fn a_stop_to_set_up_again_names_its_stock() {
     assert!(step.starts_with("Stop and set up again"), "{step}");
     assert!(step.replace('−', "-").contains(&format!("stock {stop}")), "{step}");
 }
+
+#[test]
+fn a_discounted_rule_that_wider_limits_would_beat_says_so() {
+    let scenario = edge("late-start", "");
+    let auto = study(&scenario);
+    let (floor, top) = (2 * auto.price.chosen.stock_min, 2 * auto.price.chosen.stock_max);
+    let wider = rule(&changed(&scenario, &format!("stock_min={floor} stock_max={top}")));
+    assert!(wider.cost < 0.9 * auto.price.cost);
+    assert!(auto.price.cost - wider.cost <= auto.cost_error, "{auto:?}");
+    assert!(auto.warnings.iter().any(|warning| warning.code == "no-far-limit"));
+}
