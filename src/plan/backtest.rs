@@ -88,7 +88,7 @@ impl<'a> Backtester<'a> {
         mut days: Option<&mut Vec<StockDay>>,
         pace: &Pace,
     ) -> Result<(), Refusal> {
-        let history = self.demand.arrivals.iter().map(|order| (order.time, order.size.into(), ()));
+        let history = self.demand.arrivals.iter().map(|order| (order.time, order.size.into()));
         let orders = RecordedOrders::new(history);
         let random = MachineRandom::for_recorded_orders(self.seed, run);
         let opening = Opening { stock: rule.stop_at, progress: 0.0, producing: false };

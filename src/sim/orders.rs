@@ -2,19 +2,17 @@
 
 use super::random::Random;
 
-/// `Product` says what is ordered, where a machine makes more than one thing.
-pub struct Order<Product = ()> {
+pub struct Order {
     /// The time since the order before, or since the run began. Infinite if no more orders come.
     pub wait: f64,
     pub size: i64,
-    pub product: Product,
 }
 
-pub trait Orders<Product = ()> {
+pub trait Orders {
     /// An item that lacks less than this share of its work when an order comes is finished first.
     const TIE_TOLERANCE: f64;
 
-    fn next_order(&mut self) -> Order<Product>;
+    fn next_order(&mut self) -> Order;
 }
 
 /// The lot sizes that occur, each with the chance of a lot of at most that size.
@@ -75,11 +73,11 @@ impl Orders for RandomOrders<'_> {
         // The platform's own logarithm may differ in the last bit from one computer to the next.
         let wait = -libm::log(self.random.uniform()) / self.rate;
         let size = self.sizes.at(self.random.uniform());
-        Order { wait, size, product: () }
+        Order { wait, size }
     }
 }
 
-/// A history of orders, each as `(time, size, product)`, from the earliest.
+/// A history of orders, each as `(time, size)`, from the earliest.
 pub struct RecordedOrders<History> {
     history: History,
     last_time: f64,
@@ -91,18 +89,15 @@ impl<History> RecordedOrders<History> {
     }
 }
 
-impl<Product: Default, History> Orders<Product> for RecordedOrders<History>
-where
-    History: Iterator<Item = (f64, i64, Product)>,
-{
+impl<History: Iterator<Item = (f64, i64)>> Orders for RecordedOrders<History> {
     /// Recorded times are round, so an order often comes just as an item is finished: at noon, say,
     /// on a machine that makes 600 a day. Rounding must not decide which is first.
     const TIE_TOLERANCE: f64 = 1e-9;
 
     #[inline]
-    fn next_order(&mut self) -> Order<Product> {
-        let never = (f64::INFINITY, 0, Product::default());
-        let (time, size, product) = self.history.next().unwrap_or(never);
-        Order { wait: time - std::mem::replace(&mut self.last_time, time), size, product }
+    fn next_order(&mut self) -> Order {
+        let never = (f64::INFINITY, 0);
+        let (time, size) = self.history.next().unwrap_or(never);
+        Order { wait: time - std::mem::replace(&mut self.last_time, time), size }
     }
 }

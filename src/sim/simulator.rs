@@ -259,7 +259,7 @@ impl<'a, P: Policy, O: Orders> Simulator<'a, P, O> {
     /// The items that would take stock below its lower limit are lost.
     #[inline]
     fn take_order(&mut self) -> Event {
-        let Order { size, product: (), .. } = self.order;
+        let size = self.order.size;
         let from_stock = self.stock.clamp(0, size);
         let taken = size.min(self.stock - self.priced.model.stock_min);
         self.stock -= taken;

@@ -92,3 +92,18 @@ fn unit_orders_with_no_changeover_are_an_m_d_1_queue() {
         }
     }
 }
+
+#[test]
+fn the_search_finds_the_best_whole_levels_of_a_slow_mover() {
+    let line = json!({ "service_target": 0.95, "products": [{
+        "item": "Pump", "production_rate": 3, "setup_time": 0.5, "setup_cost": 20, "holding": 1,
+        "demand_rate": 1, "lot_probabilities": [1],
+    }] });
+    let [best, found] =
+        [line.clone(), simulated(line.clone())].map(|it| plan(&it, "").recommended.unwrap());
+    let priced = judged(&line, "", &found.rules()[..1]);
+    assert!(
+        priced.served_from_stock >= 0.95 && priced.cost < 1.01 * best.cost,
+        "{found:?} {best:?}"
+    );
+}

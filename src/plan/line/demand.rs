@@ -10,9 +10,7 @@ use crate::pace::Pace;
 use crate::sim::line::{OrderBook, ProductOrders};
 use crate::sim::{LotSizes, RandomOrders};
 
-/// A history is lapped until a product has about this many runs, within the range `LAPS`.
-const RUNS_IN_LAPS: f64 = 200.0;
-const LAPS: (f64, f64) = (3.0, 24.0);
+const MOST_LAPS: f64 = 24.0;
 /// Orders and breakdowns in all the laps, or in a sample. An order takes 16 bytes.
 const MOST_EVENTS: f64 = 4e6;
 /// Longer samples would lose the precision of their times.
@@ -38,7 +36,7 @@ pub struct StatedDemand {
     pub sizes: LotSizes,
 }
 
-/// What a random sample is for. The two are independent.
+/// What the orders are for. Two random samples are independent.
 #[derive(Clone, Copy)]
 pub enum Sample {
     /// Comparing gaps, for which a short one will do.
@@ -64,16 +62,16 @@ impl Demand {
         }
     }
 
-    /// For a history, both samples are the same laps.
     pub async fn book(&self, line: &Line, sample: Sample, pace: &Pace) -> OrderBook {
         let demands = match self {
-            Self::Recorded { recent, .. } => return laps(line, recent),
+            Self::Recorded { recent, .. } => return laps(line, recent, sample),
             Self::Stated(demands) => demands,
         };
         let (rates, count) = (self.rates(line), demands.len() as f64);
+        // About so many runs, if the limit on events allows.
         let (runs, most_events) = match sample {
             Sample::Search => ((500.0 * count).clamp(4e3, 4e4), MOST_EVENTS / 2.0),
-            Sample::Final => ((1e4 * count).clamp(5e4, 1e6), MOST_EVENTS),
+            Sample::Final => ((1e4 * count).clamp(1.5e5, 5e5), MOST_EVENTS),
         };
         let days = (runs / LotSizer::new(line, &rates).runs_a_day())
             .min(most_events / events_a_day(line, &rates))
@@ -91,12 +89,18 @@ impl Demand {
     }
 }
 
-pub fn laps(line: &Line, record: &Record) -> OrderBook {
+pub fn laps(line: &Line, record: &Record, sample: Sample) -> OrderBook {
     let (rates, days) = (recorded_rates(line, record), record.days() as f64);
-    let runs_in_a_lap = LotSizer::new(line, &rates).runs_a_day() * days;
-    let wanted = (RUNS_IN_LAPS * rates.len() as f64 / runs_in_a_lap).clamp(LAPS.0, LAPS.1);
-    let affordable = MOST_EVENTS / 2.0 / (events_a_day(line, &rates) * days);
-    record.laps(line, (wanted.min(affordable).round() as usize).max(2))
+    let count = rates.len() as f64;
+    // A long line needs fewer runs of each product for its gaps, since its products move in groups.
+    let (runs, fewest_laps, most_events) = match sample {
+        Sample::Search => ((100.0 * count).clamp(1e3, 5e3), 1.0, MOST_EVENTS / 8.0),
+        Sample::Final => (300.0 * count, 3.0, MOST_EVENTS / 2.0),
+    };
+    let wanted = runs / (LotSizer::new(line, &rates).runs_a_day() * days);
+    let affordable = most_events / (events_a_day(line, &rates) * days);
+    let laps = wanted.clamp(fewest_laps, MOST_LAPS).min(affordable).round();
+    record.laps(line, (laps as usize).max(1))
 }
 
 fn events_a_day(line: &Line, rates: &[Rate]) -> f64 {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use super::demand::laps;
+use super::demand::{Sample, laps};
 use super::rates::recorded_rates;
 use super::record::Record;
 use super::search::{Trial, Tuner};
@@ -49,7 +49,7 @@ impl PastOverload {
             return None;
         }
         let calm = record.part(&[0..days.start, days.end..record.days()]);
-        let book = laps(line, &calm);
+        let book = laps(line, &calm, Sample::Final);
         let mut calm_tuner = Tuner::new(line, recorded_rates(line, &calm), &book, pace);
         calm_tuner.margin = tuner.margin;
         let calm_rules = calm_tuner.trial(&tuned.gaps()).await.rules();

@@ -6,7 +6,7 @@ use super::figures::{Figures, judge};
 use super::rates::{Rate, load};
 use super::record::Record;
 use super::rehearsal::Rehearsals;
-use super::search::{GapSearch, Trial, Tuner, settle_lost_sales};
+use super::search::{GapSearch, Trial, Tuner, settle_lost_sales, waste_less};
 use super::{LineBacktest, LineOverload, LinePlan, LineStudy, Outcome, PastOverload, warnings};
 use crate::model::Rule;
 use crate::pace::Pace;
@@ -129,7 +129,11 @@ impl LineStudy {
             allow_for_chance(&mut tuner, gaps).await;
         }
         tuner.margin = margin;
-        let trial = GapSearch::from(&tuner, gaps).await.best;
+        let mut trial = GapSearch::from(&tuner, gaps).await.best;
+        // On a history, that last touch would only fit the levels closer to its accidents.
+        if self.recent().is_none() {
+            trial = waste_less(&tuner, trial).await;
+        }
         (tuner, trial)
     }
 

@@ -7,7 +7,8 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use super::demand::laps;
+use super::demand::{Sample, laps};
+use super::figures::mean_run;
 use super::rates::{load, recorded_rates};
 use super::record::{DAYS_A_YEAR, Record};
 use super::search::{GapSearch, Tuner};
@@ -163,22 +164,28 @@ impl<'a> Rehearsals<'a> {
         if load(&line, &rates) >= 1.0 {
             return None;
         }
-        let book = laps(&line, &past);
-        let mut tuner = Tuner::new(&line, rates, &book, pace);
-        let mut search = GapSearch::of_economic_lots(&tuner).await;
-        search.refine(|_| {}).await;
-        let rules = tuner.rules_for(&search.best.gaps());
+        let gaps = {
+            let book = laps(&line, &past, Sample::Search);
+            let tuner = Tuner::new(&line, rates.clone(), &book, pace);
+            let mut search = GapSearch::of_economic_lots(&tuner).await;
+            search.refine(|_| {}).await;
+            search.best.gaps()
+        };
+        let book = laps(&line, &past, Sample::Final);
+        let tuner = Tuner::new(&line, rates, &book, pace);
+        let rules = tuner.rules_for(&gaps);
         let paths = tuner.paths(&rules).await;
+        let trial = tuner.levels(&rules, &paths);
 
         // The days before are played too, so that the new orders meet a line that is under way.
         let future = record.part(std::slice::from_ref(&(before.start..days.end))).book();
         let played = replay(&tuner.line, &rules, &future, LineOpening::Staggered, pace).await.paths;
         let mut shortages = Vec::new();
         for &margin in &self.margins {
-            tuner.margin = margin;
-            let tuned = tuner.levels(&rules, &paths).rules();
             let shortage = |index: usize| {
-                let raise = tuned[index].start_at - rules[index].start_at;
+                let items = margin * mean_run(&line.products[index], rules[index], &paths[index]);
+                let min = tuner.min_with_margin(index, &trial.0[index], items.round() as i64);
+                let raise = min - rules[index].start_at;
                 match past.orders[index].len() >= FEWEST_ORDERS {
                     true => played[index].shortage_since(before.len() as f64, raise),
                     false => (0, 0),

@@ -75,7 +75,7 @@ impl ProductOrders {
 /// As `partition_point`, but quick where the point is near the start of a long list.
 #[inline]
 fn leading<T>(list: &[T], holds: impl Fn(&T) -> bool) -> usize {
-    let (mut known, mut stride) = (0, 4);
+    let (mut known, mut stride) = (0, 8);
     while list.get(known + stride - 1).is_some_and(&holds) {
         known += stride;
         stride *= 4;

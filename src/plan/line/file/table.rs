@@ -127,7 +127,8 @@ impl<'a> Header<'a> {
                 .collect();
             let line = || self.table.line_at(start);
             match row.get("item") {
-                _ if row.is_empty() || cells == self.headings => {}
+                _ if !row.values().any(|it| it.contains(char::is_alphanumeric)) => {}
+                _ if cells == self.headings => {}
                 Some(item) if is_total(item) => {}
                 None => return Err(refusal(LineFault::RowWithoutItem { row: line() }.into())),
                 _ if cells.iter().skip(self.headings.len()).any(|cell| !cell.is_empty()) => {

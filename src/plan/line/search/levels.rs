@@ -13,6 +13,8 @@ use crate::sim::line::{LineOpening, OrderBook, StockPath, replay};
 /// A product that misses its target by a point counts as if it cost this many times its usual cost
 /// more.
 const PENALTY_PER_POINT: f64 = 1.0;
+/// Rounding a min up to a whole item matters if holding an item is this share of the cost.
+const LEAST_ITEM_SHARE: f64 = 0.002;
 
 /// One product's levels for its gap.
 #[derive(Clone, Copy)]
@@ -24,8 +26,12 @@ pub struct Tuned {
     /// The items that the margin adds to its levels. `None` if its target does not set them, since
     /// they are locked or it is cheaper to keep more stock.
     pub margin: Option<i64>,
-    /// Its cost, with the penalty for a missed target.
+    /// The cost of holding the part of an item by which its min overshoots its target.
+    pub waste: f64,
+    /// Its cost without that waste, and with the penalty for a missed target.
     pub score: f64,
+    /// The lowest min that meets its target, whether or not that is allowed.
+    needed: i64,
 }
 
 /// Levels for every product.
@@ -125,32 +131,49 @@ impl<'a> Tuner<'a> {
         }
     }
 
+    /// The min that `tuned`, which has no margin, would have with a margin of so many items.
+    pub fn min_with_margin(&self, index: usize, tuned: &Tuned, items: i64) -> i64 {
+        let (rule, product) = (tuned.figures.rule, &self.line.products[index]);
+        if product.locked.is_some() || self.targets[index] == 0.0 {
+            return rule.start_at;
+        }
+        let highest = self.highest_max(index).map_or(i64::MAX, |max| max - rule.gap());
+        (tuned.needed + items).min(highest).max(rule.start_at)
+    }
+
     fn tuned(&self, index: usize, rule: Rule, path: &StockPath) -> Tuned {
         let (product, target) = (&self.line.products[index], self.targets[index]);
         let at = |raise| Figures::of(product, rule, path, raise);
         if product.locked.is_some() {
-            let figures = at(0);
-            return Tuned { figures, excess: None, margin: None, score: figures.cost() };
+            let (figures, needed) = (at(0), rule.start_at);
+            let score = figures.cost();
+            return Tuned { figures, excess: None, margin: None, waste: 0.0, score, needed };
         }
-        // A max below zero would only make customers wait longer.
+        // The rule's min is zero, so a raise is a min. No max need be below zero.
         let needed = path.lowest_raise(target, -rule.stop_at);
         let share = if target > 0.0 && path.orders.count() > 0 { self.margin } else { 0.0 };
         let margin = (share * mean_run(product, rule, path)).round() as i64;
-        let least = self.least_min.max(-rule.gap());
+        let least = self.least_min.max(-rule.stop_at);
         let for_target = (needed + margin).max(least);
-        let mut raise = for_target;
+        let mut min = for_target;
         if product.backorder + product.lost_sale > 0.0 {
-            raise = cheapest(raise, path.raise_for_no_shortage(), |raise| at(raise).cost());
+            min = cheapest(min, path.raise_for_no_shortage(), |min| at(min).cost());
         }
-        let margin = (raise <= for_target).then_some(margin);
-        let room = self.highest_max(index).map(|highest| highest - rule.stop_at);
-        if let Some(room) = room {
-            raise = raise.min(room.max(least));
+        let margin = (min <= for_target).then_some(margin);
+        let highest = self.highest_max(index).map(|max| max - rule.stop_at);
+        let min = min.min(highest.map_or(i64::MAX, |highest| highest.max(least)));
+
+        let figures = at(min);
+        let mut waste = 0.0;
+        if min == needed && min > least && product.holding > LEAST_ITEM_SHARE * figures.cost() {
+            let below = at(min - 1);
+            let spare = (figures.fill_rate - target) / (figures.fill_rate - below.fill_rate);
+            waste = spare * (figures.cost() - below.cost()).max(0.0);
         }
-        let figures = at(raise);
         let points_short = 100.0 * (target - figures.fill_rate).max(0.0);
-        let score = figures.cost() + PENALTY_PER_POINT * points_short * self.cost_scales[index];
-        Tuned { figures, excess: room.map(|room| needed - room), margin, score }
+        let penalty = PENALTY_PER_POINT * points_short * self.cost_scales[index];
+        let (score, excess) = (figures.cost() - waste + penalty, highest.map(|it| needed - it));
+        Tuned { figures, excess, margin, waste, score, needed }
     }
 }
 

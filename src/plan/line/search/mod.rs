@@ -7,7 +7,9 @@
 mod gaps;
 mod levels;
 mod lost_sales;
+mod whole_items;
 
 pub use gaps::GapSearch;
 pub use levels::{Trial, Tuner};
 pub use lost_sales::settle_lost_sales;
+pub use whole_items::waste_less;
