@@ -99,8 +99,10 @@ fn the_search_finds_the_best_whole_levels_of_a_slow_mover() {
         "item": "Pump", "production_rate": 3, "setup_time": 0.5, "setup_cost": 20, "holding": 1,
         "demand_rate": 1, "lot_probabilities": [1],
     }] });
-    let [best, found] =
-        [line.clone(), simulated(line.clone())].map(|it| plan(&it, "").recommended.unwrap());
+    // The search raises its target by two standard errors of its sample, which is up to 0.002.
+    let best =
+        plan(&with(line.clone(), json!({ "service_target": 0.952 })), "").recommended.unwrap();
+    let found = plan(&simulated(line.clone()), "").recommended.unwrap();
     let priced = judged(&line, "", &found.rules()[..1]);
     assert!(
         priced.served_from_stock >= 0.95 && priced.cost < 1.01 * best.cost,

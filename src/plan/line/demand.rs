@@ -94,7 +94,7 @@ pub fn laps(line: &Line, record: &Record, sample: Sample) -> OrderBook {
     let count = rates.len() as f64;
     // A long line needs fewer runs of each product for its gaps, since its products move in groups.
     let (runs, fewest_laps, most_events) = match sample {
-        Sample::Search => ((100.0 * count).clamp(1e3, 5e3), 1.0, MOST_EVENTS / 8.0),
+        Sample::Search => ((150.0 * count).clamp(1.5e3, 5e3), 1.0, MOST_EVENTS / 8.0),
         Sample::Final => (300.0 * count, 3.0, MOST_EVENTS / 2.0),
     };
     let wanted = runs / (LotSizer::new(line, &rates).runs_a_day() * days);

@@ -125,12 +125,14 @@ impl<'a> Rehearsals<'a> {
     }
 
     /// The number of the smallest margin with which these rehearsals meet the targets on average,
-    /// or failing that, of the largest.
+    /// or failing that, of the largest. They must do so with a standard error to spare: the more
+    /// they differ, the less their mean says of next year.
     fn choose(&self, rehearsals: &[Played]) -> usize {
         let meets = |&choice: &usize| {
-            let (served, target) =
-                self.fill_rates(rehearsals.iter().map(|played| (played, choice)));
-            served >= target && !self.is_stated
+            let at_choice = || rehearsals.iter().map(|played| (played, choice));
+            let (served, target) = self.fill_rates(at_choice());
+            let each = at_choice().map(|one| self.fill_rates([one].into_iter()).0);
+            served - Tally::from_iter(each).standard_error() >= target && !self.is_stated
         };
         (0..self.margins.len()).find(meets).unwrap_or(self.margins.len() - 1)
     }

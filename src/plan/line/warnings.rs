@@ -18,7 +18,7 @@ const WEEKS_A_MONTH: usize = 4;
 /// Months differ if their variance is this many times what the weeks within them explain, and the
 /// busiest is this many times the mean.
 const SEASONAL: (f64, f64) = (3.5, 1.2);
-/// A target counts as met next year if the rehearsals come this close.
+/// A target counts as met next year if the rehearsals come this close, or within their own error.
 const CLOSE_SERVICE: f64 = 0.01;
 const MOST_NAMED: usize = 10;
 
@@ -100,7 +100,9 @@ fn next_year(plan: &LinePlan, outcome: &Outcome) -> Option<Warning> {
         return Some(Warning::new("no-rehearsal", message));
     };
     let target = Tally::from_iter(outcome.products.iter().filter_map(|it| it.service_target)).mean;
-    (next_year.served_from_stock < target - CLOSE_SERVICE).then(|| {
+    let each = Tally::from_iter(next_year.rehearsals.iter().map(|it| it.served_from_stock));
+    let is_short = each.mean + each.standard_error() < target;
+    (is_short && next_year.served_from_stock < target - CLOSE_SERVICE).then(|| {
         let message = format!(
             "In rehearsal, rules planned in this way served only {} of later orders, even with a \
              margin. Demand changes more than its past shows, so plan again every month or two.",
