@@ -29,7 +29,7 @@ export function make(tag, attributes = {}, ...children) {
   return element;
 }
 
-/** @param {string} label @param {() => unknown} action @param {Record<string, string>} attributes */
+/** @param {string} label @param {(event: Event) => unknown} action @param {Record<string, string>} attributes */
 export function button(label, action, attributes = {}) {
   const element = make("button", { type: "button", ...attributes }, label);
   element.addEventListener("click", action);

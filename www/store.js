@@ -31,6 +31,9 @@ export const state = {
     reading: 0,
     history: null,
     saved: null,
+    products: new Map(),
+    ticksOthers: true,
+    earlier: null,
   },
 };
 

@@ -6,9 +6,9 @@ import { fields, snapshot, state, subscribe, update } from "./store.js";
 
 /** @typedef {ReturnType<typeof snapshot>} Snapshot */
 
-const MOST_STEPS = 200;
+export const MOST_STEPS = 200;
 /** Keys pressed in one control with less than this between them are one step. */
-const BURST_MILLISECONDS = 1500;
+export const BURST_MILLISECONDS = 1500;
 
 /** @type {Snapshot[]} */
 const past = [];
@@ -122,16 +122,22 @@ function hasOwnUndo(target) {
   return target instanceof Element && target.matches(others);
 }
 
-/** @param {KeyboardEvent} event */
-function onKey(event) {
-  if (state.view.door) return;
-  if (!(event.ctrlKey || event.metaKey) || event.altKey || hasOwnUndo(event.target)) return;
+/** Which of the two a key asks for, if either. @param {KeyboardEvent} event */
+export function shortcut(event) {
+  if (!(event.ctrlKey || event.metaKey) || event.altKey) return null;
   // A keyboard with no Latin letters has the shortcuts where a US one does.
   const isLatin = /^[ -~]+$/.test(event.key);
   const letter = (isLatin ? event.key : event.code.replace("Key", "")).toLowerCase();
-  if (letter !== "z" && !(letter === "y" && event.ctrlKey)) return;
+  if (letter !== "z" && !(letter === "y" && event.ctrlKey)) return null;
+  return letter === "y" || event.shiftKey ? "redo" : "undo";
+}
+
+/** @param {KeyboardEvent} event */
+function onKey(event) {
+  const wanted = shortcut(event);
+  if (state.view.door || !wanted || hasOwnUndo(event.target)) return;
   event.preventDefault();
-  (letter === "y" || event.shiftKey ? redo : undo)();
+  ({ undo, redo })[wanted]();
 }
 
 /** Call it once the first scenario is in the store. */

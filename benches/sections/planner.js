@@ -7,18 +7,18 @@ import { median, time } from "../rows.js";
 
 export const title = "The planner";
 
-const ROWS = 50_000;
 const WORKING_DAYS = 250;
 const SIZES = [1, 2, 3, 4, 6, 6, 12, 12, 12, 24, 24, 48];
 const SAMPLES = 5;
+const LOAD = 0.6;
 
-/** A year's orders, with a busy spring. @param {number} items how many share them */
-function orders(items) {
+/** A year's orders, with a busy spring. @param {number} items how many share them @param {number} count */
+function orders(items, count) {
   // Park and Miller's generator, so that every run reads the same file.
   let seed = 1;
   const random = () => (seed = (seed * 48_271) % 2_147_483_647) / 2_147_483_647;
   const day = () => Math.floor(random() < 0.1 ? 60 + 50 * random() : WORKING_DAYS * random());
-  const days = Array.from({ length: ROWS }, day).sort((a, b) => a - b);
+  const days = Array.from({ length: count }, day).sort((a, b) => a - b);
   const rows = days.map((day, row) => {
     const date = new Date(Date.UTC(2025, 0, 6 + day + 2 * Math.floor(day / 5)));
     const [item, size] = [Math.floor(items * random()), SIZES[Math.floor(SIZES.length * random())]];
@@ -27,49 +27,73 @@ function orders(items) {
   return ["Order,Date,Item,Quantity", ...rows].join("\n");
 }
 
-/** Runs in the page. The clock stops at the frame after the charts are on their canvases. @param {string} text */
-function timeDrop(text) {
-  const [answer, dataTransfer] = [document.getElementById("plan-answer"), new DataTransfer()];
-  dataTransfer.items.add(new File([text], "orders.csv"));
+/**
+ * Runs in the page: drops a file, or with none, edits the target. The clock stops at the frame after
+ * the charts are on their canvases. The longest wait for a frame shows whether the page stayed responsive.
+ * @param {string} text
+ * @returns {Promise<{ total: number, pause: number }>}
+ */
+function timeAnswer(text) {
   return new Promise((resolve, reject) => {
-    setTimeout(() => reject(new Error(`no plan came: ${answer?.innerText}`)), 60_000);
+    setTimeout(() => reject(new Error(`no plan came: ${document.body.innerText}`)), 300_000);
     const started = performance.now();
-    const isDrawn = () =>
-      answer?.matches(":not(.stale):has([data-chart=plan-stock]:not([hidden]))");
-    const watch = () =>
-      requestAnimationFrame(isDrawn() ? () => resolve(performance.now() - started) : watch);
-    dispatchEvent(new DragEvent("drop", { dataTransfer }));
+    let [last, pause] = [started, 0];
+    const drawn =
+      "#plan-answer:not(.stale, [hidden]) #plan-replay:not(.stale) [data-chart=plan-stock]:not([hidden])";
+    const watch = () => {
+      [pause, last] = [Math.max(pause, performance.now() - last), performance.now()];
+      const finish = () => resolve({ total: performance.now() - started, pause });
+      requestAnimationFrame(document.querySelector(drawn) ? finish : watch);
+    };
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([text], "orders.csv"));
+    const target = /** @type {HTMLInputElement} */ (document.getElementById("plan-target"));
+    if (text) dispatchEvent(new DragEvent("drop", { dataTransfer }));
+    else Object.assign(target, { value: "97%" }).dispatchEvent(new Event("input"));
     watch();
   });
 }
 
 /**
  * Each sample is a new page, on which the questions have been answered.
- * @param {(hash: string) => Promise<Page>} open @param {number} items @param {number} rate for a load of about 0.6
+ * @param {(hash: string) => Promise<Page>} open @param {number} items @param {number} count of orders
  */
-async function planTime(open, items, rate) {
+async function planTimes(open, items, count) {
+  const meanSize = SIZES.reduce((sum, size) => sum + size) / SIZES.length;
+  const rate = Math.round((count * meanSize) / WORKING_DAYS / LOAD);
   const answers = {
     rate,
-    changeover_time: "2 h",
+    changeover_time: "30 min",
     changeover_cost: 150,
     value: 12,
     min: 500,
     max: 4000,
   };
   const hash = Object.entries(answers).map(([key, text]) => `plan.${key}=${text}`);
-  const text = orders(items);
-  const samples = [];
-  while (samples.length < SAMPLES) {
+  const text = orders(items, count);
+  const [drops, edits, pauses] = /** @type {number[][]} */ ([[], [], []]);
+  while (drops.length < SAMPLES) {
     const page = await open(`#door=plan&${hash.join("&")}`);
-    await page.waitForSelector("#plan-yearly-note:not(:empty)");
-    samples.push(await page.evaluate(timeDrop, text));
+    await page.waitForSelector("#plan-yearly-help:not(:empty)", { state: "attached" });
+    const [drop, edit] = [
+      await page.evaluate(timeAnswer, text),
+      await page.evaluate(timeAnswer, ""),
+    ];
+    drops.push(drop.total);
+    edits.push(edit.total);
+    pauses.push(edit.pause);
     await page.close();
   }
-  return median(samples);
+  return { drop: median(drops), edit: median(edits), pause: median(pauses) };
 }
 
 export const measure = () =>
-  withSite(async (open) => [
-    time("A plan from 50,000 rows of 20 items, drawn", await planTime(open, 20, 220), 2000),
-    time("A plan from 50,000 rows of one item, drawn", await planTime(open, 1, 4300), 2000),
-  ]);
+  withSite(async (open) => {
+    const [small, large] = [await planTimes(open, 12, 30_000), await planTimes(open, 200, 500_000)];
+    return [
+      time("12 products, 30,000 orders: from the drop to the drawn answer", small.drop, 2000),
+      time("The same: from an edit to the new answer, drawn", small.edit, 1000),
+      time("200 products, 500,000 orders: from the drop to the drawn answer", large.drop, 15_000),
+      time("The same: the page's longest pause during an edit", large.pause, 200),
+    ];
+  });

@@ -105,7 +105,7 @@ pub struct History {
     #[serde(skip)]
     pub(crate) calendar: Calendar,
     #[serde(skip)]
-    pub(super) unit: Option<f64>,
+    pub(crate) unit: Option<f64>,
 }
 
 impl History {

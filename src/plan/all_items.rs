@@ -145,7 +145,12 @@ impl ItemPlan {
             fitted.map(|rule| rule.stop_at as f64),
         ];
         let codes: Vec<&str> = self.warnings.iter().map(|warning| warning.code).collect();
-        let numbers = numbers.map(|number| number.map(exact).unwrap_or_default());
+        // Counts keep every digit. No cost or share is known to more than four.
+        let written = |number: f64| match number.abs() < 1000.0 {
+            true => exact(format!("{number:.3e}").parse().unwrap_or(number)),
+            false => exact(number.round()),
+        };
+        let numbers = numbers.map(|number| number.map(written).unwrap_or_default());
         let refusal = self.refusal.as_ref().map(Refusal::to_string).unwrap_or_default();
         numbers.into_iter().chain([codes.join(" "), refusal]).collect()
     }

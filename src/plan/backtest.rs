@@ -138,27 +138,30 @@ impl<'a> Backtester<'a> {
     }
 
     /// The rule with both levels raised by the fewest items that meet the target, or as far as the
-    /// storage room allows.
+    /// storage room allows. Once the stop level fills the room, the start level goes on rising alone.
     pub async fn raise(&self, rule: Rule, target: f64, pace: &Pace) -> Result<Rule, Refusal> {
+        let top = if self.model.auto_limits.upper { i64::MAX } else { self.model.stock_max };
+        let raised =
+            |items: i64| Rule { stop_at: (rule.stop_at + items).min(top), ..rule.raised(items) };
         let attempt =
-            async |items| self.backtest(rule.raised(items), pace).await.map(|test| test.figures);
+            async |items| self.backtest(raised(items), pace).await.map(|test| test.figures);
         let first = attempt(0).await?;
         if first.served_from_stock >= target {
             return Ok(rule);
         }
         // With all that is ever ordered on the shelf, any target is met.
         let enough = self.demand.units() as i64 - rule.stop_at;
-        let room = if self.model.auto_limits.upper {
-            enough
-        } else {
-            enough.min(self.model.stock_max - rule.stop_at)
-        };
+        let room = if self.model.auto_limits.upper { enough } else { top - 1 - rule.start_at };
+        let full = room.min(top.saturating_sub(rule.stop_at));
         let step = (self.model.mean_lot() as i64).max(1);
+        // Past a full room, runs get shorter and service may fall again, so the steps stay small.
+        let next_try = |failing: i64| match failing < full {
+            true => (4 * failing).max(step).min(full),
+            false => (failing + 1 + (failing - full) / 2).min(room),
+        };
         let (mut failing, mut meeting) = (0, None);
         while meeting.map_or(failing < room, |meeting| meeting - failing > 1) {
-            let items = meeting.map_or((4 * failing).max(step).min(room), |meeting: i64| {
-                meeting.midpoint(failing)
-            });
+            let items = meeting.map_or(next_try(failing), |meeting: i64| meeting.midpoint(failing));
             match attempt(items).await?.served_from_stock >= target {
                 true => meeting = Some(items),
                 false => failing = items,
@@ -170,10 +173,11 @@ impl<'a> Backtester<'a> {
             let affordable = (EVENTS_TO_MAKE_SURE / (self.events * self.runs as f64)) as i64;
             for items in (failing - affordable).max(1)..failing {
                 if attempt(items).await?.served_from_stock >= target {
-                    return Ok(rule.raised(items));
+                    return Ok(raised(items));
                 }
             }
         }
-        Ok(rule.raised(meeting.unwrap_or(failing)))
+        // If even the shortest runs miss the target, their many set-ups would buy too little.
+        Ok(raised(meeting.unwrap_or(full.max(0))))
     }
 }

@@ -43,6 +43,9 @@ fn promise(fitted: &PlannedRule, recommended: &PlannedRule) -> Option<Warning> {
         (fitted.model.served_from_stock, fitted.backtest.as_ref()?.figures.served_from_stock);
     falls_short(served, promised).then(|| {
         let remedy = match recommended.stop_at - fitted.stop_at {
+            _ if recommended.start_at - fitted.start_at > recommended.stop_at - fitted.stop_at => {
+                " The recommended rule therefore starts sooner, since the storage room is full.".to_owned()
+            }
             0 => String::new(),
             raise => format!(" The recommended rule therefore keeps {} more in stock.", counted(raise as u64, "item")),
         };

@@ -2,7 +2,7 @@
 
 use super::{Fit, Week};
 use crate::Warning;
-use crate::text::figures::{counted, percent, rounded};
+use crate::text::figures::{amount, counted, percent, rounded};
 
 /// A warning needs this many standard errors, so that the model's own orders seldom raise one.
 const BEYOND_CHANCE: f64 = 3.0;
@@ -44,6 +44,8 @@ pub struct Series {
     variance: f64,
     slope: f64,
     slope_error: f64,
+    /// The means of the first quarter of the weeks, and of the last.
+    ends: [f64; 2],
 }
 
 impl Series {
@@ -52,6 +54,10 @@ impl Series {
         let mean = values.clone().sum::<f64>() / weeks;
         let squares: f64 = values.clone().map(|value| (value - mean).powi(2)).sum();
         let time_squares = weeks * (weeks * weeks - 1.0) / 12.0;
+        let quarter = (weeks as usize / 4).max(1);
+        let mean_from =
+            |week| values.clone().skip(week).take(quarter).sum::<f64>() / quarter as f64;
+        let ends = [0, (weeks as usize).saturating_sub(quarter)].map(mean_from);
         let products =
             (0..).zip(values).map(|(week, value)| (f64::from(week) - (weeks - 1.0) / 2.0) * value);
         let slope = products.sum::<f64>() / time_squares;
@@ -61,6 +67,7 @@ impl Series {
             mean,
             variance: squares / (weeks - 1.0),
             slope,
+            ends,
             slope_error: (residual / time_squares).sqrt(),
         }
     }
@@ -70,13 +77,14 @@ impl Series {
         self.mean + self.slope * (week as f64 - (self.weeks - 1.0) / 2.0)
     }
 
-    /// The line's first and last values, if they differ by a quarter of the mean, and not by chance.
+    /// The means of the first weeks and of the last, if the line's ends differ by a quarter of the
+    /// mean, and not by chance. The line's own ends can be far from anything that a chart shows.
     pub fn trend(&self) -> Option<[f64; 2]> {
         let change = self.slope * (self.weeks - 1.0);
         // Student's t has heavier tails in a short history.
         let threshold = BEYOND_CHANCE * (1.0 + 3.0 / (self.weeks - 2.0));
         (self.slope.abs() > threshold * self.slope_error && change.abs() > 0.25 * self.mean)
-            .then(|| [-0.5, 0.5].map(|half| (self.mean + half * change).max(0.0)))
+            .then_some(self.ends)
     }
 
     /// The ratio of its standard deviation to the model's, if that is well above 1 and not by chance.
@@ -93,9 +101,10 @@ impl Series {
 fn trend(series: &Series, noun: &str) -> Option<Warning> {
     series.trend().map(|[from, to]| {
         let verb = if to > from { "rose" } else { "fell" };
-        let [from, to] = [from, to].map(|level| rounded(level, 2));
+        let [from, to] = [from, to].map(|level| amount(level, 2));
+        let weeks = counted((series.weeks as u64 / 4).max(1), "week");
         let message = format!(
-            "Demand {verb} over the period, from about {from} to about {to} {noun} a week. The plan is for the average: if the change will last, use only the later orders."
+            "Demand {verb} over the period, from about {from} {noun} a week in the first {weeks} to about {to} in the last. The plan is for the average: if the change will last, use only the later orders."
         );
         Warning::new("trend", message)
     })

@@ -19,7 +19,4 @@ pub use plant::Plant;
 
 // For the page alone.
 #[cfg(any(test, target_arch = "wasm32"))]
-pub(crate) use self::{
-    one_item::promised,
-    plant::{lot_size, typed_lots},
-};
+pub(crate) use self::plant::{lot_size, typed_lots};

@@ -133,7 +133,7 @@ fn shortfall(model: &Model) -> CannotKeepUp {
     }
 }
 
-pub async fn promised(choice: &RuleChoice, pace: &Pace) -> Figures {
+async fn promised(choice: &RuleChoice, pace: &Pace) -> Figures {
     let exact = choice.long_run(pace).await;
     let figures = Figures {
         holding_cost: exact.holding_cost,

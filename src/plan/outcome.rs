@@ -21,6 +21,7 @@ pub struct Plan {
     /// The model's best rule.
     pub fitted: Option<PlannedRule>,
     /// `fitted`, with both levels raised by the fewest items at which the backtest meets the target.
+    /// Where the storage room is full, only the start level rises.
     pub recommended: Option<PlannedRule>,
     /// The scenario's own rule.
     #[serde(skip_serializing_if = "Option::is_none")]

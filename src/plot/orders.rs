@@ -3,7 +3,8 @@
 use super::axis::{Axis, Scale};
 use super::figure::{Figure, Layer, Mark, Panel, Point};
 use super::theme::Ink;
-use crate::plan::{Fit, Plan, PlannedRule, StockDay, Week};
+use crate::model::Rule;
+use crate::plan::{Fit, StockDay, Week};
 use crate::text::dates::Day;
 use crate::text::figures::{grouped, percent};
 
@@ -16,7 +17,7 @@ fn row<const N: usize>(cells: [&str; N]) -> Vec<String> {
     cells.map(str::to_owned).to_vec()
 }
 
-fn calendar(name: &str, days: &[Day]) -> Axis {
+pub(super) fn calendar(name: &str, days: &[Day]) -> Axis {
     let span = days.last().zip(days.first()).map_or(0, |(last, first)| last.0 - first.0);
     let names: Vec<String> = days.iter().map(|day| day.in_words()).collect();
     let landmark = |index: usize| {
@@ -36,7 +37,7 @@ fn calendar(name: &str, days: &[Day]) -> Axis {
     Axis::of_places(name, days.len(), landmarks)
 }
 
-fn bars(name: &str, scale: Scale, heights: &[f64]) -> Panel {
+pub(super) fn bars(name: &str, scale: Scale, heights: &[f64]) -> Panel {
     let corners = heights
         .iter()
         .zip(0..)
@@ -47,7 +48,7 @@ fn bars(name: &str, scale: Scale, heights: &[f64]) -> Panel {
 }
 
 /// Where each row of a table is drawn, for the readout.
-fn placed(heights: impl IntoIterator<Item = f64>) -> Vec<Point> {
+pub(super) fn placed(heights: impl IntoIterator<Item = f64>) -> Vec<Point> {
     (0..).map(f64::from).zip(heights).collect()
 }
 
@@ -145,23 +146,19 @@ pub fn sizes_figure(lots: &[f64]) -> Figure {
     }
 }
 
-/// The chart shows one rule's backtest in each panel.
-struct Played<'a> {
-    name: &'static str,
-    ink: Ink,
-    rule: &'a PlannedRule,
-    days: &'a [StockDay],
+/// A product's stock under a rule, which the chart shows in one panel.
+pub struct Played {
+    pub rule: Rule,
+    pub days: Vec<StockDay>,
 }
 
-impl<'a> Played<'a> {
-    fn of(name: &'static str, ink: Ink, rule: &'a Option<PlannedRule>) -> Option<Self> {
-        let rule = rule.as_ref()?;
-        Some(Self { name, ink, rule, days: &rule.backtest.as_ref()?.stock })
-    }
+/// What the panels are called, from the top, and their inks.
+const PANELS: [(&str, Ink); 2] = [("New levels", Ink::Rule), ("Today’s", Ink::Player)];
 
+impl Played {
     /// With the legend's names for the levels and the shortages, or none.
-    fn layers(&self, [levels, shortage]: [&str; 2]) -> Vec<Layer> {
-        let dated = || (0..).map(f64::from).zip(self.days);
+    fn layers(&self, (name, ink): (&str, Ink), [levels, shortage]: [&str; 2]) -> Vec<Layer> {
+        let dated = || (0..).map(f64::from).zip(&self.days);
         let right = self.days.len() as f64 - 0.5;
         let across = |level: i64| [(-0.7, level as f64), (right, level as f64)];
         let lines = [self.rule.start_at, self.rule.stop_at].into_iter().flat_map(across);
@@ -173,7 +170,7 @@ impl<'a> Played<'a> {
         });
         let short = dated().filter(|(_, day)| day.short > 0);
         vec![
-            Layer::new(self.name, self.ink, Mark::Line, path),
+            Layer::new(name, ink, Mark::Line, path),
             Layer::new(levels, Ink::Muted, Mark::Outline, lines),
             Layer::new(
                 shortage,
@@ -193,24 +190,22 @@ impl<'a> Played<'a> {
     }
 }
 
-fn stock_summary(played: &[Played]) -> String {
-    let today = played.get(1).map(|today| format!("; today’s {}", today.shortages()));
+fn stock_summary(played: &[&Played]) -> String {
+    let today = played.get(1).map(|today| format!("; with today’s it {}", today.shortages()));
     let mut summary =
-        format!("The recommended rule {}{}.", played[0].shortages(), today.unwrap_or_default());
-    if played.iter().flat_map(|played| played.days).any(|day| day.low < 0) {
+        format!("With the new levels it {}{}.", played[0].shortages(), today.unwrap_or_default());
+    if played.iter().flat_map(|played| &played.days).any(|day| day.low < 0) {
         summary += " Below zero, customers are waiting.";
-    }
-    if played[0].rule.backtest.as_ref().is_some_and(|test| test.runs > 1) {
-        summary += " The breakdowns fall at random, and this is one way that they could.";
     }
     summary
 }
 
-fn stock_rows(played: &[Played]) -> Vec<Vec<String>> {
-    let columns = |played: &Played| {
-        ["at close", "lowest", "short"].map(|what| format!("{}, {what}", played.name))
+fn stock_rows(played: &[&Played]) -> Vec<Vec<String>> {
+    let columns = |(name, _): &(&str, Ink)| {
+        ["at close", "lowest", "short"].map(|what| format!("{name}, {what}"))
     };
-    let heading = ["Day".to_owned()].into_iter().chain(played.iter().flat_map(columns)).collect();
+    let columns = PANELS[..played.len()].iter().flat_map(columns);
+    let heading = ["Day".to_owned()].into_iter().chain(columns).collect();
     let line = |(index, day): (usize, &StockDay)| {
         let days = played.iter().map(|played| played.days[index]);
         let cells = days.flat_map(|day| [day.close, day.low, day.short as i64]);
@@ -219,33 +214,26 @@ fn stock_rows(played: &[Played]) -> Vec<Vec<String>> {
     [heading].into_iter().chain(played[0].days.iter().enumerate().map(line)).collect()
 }
 
-/// The recommended rule's backtest over today's, on one scale.
-pub fn stock_figure(plan: &Plan) -> Option<Figure> {
-    let recommended = Played::of("Recommended", Ink::Rule, &plan.recommended)?;
-    let days = recommended.days;
-    let played: Vec<_> =
-        [recommended].into_iter().chain(Played::of("Today", Ink::Player, &plan.given)).collect();
-    let runs_short = played.iter().flat_map(|played| played.days).any(|day| day.short > 0);
-    let names = ["Start and stop", if runs_short { "Shortage" } else { "" }];
+/// A product's stock with the new levels, over that with today's, on one scale.
+pub fn stock_figure(item: &str, new: &Played, today: Option<&Played>) -> Figure {
+    let (days, played) = (&new.days, Vec::from_iter([new].into_iter().chain(today)));
+    let runs_short = played.iter().flat_map(|played| &played.days).any(|day| day.short > 0);
+    let names = ["Min and Max", if runs_short { "Shortage" } else { "" }];
     // Only the last panel labels the levels and shortages, so that the legend lists the rules first.
     let layers: Vec<_> = (1..)
         .zip(&played)
-        .map(|(place, one)| one.layers(if place == played.len() { names } else { [""; 2] }))
+        .map(|(place, one)| {
+            one.layers(PANELS[place - 1], if place == played.len() { names } else { [""; 2] })
+        })
         .collect();
     let heights = layers.iter().flatten().flat_map(|layer| &layer.points).map(|point| point.1);
     let y = Axis::new("Stock", Scale::Whole).around(heights.chain([0.0]));
     let panels =
         layers.into_iter().map(|layers| Panel { y: y.clone(), weight: 1.0, layers }).collect();
     let x = calendar("Day", &days.iter().map(|day| day.date).collect::<Vec<_>>());
-    Some(Figure {
+    Figure {
         rows: stock_rows(&played),
         row_points: placed(days.iter().map(|day| day.close as f64)),
-        ..Figure::new(
-            "plan-stock",
-            "Stock, day by day, on these orders".to_owned(),
-            stock_summary(&played),
-            x,
-            panels,
-        )
-    })
+        ..Figure::new("plan-stock", format!("Stock of {item}"), stock_summary(&played), x, panels)
+    }
 }

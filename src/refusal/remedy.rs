@@ -7,8 +7,6 @@ use crate::text::figures::{exact, rounded};
 pub enum Remedy {
     WriteAsPercentage(f64),
     WriteFormulaOrGive(&'static str),
-    #[cfg(any(test, target_arch = "wasm32"))]
-    GiveSmallAmount,
     UseWholeItems,
     UseDirectMethod,
 
@@ -44,8 +42,6 @@ impl Remedy {
             Self::WriteFormulaOrGive(field) => {
                 format!("write a formula, or give {}", door.name(field))
             }
-            #[cfg(any(test, target_arch = "wasm32"))]
-            Self::GiveSmallAmount => "if it is next to nothing, give a small amount".into(),
             Self::UseWholeItems => format!("set {} to false", door.name("model.interruptible")),
             Self::UseDirectMethod => "use direct".into(),
 

@@ -61,10 +61,10 @@ const preferences = (port) =>
     .join("");
 
 /** Opens a host page, and gives what it reports. */
-async function reportOf(host, context) {
+async function reportOf(host, context, files = []) {
   const program = findBrowser("FIREFOX");
   const site = await serve(process.env.SITE ?? "dist");
-  site.pages.set("host.html", host);
+  for (const [name, text] of [["host.html", host], ...files]) site.pages.set(name, text);
   // Ubuntu's Firefox is a snap, which sees neither the system's /tmp nor hidden folders.
   const snap = join(homedir(), "snap/firefox/common");
   const profile = mkdtempSync(join(existsSync(snap) ? snap : tmpdir(), "stockswitch-firefox-"));
@@ -113,3 +113,41 @@ test(
     );
   },
 );
+
+/** Drops the example line and its orders on the planner, and reads the table once the charts are drawn. */
+const PLAN_HOST = `<!doctype html>
+<iframe src="./#door=plan" width="1200" height="600"></iframe>
+<script type="module">
+  const found = async (selector) => {
+    while (!frames[0].document.querySelector(selector)) await new Promise((go) => setTimeout(go, 50));
+    return frames[0].document.querySelector(selector);
+  };
+  const choose = async (name) => {
+    const [picker, data] = [await found("#plan-file"), new DataTransfer()];
+    data.items.add(new File([await (await fetch(name)).text()], name));
+    picker.files = data.files;
+    picker.dispatchEvent(new Event("change"));
+  };
+  await choose("line.json");
+  await found("#plan-kept:not(:empty)");
+  await choose("line-orders.csv");
+  await found("#plan-answer:not([hidden]) [data-chart=plan-timeline]:not([hidden])");
+  const levels = [...(await found("#plan-level-rows")).querySelectorAll("[type=text]")].map(({ value }) => value);
+  fetch("report?" + encodeURIComponent(JSON.stringify(levels)));
+</script>`;
+
+test("Firefox plans a line as the command line does", { timeout: 120_000 }, async (context) => {
+  const [line, orders] = ["line.json", "line-orders.csv"];
+  const files = [line, orders].map((name) => [name, readFileSync(`examples/${name}`, "utf8")]);
+  const levels = await reportOf(PLAN_HOST, context, files);
+  const words = ["line", `examples/${line}`, "--orders", `examples/${orders}`, "--json"];
+  const { products } = JSON.parse(execFileSync("target/debug/stockswitch", words)).recommended;
+  const native = products.map(({ start_at, stop_at }) => [start_at, stop_at]);
+  assert.deepEqual(
+    levels.toSorted(),
+    native
+      .flat()
+      .map((level) => level.toLocaleString("en"))
+      .toSorted(),
+  );
+});

@@ -11,20 +11,21 @@ import { gzipSync } from "node:zlib";
 import { field, open, pageTest, settled, shows, site } from "./harness.js";
 import * as steps from "./planning.js";
 
-const { PLANT, answer, choose, csv, history, planFile, planned, ruleOf } = steps;
+const { PLANT, answer, cell, choose, csv, goTo, history, levelsOf } = steps;
+const { planFile, planned, replan, ruleOf } = steps;
 const folder = mkdtempSync(join(tmpdir(), "stockswitch-"));
 after(() => rmSync(folder, { recursive: true }));
 
-/** Its backtest raises the model's rule, so a fit alone would give another. */
+/** Its last month is busy, so a summary of the orders alone would give other levels. */
 const SEASONAL = history(["Hinge (50%)", "Bracket"], 80);
 /** Any of its dates or order numbers. */
-const TRACES = /2025-0[1-5]-\d\d|\b7[0-3]\d\d\b|Bracket/;
+const TRACES = /2025-0[1-5]-\d\d|\b7[0-3]\d\d\b/;
 
 pageTest(
-  "a link holds the fit and the rule, and says that the backtest needs the file",
+  "a link holds a summary and the levels, and says that a test needs the file",
   async (page) => {
     await planFile(page, SEASONAL);
-    const [rule, cost] = [await ruleOf(page), await page.innerText("#plan-cost")];
+    const levels = await levelsOf(page);
     await page.click("#plan-copy");
     const link = await page.evaluate(() => navigator.clipboard.readText());
     assert.doesNotMatch(new URL(link).hash, TRACES);
@@ -32,23 +33,22 @@ pageTest(
     const other = await page.context().newPage();
     await other.goto(link);
     await planned(other);
-    assert.deepEqual([await ruleOf(other), await other.innerText("#plan-cost")], [rule, cost]);
-    await shows(other, "#plan-subject", "Hinge (50%)");
-    await shows(other, "#plan-linked:visible", "backtest needs the file");
+    assert.deepEqual(await levelsOf(other), levels);
+    await shows(other, "#plan-sure", /came with the link.*needs the file/);
 
-    // The link's rule was for the link's answers.
-    await answer(other, { target: "96%" });
-    await shows(other, "#plan-evidence", "model’s alone");
+    // The link's levels were for the link's answers.
+    await replan(other, { target: "96%" });
+    assert.doesNotMatch(await other.innerText("#plan-sure"), /came with the link/);
     await answer(other, { target: "95%" });
     await choose(other, csv(SEASONAL));
-    await shows(other, "#plan-evidence", "played on the orders");
-    assert.equal(await ruleOf(other), rule);
+    await shows(other, "#plan-sure:visible", "rehearsed");
+    assert.deepEqual(await levelsOf(other), levels);
 
     await other.goto(link.slice(0, link.indexOf("plan.sizes") + 16));
     await shows(other, "#notices", /incomplete.*may not be the plan/);
-    await other.goto(link.replace(/(plan.sizes=[^,]+)[^&]+/, "$1"));
+    await other.goto(link.replace(/(plan.summaries=[^,]+)[^&]+/, "$1"));
     await other.reload();
-    await shows(other, "#plan-complaint", "damaged or cut short");
+    await shows(other, "#plan-complaint:visible", "damaged or cut short");
     assert.ok(await other.locator("#plan-rule").isHidden());
     await other.goto(link);
     await planned(other);
@@ -62,15 +62,15 @@ pageTest("the offline copy holds no orders, and reads a file with no network", a
   const rule = await ruleOf(page);
   const copy = await steps.downloaded(page, () => page.click("#plan-offline"));
   assert.doesNotMatch(copy.match(/name="stockswitch-link" content="(.+?)"/)[1], TRACES);
-  assert.ok(!copy.includes("Bracket"));
+  assert.ok(!copy.includes("2025-05-23"));
   writeFileSync(join(folder, "copy.html"), copy);
   await page.context().setOffline(true);
   await page.goto(pathToFileURL(join(folder, "copy.html")).href);
   await planned(page);
   assert.equal(await ruleOf(page), rule);
-  await shows(page, "#plan-evidence .silent", "needs the file");
+  await shows(page, "#plan-sure", "needs the file");
   await choose(page, csv(SEASONAL));
-  await shows(page, "#plan-evidence", "played on the orders");
+  await shows(page, "#plan-sure", "rehearsed");
 });
 
 pageTest("nothing typed is lost to a reload, to Back or to the other door", async (page) => {
@@ -79,6 +79,7 @@ pageTest("nothing typed is lost to a reload, to Back or to the other door", asyn
   await page.click("[data-door=plan]");
   await answer(page, { rate: "1,200", changeover_time: "2 h" });
   const isKept = async () => {
+    await goTo(page, 2);
     await shows(page, "#plan-rate-error:visible", "“1,200” is ambiguous");
     assert.equal(await page.inputValue("#plan-changeover_time"), "2 h");
   };
@@ -99,7 +100,7 @@ pageTest("nothing typed is lost to a reload, to Back or to the other door", asyn
 pageTest("plans where no worker may start", async (page) => {
   await page.addInitScript(() => delete window.Worker);
   await planFile(page, history(), {}, `${site.url}stockswitch.html`);
-  assert.match(await ruleOf(page), /^Start at −?\d+, stop at \d+$/);
+  assert.equal((await levelsOf(page)).length, 2);
 });
 
 pageTest("a worker that dies is given the file again", async (page) => {
@@ -109,30 +110,70 @@ pageTest("a worker that dies is given the file again", async (page) => {
   const worker = page.workers().find((worker) => worker.url().includes("planner"));
   await worker.evaluate(() => void setTimeout(() => reportError(new Error("killed"))));
   await shows(page, "#notices", "The planner stopped unexpectedly");
-  await answer(page, { changeover_cost: "$300" });
-  await planned(page);
+  await replan(page, { changeover_cost: "$300" });
   assert.notEqual(await ruleOf(page), rule);
 });
 
 pageTest(
-  "prints as one light page, however many warnings it has",
+  "prints the verdict, the levels and the answers, with the date",
   async (page) => {
-    await planFile(page, SEASONAL, { min: "10", max: "80", between: "30 h", repair: "2 h" });
-    for (const format of ["A4", "Letter"]) {
-      const input = await page.pdf({ format, printBackground: true });
-      const sheets = String(execFileSync("pdftotext", ["-", "-"], { input })).split("\f");
-      assert.deepEqual(sheets.slice(1), [""]);
-      const text = sheets[0].replace(/\s+/g, " ");
-      const parts = [await ruleOf(page), "Hinge (50%)", "Holdout", "Shortage", "Time to repair"];
-      const warnings = await page.locator("#plan-warnings p, #plan-signs p").allInnerTexts();
-      assert.ok(warnings.length >= 3);
-      for (const part of [...parts, ...warnings.map((words) => words.slice(0, 30))])
-        assert.ok(text.includes(part), part);
-      assert.doesNotMatch(text, /Copy link|Choose a file|Discount/);
-    }
+    await page.clock.setFixedTime("2025-06-02T12:00:00Z");
+    await planFile(page, SEASONAL, { min: "10", max: "80" });
+    await steps.drawn(page);
+    const input = await page.pdf({ format: "A4", printBackground: true });
+    const text = String(execFileSync("pdftotext", ["-layout", "-", "-"], { input })).replace(
+      /\s+/g,
+      " ",
+    );
+    const rows = (await levelsOf(page)).map((row) => row.join(" "));
+    const parts = [
+      "planned on 2 June 2025",
+      "Money in stock",
+      "rehearsed",
+      "Who had the machine",
+      "Up to the Max",
+    ];
+    for (const part of [...rows, ...parts]) assert.ok(text.includes(part), part);
+    assert.doesNotMatch(text, /Copy link|Choose a file|Discount/);
   },
   { colorScheme: "dark", viewport: { width: 360, height: 740 } },
 );
+
+pageTest("the page, its line file and the command line give the same levels", async (page) => {
+  await planFile(page, SEASONAL);
+  await goTo(page, 1);
+  await page.click("#plan-corrections summary");
+  await page.fill("#plan-read-from", "2025-02-03");
+  await answer(page, { hours: "7:30", hold_time: "3 h" });
+  await cell(page, "rate:Bracket").fill("5 min");
+  await replan(page);
+  const levels = await levelsOf(page);
+  const line = await steps.downloaded(page, () => page.click("#plan-save-line"));
+
+  const path = join(folder, "export.csv");
+  writeFileSync(path, csv(SEASONAL));
+  const output = execFileSync(
+    "target/debug/stockswitch",
+    ["line", "-", "--orders", path, "--json"],
+    { input: line },
+  );
+  const { products } = JSON.parse(output).recommended;
+  assert.deepEqual(
+    products.map(({ item, start_at, stop_at }) => [item, start_at, stop_at]),
+    levels,
+  );
+
+  const other = await page.context().newPage();
+  await steps.enter(other);
+  await choose(other, line, "line.json");
+  await shows(other, "#plan-kept", "give it an export");
+  await choose(other, csv(SEASONAL));
+  await shows(other, "#plan-moved:visible", /Since line.json was saved.*No level moved/s);
+  assert.deepEqual(
+    [await levelsOf(other), await cell(other, "rate:Bracket").inputValue()],
+    [levels, "5 min"],
+  );
+});
 
 pageTest("scripts get the command line's JSON, and its questions", async (page) => {
   await open(page);
@@ -178,7 +219,7 @@ pageTest("scripts get the command line's JSON, and its questions", async (page) 
 pageTest("neither door's first load passes 600 KB, or fetches the reader", async (page) => {
   for (const [hash, lastToCome, fetchesPlanner] of [
     ["", "#answer.checked", false],
-    ["#door=plan", "#plan-lack p", true],
+    ["#door=plan", "#plan-orders", true],
   ]) {
     const tab = await page.context().newPage();
     const responses = [];

@@ -2,227 +2,219 @@
 
 import assert from "node:assert/strict";
 import { auditNow } from "./audit.js";
-import { LOOKS, MARKUP, open, pageTest, saved, scenarioOf, shares, shows } from "./harness.js";
+import {
+  LOOKS,
+  MARKUP,
+  assertInView,
+  open,
+  pageTest,
+  saved,
+  scenarioOf,
+  shares,
+  shows,
+} from "./harness.js";
 import * as steps from "./planning.js";
 
-const { MACHINE, PLANT, answer, choose, csv, enter, history, planFile, planned, ruleOf } = steps;
-const [RECOMMENDED, TODAY, SHORTAGE] = [0x5b34a8, 0xd63f94, 0xb3311f];
-const AMBIGUOUS = "Date;Quantity\n01/02/2025;4\n03/02/2025;6\n05/02/2025;2\n06/02/2025;3";
+const { MACHINE, answer, cell, choose, csv, drawn, enter, goTo, history, levelsOf } = steps;
+const { AMBIGUOUS, planFile, planned, replan, ruleOf, send } = steps;
+const [NEW, TODAY, SHORTAGE, MAKING, CHANGEOVER] = [
+  0x5b34a8, 0xd63f94, 0xb3311f, 0x5aa9dd, 0xf2b04c,
+];
 
 for (const [colorScheme, width] of LOOKS) {
   pageTest(
-    `the whole path meets WCAG 2.2 AA, with no Greek: ${colorScheme}, ${width} px`,
+    `the whole path meets WCAG 2.2 AA, with the verdict in view: ${colorScheme}, ${width} px`,
     async (page) => {
       await open(page);
       await page.getByRole("button", { name: "Plan my machine" }).click();
-      await shows(page, "#plan-lack", "will appear here");
+      await shows(page, "#plan-orders", "Drop an export");
       await auditNow(page, "the door");
       await choose(page, AMBIGUOUS);
       await shows(page, "#plan-question", "day first or month first");
       await auditNow(page, "a question");
 
-      await choose(page, csv(history(undefined, 80)));
-      await shows(page, "#plan-lack", "Still to be answered");
-      await page.click("#plan-corrections summary");
-      await page.click("#plan-optional summary");
+      await choose(page, csv([...history(undefined, 80), [9000, "2025-01-06", "Postage", 1]]));
+      await shows(page, "#plan-brief", "Still needed: speed, changeover time");
       await answer(page, { ...MACHINE, min: "10", max: "80" });
-      await planned(page);
-      await page.click("#plan-all");
-      await shows(page, "#plan-load", "Together");
+      await page.click("#plan-optional summary");
+      await cell(page, "rate:Bracket").fill("10/h");
+      await shows(page, "#plan-brief", "from stock");
+      // The bar of steps covers whatever has been scrolled under it.
+      await page.evaluate(() => scrollTo(0, 0));
+      await auditNow(page, "the products");
+
+      await page.getByRole("button", { name: "See the answer" }).click();
+      await drawn(page);
+      await assertInView(page, "#plan-headline", "#plan-tiles");
+      await page.click("#plan-confidence summary");
+      await page.evaluate(() => scrollTo(0, 0));
       await page.waitForTimeout(500);
       await auditNow(page, "the answer");
-      assert.doesNotMatch(await page.innerText("body"), /\p{Script=Greek}|[a-z]_[a-z]|NaN/u);
+      assert.doesNotMatch(
+        await page.innerText("body"),
+        /\p{Script=Greek}|[a-z]_[a-z]|NaN|holdout/iu,
+      );
 
-      await answer(page, { rate: "10" });
-      await shows(page, "#plan-shortfall:visible", "cannot keep up");
+      await replan(page, { rate: "10" });
+      await shows(page, "#plan-overload:visible", /cannot keep up.*times as fast/s);
       await answer(page, { changeover_time: "2" });
-      await shows(page, "#plan-lack", "needs a unit");
+      await shows(page, "#plan-changeover_time-error", "needs a unit");
+      await page.evaluate(() => scrollTo(0, 0));
       await auditNow(page, "a fault");
     },
     { colorScheme, viewport: { width, height: 800 }, reducedMotion: "reduce" },
   );
 }
 
-pageTest("says how the file was read, and plans as the library does", async (page) => {
-  const rows = history(undefined, 80);
-  await planFile(page, rows, { min: "10", max: "80" });
+pageTest("the answer stands beside today's, with its timeline and its savings", async (page) => {
+  await planFile(page, history(undefined, 80), { min: "10", max: "80" });
+  await drawn(page);
   assert.match(
     await page.textContent("#plan-facts"),
     /“Quantity”.*6 January 2025 to 23 May 2025.*100, Monday to Friday.*381 rows: 1 return/,
   );
-  await shows(page, "#plan-summary", /280 orders in 100 working days.* 21.6 items a day/);
-
-  const { recommended, fitted, holdout } = await page.evaluate(
-    ([plant, file]) => window.stockswitch.plan(plant, file, "Hinge"),
-    [PLANT, csv(rows)],
-  );
-  const { start_at, stop_at, model } = recommended;
-  assert.equal(await ruleOf(page), `Start at ${start_at}, stop at ${stop_at}`);
-  assert.equal(await page.innerText("#plan-cost"), `$${model.cost.toFixed(2)}`);
-  await shows(page, "#plan-meaning", `at or below ${start_at}. If`);
-  await shows(page, "#plan-meaning", `enter ${start_at + 1}.`);
-
-  // The busy month comes last, so the model's rule and the holdout both fall short.
-  assert.ok(fitted.stop_at < stop_at && holdout.served_from_stock < 0.9);
-  await shows(page, "#plan-evidence .short", "Holdout");
-  await shows(page, "#plan-warnings", "on the actual orders");
-  await shows(page, "#plan-rules", /The model’s best.*Today’s1080/);
-  for (const share of await shares(page, "plan-stock", RECOMMENDED, TODAY, SHORTAGE))
+  await shows(page, "#plan-headline", /Min and Max below, expect to ship about \d+%/);
+  assert.equal(await page.locator("#plan-tiles .today").count(), 4);
+  // 21.6 and 5 items a day, of 60.
+  await shows(page, "#plan-tiles", "44% without changeovers");
+  await shows(page, "#plan-sure", "rehearsed");
+  await shows(page, "#plan-doubts", "less than a year");
+  await shows(page, "#plan-what-ifs", /Halve the changeoversSaves \$.*One more hour/);
+  await shows(page, "[data-chart=plan-targets]", /at 90%.*at 99%/);
+  await shows(page, "#plan-reasons", /ran short.*Why/);
+  for (const share of [
+    ...(await shares(page, "plan-stock", NEW, TODAY, SHORTAGE)),
+    ...(await shares(page, "plan-timeline", MAKING, CHANGEOVER, SHORTAGE)),
+  ])
     assert.ok(share > 0);
+
+  await page.locator("#plan-level-rows").getByRole("button", { name: "Bracket" }).click();
+  await shows(page, "[data-chart=plan-stock] h2", "Stock of Bracket");
+  await page.selectOption("#plan-period", "Jan to Mar 2025");
+  await shows(page, "[data-chart=plan-timeline]", "in 61 working days");
 });
 
-pageTest("asks where a file has two readings, and takes corrections", async (page) => {
+pageTest(
+  "a typed level is kept, the others are planned around it, and Undo takes it back",
+  async (page) => {
+    await planFile(page);
+    const before = await levelsOf(page);
+    await page.getByLabel("Max of Hinge", { exact: true }).fill("900");
+    await page.keyboard.press("Enter");
+    await shows(page, "#plan-level-rows .locked .was", `was ${before[0][2]}`);
+    const [hinge, bracket] = await levelsOf(page);
+    // The hinges' longer runs keep the brackets waiting.
+    assert.deepEqual(hinge, ["Hinge", before[0][1], 900]);
+    assert.ok(bracket[1] > before[1][1]);
+
+    await page.getByLabel("Min of Hinge", { exact: true }).fill("950");
+    await page.keyboard.press("Enter");
+    await shows(page, "#plan-lack", "Max of Hinge: must be above the Min, 950");
+    await page.click("#plan-undo");
+    await page.keyboard.press("Control+z");
+    await planned(page);
+    assert.deepEqual(await levelsOf(page), before);
+    await page.click("#plan-redo");
+    await planned(page);
+    await page.getByLabel("Lock Hinge").uncheck();
+    await planned(page);
+    assert.deepEqual(await levelsOf(page), before);
+  },
+);
+
+pageTest("the table echoes, sets aside, and takes pastes", async (page) => {
   await enter(page);
-  await choose(page, AMBIGUOUS);
-  await page.getByRole("button", { name: /^Month first/ }).click();
-  await shows(page, "#plan-facts", "2 January 2025 to 2 June 2025");
-  await page.click("#plan-corrections summary");
-  await page.selectOption("#plan-read-date_order", "day-first");
-  await shows(page, "#plan-facts", "1 February 2025 to 6 February 2025");
-
-  await choose(page, csv(history()));
-  await page.locator("#plan-item").selectOption("Bracket");
-  await shows(page, "#plan-summary", "100 orders in 100 working days");
-  await page.click("#plan-calendar summary");
-  await page.getByLabel("Sat").check();
-  await shows(page, "#plan-summary", "100 orders in 119 working days");
-  await page.fill("#plan-read-to", "2025-01-31");
-  await shows(page, "#plan-summary", "20 orders in 23 working days");
-  await page.selectOption("#plan-read-quantity_column", "none");
-  await shows(page, "#plan-summary", "of 1 item on average");
-  await page.click("#plan-undo-corrections");
-  await shows(page, "#plan-summary", "100 orders in 100 working days");
-
-  await choose(page, "Date,Quantity\n2025-03-03,1.5\n2025-03-04,2.5");
-  await page.locator("#plan-question").getByRole("button", { name: "0.5" }).click();
-  await shows(page, "#plan-summary", "of 4 items on average");
-});
-
-pageTest("takes a paste and a drop, and a bad file displaces nothing", async (page) => {
-  await open(page);
-  const send = (type, text) =>
-    page.evaluate(
-      ([type, text]) => {
-        const data = new DataTransfer();
-        if (type === "paste") data.setData("text/plain", text);
-        else data.items.add(new File([text], "export.csv"));
-        const options = { bubbles: true, clipboardData: data, dataTransfer: data };
-        document.body.dispatchEvent(
-          new (type === "paste" ? ClipboardEvent : DragEvent)(type, options),
-        );
-      },
-      [type, text],
-    );
-  await send("drop", csv(history()));
-  await shows(page, "#plan-source", "export.csv");
-  await send(
-    "paste",
-    history(["Latch", "Pin"])
-      .map((row) => row.join("\t"))
-      .join("\r\n"),
+  const others = [
+    [9000, "2025-01-06", "Bank charges", 1],
+    [9001, "2025-01-07", "Latch", 3],
+  ];
+  await choose(page, csv([...history(), ...others]));
+  await answer(page, { ...MACHINE, hours: "7.30", rate: "600/shift" });
+  await shows(page, "#plan-hours-help", "7 h 18 min");
+  await shows(page, "#plan-ticked", "2 of 4 ticked");
+  await shows(
+    page,
+    "#plan-product-rows",
+    /Latch.*sold once: make to order.*Bank charges.*postage or a fee/s,
   );
-  await shows(page, "#plan-item", "Latch");
-  await answer(page, MACHINE);
-  await planned(page);
-  const rule = await ruleOf(page);
 
-  await send("drop", "Item,Week 1,Week 2,Week 3,Week 4\nLatch,4,5,6,7");
-  await shows(page, "#plan-complaint", /export.csv was not used.*a row for each order/);
-  await planned(page);
-  assert.deepEqual([await ruleOf(page), await page.innerText("#notices")], [rule, ""]);
+  await cell(page, "rate:Hinge").focus();
+  await send(page, "paste", "48 s\t00:45:00\r\n1.2k\t3\r\n");
+  await shows(page, "#plan-product-rows", /= 547.5 a day= 45 min.*= 1,200 a dayNeeds a unit/s);
+  await goTo(page, 3);
+  await page.locator("#plan-lack").getByRole("button", { name: "Show" }).click();
+  assert.equal(
+    await page.evaluate(() => document.activeElement.dataset.cell),
+    "changeover_time:Bracket",
+  );
+
+  await send(
+    page,
+    "paste",
+    "Code\tChangeover (min)\tMin\tMax\tColour\nbracket\t30\t5\t50\tred\nPin\t1\t1\t2\tblue",
+  );
+  await shows(page, "#plan-table-note", /2 products.*Not used: “Colour”/);
+  await shows(page, "#plan-absent", "Pin");
+  assert.equal(await cell(page, "changeover_time:Bracket").inputValue(), "30 min");
+  await replan(page);
+  await shows(page, "#plan-level-rows", /^Bracket.*5 \/ 50/);
 });
 
-pageTest("a long reading shows its progress, and can be cancelled", async (page) => {
-  await enter(page);
-  await page.evaluate((text) => {
-    const data = new DataTransfer();
-    data.items.add(new File(["Date,Item,Quantity\n", text.repeat(1_900_000)], "long.csv"));
-    dispatchEvent(new DragEvent("drop", { dataTransfer: data }));
-    const strip = document.getElementById("plan-read-progress");
-    const watcher = new MutationObserver(() => {
-      if (!(strip.querySelector("progress").value > 0)) return;
-      watcher.disconnect();
-      strip.querySelector("button").click();
-    });
-    watcher.observe(strip, { attributes: true, subtree: true });
-  }, "2025-03-03,Hinge,4\n");
-  await shows(page, "#plan-read-progress", "Cancelled");
-  await choose(page, csv(history()));
-  await shows(page, "#plan-summary", "200 orders");
-});
+pageTest(
+  "5,000 products are drawn a page at a time, and their plan can be cancelled",
+  async (page) => {
+    const rows = Array.from(
+      { length: 20_000 },
+      (_, row) => `2025-03-${10 + (row % 19)},P${row % 5000},${1 + (row % 7)}`,
+    );
+    await enter(page);
+    await choose(page, ["Date,Item,Quantity", ...rows].join("\n"));
+    await answer(page, { ...MACHINE, rate: "9000", changeover_time: "1 min" });
+    await page.locator("#plan-progress").getByRole("button", { name: "Cancel" }).click();
+    await shows(page, "#plan-progress", "Cancelled");
+    await shows(page, "#plan-product-pages", "1 to 50 of 5,000");
+    await page.uncheck("#plan-tick-all");
+    await page.fill("#plan-search", "P499");
+    await page.check("#plan-tick-all");
+    await shows(page, "#plan-ticked", "11 of 5,000");
+    await replan(page);
+    assert.equal((await levelsOf(page)).length, 11);
+  },
+);
 
-pageTest("typed orders give a rule, and each fault is named where it is", async (page) => {
-  await enter(page);
-  await page.click("[data-source=typed]");
-  await answer(page, { orders_a_day: "4", typical_size: "10", largest_size: "10", ...MACHINE });
-  await planned(page);
-  await shows(page, "#plan-evidence .silent", "needs a file of orders");
-  assert.ok(await page.locator("[data-chart=plan-stock]").isHidden());
-
-  await answer(page, { changeover_time: "45", target: "100%" });
-  await shows(page, "#plan-changeover_time-error", "Changeover time: needs a unit: 45 min");
-  await shows(page, "#plan-target-error", "Service target: must be under 100%");
-  assert.ok(await page.locator("#plan-answer.stale #plan-result[inert]").isVisible());
-
-  await answer(page, { changeover_time: "45 min", target: "95", rate: "4/h" });
-  await shows(page, "#plan-rate-help", "32 a working day");
-  await shows(page, "#plan-needed:visible", "more than 40 items a day");
-  assert.ok(await page.locator("#plan-rule").isHidden());
-  await page.getByRole("button", { name: "Try 50 a day" }).click();
-  await shows(page, "#plan-rule:visible", "Start at");
-
-  await page.getByLabel("walk away").check();
-  await answer(page, { lost_cost: "2" });
-  await shows(page, "#plan-cost-parts", "Lost sales");
-});
-
-pageTest("the example is labelled, and leaves no made-up number behind", async (page) => {
-  await enter(page);
-  await page.click("[data-source=example]");
-  await planned(page);
-  await shows(page, "#plan-subject", "made-up example");
-  await answer(page, { value: "€11" });
-  await choose(page, csv(history()));
-  await shows(page, "#plan-lack", /Items a day.*Changeover time.*Changeover cost$/);
-  assert.equal(await page.inputValue("#plan-value"), "€11");
-});
-
-pageTest("all items sort and save, and their names stay text", async (page) => {
+pageTest("names stay text in the page, a chart and every CSV", async (page) => {
   await planFile(page, history([MARKUP, "=1+1"]));
-  await page.click("#plan-all");
-  // Twelve and five items a day, of sixty.
-  await shows(page, "#plan-load", "Together they need 28% of the machine’s time");
-  await shows(page, "#plan-items", "as if it had the machine to itself");
-  const names = () => page.locator("#plan-item-rows th").allInnerTexts();
-  assert.deepEqual(await names(), [MARKUP, "=1+1"]);
-  await page.locator("#plan-items").getByRole("button", { name: "Items ordered" }).click();
-  assert.deepEqual(await names(), ["=1+1", MARKUP]);
-  const file = await steps.downloaded(page, () => page.click("#plan-save-items"));
-  assert.match(file, /^\ufeffitem,start_at,stop_at.*\r\n"""><img.*\r\n"'=1\+1",/);
-
+  await drawn(page);
+  const [[first], [second, min, max]] = await levelsOf(page);
+  assert.deepEqual([first, second], [MARKUP, "=1+1"]);
+  for (const [choice, heading, least] of [
+    ["at or below", "Item,Min,Max", min],
+    ["only below", "Item,Min,Max", min + 1],
+    ["Odoo", "product_id,product_min_qty,product_max_qty", min + 1],
+  ]) {
+    const [head, markup, formula] = String(await saved(page, "#plan-actions", choice)).split(
+      "\r\n",
+    );
+    assert.deepEqual([head, formula], [`\ufeff${heading}`, `"'=1+1",${least},${max}`]);
+    assert.match(markup, /^"""><img/);
+  }
   const svg = String(await saved(page, "[data-chart=plan-stock]", "SVG"));
   assert.ok(svg.includes("&lt;img") && !svg.includes("<img") && svg.includes("Changeover"));
-
-  const [start, stop] = await page.locator("#plan-item-rows td").allInnerTexts();
-  await page.locator("#plan-item-rows").getByRole("button", { name: "=1+1" }).click();
-  await shows(page, "#plan-subject", "=1+1");
-  assert.equal(await ruleOf(page), `Start at ${start}, stop at ${stop}`);
-  await answer(page, { rate: "61" });
-  assert.ok(await page.locator("#plan-items.stale #plan-save-items").isHidden());
-  await shows(page, "#plan-items.stale #plan-all:visible", "again");
+  assert.doesNotMatch(String(await saved(page, "[data-chart=plan-timeline]", "CSV")), /(^|,)"?=/m);
 });
 
-pageTest("one click opens the same model on the paper's page, and Back returns", async (page) => {
-  await planFile(page, history(), { late_cost: "1" });
-  const rule = await ruleOf(page);
+pageTest("one click opens a product on the paper's page, and Back returns", async (page) => {
+  await planFile(page);
+  const [rule, [[, min, max]]] = [await ruleOf(page), await levelsOf(page)];
   await page.click("#plan-open-paper");
-  const { model, rule: levels } = await scenarioOf(page);
+  await shows(page, "#rule:visible", `Start at ${min}, stop at ${max}`);
+  const { model } = await scenarioOf(page);
   assert.deepEqual(
     [model.demand_rate, model.setup_time, model.lot_probabilities[7]],
     [2, 0.25, 0.5],
   );
-  assert.equal(`Start at ${levels.start_at}, stop at ${levels.stop_at}`.replace("-", "−"), rule);
-  await shows(page, "#rule", rule);
+  await page.waitForSelector("#answer:not(.stale)");
+  assert.doesNotMatch(await page.innerText("#answer"), /never/i);
   assert.ok(!page.url().includes("plan."));
   await page.goBack();
   await planned(page);

@@ -99,12 +99,47 @@ fn a_machine_that_cannot_keep_up_is_told_the_rate_that_it_needs() {
 }
 
 #[test]
-fn the_raise_stops_at_the_storage_room() {
+fn past_a_full_storage_room_the_start_level_rises_alone() {
     let fit = fit(seasonal(), None, "").unwrap();
     let room = plan(&fit, "").fitted.unwrap().stop_at + 3;
     let plan = plan(&fit, &format!("stock_max={room}"));
-    assert_eq!(plan.recommended.unwrap().stop_at, room);
+    let (fitted, rule) = (plan.fitted.unwrap(), plan.recommended.unwrap());
+    assert!(
+        rule.stop_at == room && rule.start_at - fitted.start_at > rule.stop_at - fitted.stop_at
+    );
+    assert!(served(&rule) >= plan.service_target.unwrap());
+    assert!(!codes(&plan.warnings).contains(&"target-not-met"));
+}
+
+#[test]
+fn a_burst_that_no_full_room_can_serve_is_named() {
+    let day = |day: usize| {
+        let order = format!("2025-{:02}-{:02},5\n", 1 + day / 28, 1 + day % 28);
+        order.repeat(if day == 50 { 60 } else { 1 })
+    };
+    let file = String::from("Date,Quantity\n") + &String::from_iter((0..120).map(day));
+    let plan = plan(&fit(file, None, "").unwrap(), "stock_max=60");
+    assert_eq!(plan.recommended.unwrap().stop_at, 60);
     assert!(codes(&plan.warnings).contains(&"target-not-met"));
+}
+
+#[test]
+fn a_trend_is_quoted_from_the_weeks_themselves() {
+    // Ten items a day for 36 weeks, and then a hundred.
+    let day = |day: u32| {
+        format!(
+            "2025-{:02}-{:02},{}\n",
+            1 + day / 28,
+            1 + day % 28,
+            if day < 252 { 10 } else { 100 }
+        )
+    };
+    let fit =
+        fit(String::from("Date,Quantity\n") + &String::from_iter((0..336).map(day)), None, "")
+            .unwrap();
+    let trend = fit.warnings.iter().find(|warning| warning.code == "trend").unwrap();
+    let last = trend.message.split("to about ").nth(1).unwrap().split(' ').next().unwrap();
+    assert!((600..=700).contains(&last.parse::<u32>().unwrap()), "{}", trend.message);
 }
 
 #[test]

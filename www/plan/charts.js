@@ -7,14 +7,18 @@ import { sourceInWords } from "./sources.js";
 
 /** @import { Figure } from "../types.js" */
 
-/** What a second panel adds to a chart's height, in CSS pixels. */
-const PANEL_HEIGHT = 130;
-
-/** What was planned. It names the unit, if the levels are not in the file's own. */
-export function subjectInWords() {
-  const { item, options } = state.orders;
+/** What was planned. It names the unit, if the levels are not in the file's own. @param {string} item if it is one alone */
+export function subjectInWords(item = "") {
+  const { options, history } = state.orders;
   const unit = options.unit && `one item is ${options.unit} in the file’s quantities`;
-  return [item, sourceInWords(), unit].filter(Boolean).join(" · ");
+  const period = history && `${dateInWords(history.first)} to ${dateInWords(history.last)}`;
+  return [item, sourceInWords(), period, unit].filter(Boolean).join(" · ");
+}
+
+/** @param {string | Date} date a day such as `2025-01-31`, or a moment */
+export function dateInWords(date) {
+  const day = typeof date === "string" ? new Date(`${date}T12:00`) : date;
+  return day.toLocaleDateString("en-GB", { dateStyle: "long" });
 }
 
 /** Shows each of these charts that has a figure, and hides the rest. @param {string[]} ids @param {Figure[]} figures */
@@ -24,12 +28,13 @@ export function showCharts(ids, figures) {
     const [card, figure] = [charts[id], figures.find((figure) => figure.id === id)];
     card.element.hidden = !figure;
     if (!figure) continue;
-    const notes = [
-      subjectInWords(),
-      ...(card.element.closest("#plan-answer") ? [said.join("; ")] : []),
-    ];
+    const isOfAnswer = card.element.closest("#plan-answer");
+    const notes = isOfAnswer
+      ? [subjectInWords(), said.join("; ")]
+      : [subjectInWords(state.orders.item)];
     card.notes = () => notes;
-    card.height = Number(card.element.dataset.height) + PANEL_HEIGHT * (figure.panels.length - 1);
+    const { height, panelHeight = 0 } = card.element.dataset;
+    card.height = Number(height) + Number(panelHeight) * (figure.panels.length - 1);
     card.show(figure);
   }
 }

@@ -7,13 +7,19 @@ import { labelled } from "../notices.js";
 /** @import { Entries, Refusal } from "../types.js" */
 /** @import { Check } from "./types.js" */
 
+export const LONGEST_ANSWER = 60;
+
 /** What a refusal is called that belongs to no field. @type {Record<string, string | undefined>} */
 const OTHER_LABELS = {
   closed: "Closed dates",
   link: "This link",
   open_days: "Working week",
   orders: "Orders",
+  line: "The line file",
   plan: "No plan could be made",
+  products: "Products",
+  locked_min: "Min",
+  locked_max: "Max",
   planner: "The planner could not run",
 };
 
@@ -43,8 +49,13 @@ const isAtDefault = (input) =>
   isRadio(input) ? input.checked === input.defaultChecked : input.value === input.defaultValue;
 export const isUntouched = () => inputs().every(isAtDefault);
 
-/** @param {string} key */
+/** A product's cell has a key such as `rate:Hinge`. @param {string} key */
+export const splitKey = (key) => key.split(/:(.*)/s);
+
+/** @param {string} key @returns {string} */
 export function labelOf(key) {
+  const [column, item] = splitKey(key);
+  if (item !== undefined) return `${labelOf(column)} of ${item}`;
   const input = inputFor(key) ?? document.getElementById(`plan-read-${key}`);
   const isChoice = input instanceof HTMLInputElement && isRadio(input);
   const label = isChoice
@@ -58,7 +69,7 @@ export const inWords = (refusal) => labelled(labelOf(refusal.field), refusal);
 
 /** Shows the fields that the choices call for. */
 export function arrangeFields() {
-  const chosen = Object.values(textsIn("#plan-machine .choices"));
+  const chosen = Object.values(textsIn("#plan-machine :is(.choices, .pictured)"));
   for (const part of all("#planner [data-when]"))
     part.hidden = !chosen.includes(part.dataset.when ?? "");
 }
@@ -76,16 +87,15 @@ export function fillFields(entries) {
 const lendable = () => inputs().filter((input) => input.dataset.example);
 const lent = () =>
   lendable().filter((input) => input.value === input.dataset.example && !input.dataset.isOwn);
+/** Whether the reader has begun to describe a real machine. */
+export const hasOwnMachine = () => lendable().some((input) => input.value);
 export const hasLentAnswers = () => lent().length > 0;
 
-/** Fills in the example's machine, unless the reader has begun to describe a real one. */
 export function lendExample() {
-  if (lendable().some((input) => input.value)) return;
   for (const input of lendable()) {
     input.value = input.dataset.example ?? "";
     delete input.dataset.isOwn;
   }
-  byId("plan-optional").setAttribute("open", "");
 }
 
 /** Clears the example's answers, so that none is left in a real plan. What the reader typed stays. */
@@ -97,7 +107,8 @@ export function showCheck(scope, { problems, notes }) {
     if (!input.closest(scope)) continue;
     const problem = problems.find(({ field }) => field === keyOf(input));
     showRefusal(problem);
-    help.textContent = problem ? "" : (notes[keyOf(input)] ?? "");
+    const note = problem ? "" : notes[keyOf(input)];
+    help.textContent = !note ? "" : input.closest("table") ? `= ${note}` : `That is ${note}.`;
   }
 }
 
@@ -108,21 +119,19 @@ export function goToField(key) {
   input?.focus();
 }
 
-/** @param {string} key @param {string} text */
-export function typeInto(key, text) {
-  const input = inputFor(key);
-  if (input) input.value = text;
-  input?.dispatchEvent(new Event("input"));
+/** @param {HTMLInputElement} radio */
+function choiceInWords({ labels }) {
+  return (labels?.[0].querySelector("b") ?? labels?.[0])?.textContent?.trim() ?? "";
 }
 
 /** The answers in use, for a printout or an exported chart. @returns {[label: string, text: string][]} */
 export const answersInWords = () =>
   inputs()
-    .filter((input) => (isRadio(input) ? input.checked : input.value.trim()))
+    .filter((input) => input.value.trim() && (!isRadio(input) || input.checked))
     .filter((input) => !input.closest("[data-when][hidden], #plan-typed[hidden], [data-unsaid]"))
     .map((input) => [
       labelOf(keyOf(input)),
-      (isRadio(input) ? input.labels?.[0].textContent : input.value)?.trim() ?? "",
+      isRadio(input) ? choiceInWords(input) : input.value.trim(),
     ]);
 
 /** @param {() => void} onInput */
@@ -133,7 +142,7 @@ export function startFields(onInput) {
       onInput();
     });
     if (isRadio(input)) continue;
-    input.maxLength = 60;
+    if (input.maxLength < 0) input.maxLength = LONGEST_ANSWER;
     controls.set(input, control(input, inWords));
   }
 }

@@ -1,61 +1,88 @@
-// The plan as one printed sheet. styles/plan/sheet.css lays it out.
+// The plan on paper, with its date. styles/plan/sheet.css lays it out.
 
 import { charts } from "../charts/chart.js";
-import { all, byId, make, onClick } from "../dom.js";
+import { all, byId, make, onClick, table } from "../dom.js";
 import { parameterList } from "../sharing/print.js";
 import { state } from "../store.js";
-import { currentReport } from "./answer.js";
-import { answersInWords } from "./form.js";
+import { dateInWords } from "./charts.js";
+import { currentAdvice } from "./current.js";
+import { answersInWords, labelOf } from "./form.js";
+import { cellsOf, listed } from "./products.js";
 
-/** In CSS pixels: what both A4 and Letter have between their margins, less the masthead. */
-const PAPER = { width: 686, height: 880 };
-/** The sheet is laid out at the first of these widths that fits, and then shrunk to the paper. */
-const SHEET_WIDTHS = [780, 820, 860, 900, 950, 1000, 1100, 1250, 1500, 2000];
+/** @import { LevelRow } from "./types.js" */
 
-/** A copy of a part of the page, if it is on show. @param {string} id */
+/** In CSS pixels: charts are drawn this wide, and then fitted to the paper. */
+const CHART_WIDTH = 860;
+/** Cells that are not answers about a product. */
+const UNSAID = /^(on|min|max|locked_.*|demand_rate|lot_probabilities)$/;
+
+/** A copy of a part of the page, if it has been filled. @param {string} id */
 function copyOf(id) {
-  if (byId(id).closest("[hidden]")) return "";
+  if (byId(id).hidden) return "";
   const copy = /** @type {HTMLElement} */ (byId(id).cloneNode(true));
   for (const element of [copy, ...all("[id]", copy)]) element.removeAttribute("id");
   return copy;
 }
 
-/** A chart with its title, if it is on show. @param {string} id @param {number} width @param {number} height */
-function drawing(id, width, height) {
+/** A chart with its title, if there is one. @param {string} id */
+function drawing(id) {
   const card = charts[id];
-  if (!card.chart || card.element.closest("[hidden]")) return "";
+  if (!card.chart || card.element.hidden || card.element.closest(".stale")) return "";
   const title = make("h3", {}, all("h2", card.element)[0].textContent ?? "");
-  return make("figure", {}, title, card.onPaper(width, height));
+  return make("figure", {}, title, card.onPaper(CHART_WIDTH, card.height));
 }
 
-/** @param {number} width */
-function sheetParts(width) {
-  const small = (/** @type {string} */ id) => drawing(id, width / 2 - 8, 190);
-  const demand = small("plan-weeks") || small("plan-sizes");
-  return [
-    ...["plan-subject", "plan-shortfall", "plan-advice", "plan-warnings"].map(copyOf),
-    drawing("plan-stock", width, 0.75 * charts["plan-stock"].height),
-    make("div", { class: "halves" }, small("plan-service"), demand),
-    make("h3", {}, "The orders and the machine"),
-    ...["plan-summary", "plan-facts"].map(copyOf),
-    parameterList(answersInWords()),
-    copyOf("plan-signs"),
+/** Every row, with what sets its product apart. @param {LevelRow[]} rows */
+function levels(rows) {
+  const names = new Map(listed().map(({ item, name }) => [item, name]));
+  const line = (/** @type {LevelRow} */ { item, min, max, today, cover, runs, served, remark }) => {
+    const cells = cellsOf(item);
+    const own = Object.keys(cells)
+      .filter((key) => !UNSAID.test(key))
+      .map((key) => `${labelOf(key)} ${cells[key]}.`);
+    const remarks = [cells.locked_min && "Locked.", remark, ...own].filter(Boolean).join(" ");
+    return [
+      `${item} ${names.get(item) ?? ""}`,
+      min,
+      max,
+      today || "–",
+      cover,
+      runs,
+      served,
+      remarks,
+    ];
+  };
+  const headings = [
+    "Product",
+    "Min",
+    "Max",
+    "Today",
+    "Days of cover",
+    "Runs a month",
+    "Fill rate",
+    "Remarks",
   ];
+  return table("Min and Max", [headings, ...rows.map(line)]);
 }
 
 function prepareSheet() {
-  const [sheet, root] = [byId("plan-sheet"), document.documentElement];
-  if (!state.view.door || !currentReport()) return;
-  // Laid out as on paper for a moment, so that a long list of warnings can be made to fit.
-  root.classList.add("measuring");
-  for (const width of SHEET_WIDTHS) {
-    sheet.replaceChildren(...sheetParts(width));
-    Object.assign(sheet.style, { zoom: "", width: `${width}px` });
-    const fits = sheet.offsetHeight / width <= PAPER.height / PAPER.width;
-    sheet.style.zoom = String(PAPER.width / width);
-    if (fits) break;
-  }
-  root.classList.remove("measuring");
+  const advice = state.view.door && currentAdvice();
+  if (!advice) return;
+  byId("plan-sheet").replaceChildren(
+    make("h2", {}, `Min and Max, planned on ${dateInWords(new Date())}`),
+    copyOf("plan-verdict"),
+    make("div", { class: "levels" }, levels(advice.rows)),
+    make(
+      "p",
+      { class: "help" },
+      "A product is due when its stock and open production orders are at or below its Min.",
+    ),
+    ...["plan-moved", "plan-confidence"].map(copyOf),
+    ...["plan-timeline", "plan-targets"].map(drawing),
+    make("h3", {}, "The orders and the machine"),
+    state.orders.history ? copyOf("plan-facts") : "",
+    parameterList(answersInWords()),
+  );
 }
 
 export function startPrinting() {

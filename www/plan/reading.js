@@ -11,6 +11,7 @@ import { PlannerStudy } from "./jobs.js";
 import { showRowKinds, tick } from "./row-kinds.js";
 import { acceptFile, complain, turnFileAway } from "./sources.js";
 import { hasHistory, onChange, readAgain, setOrders } from "./state.js";
+import { showStep } from "./steps.js";
 
 /** @import { Refusal } from "../types.js" */
 /** @import { Choice, Question, Reading } from "./types.js" */
@@ -30,6 +31,7 @@ export function showQuestion(question) {
   const box = byId("plan-question");
   box.hidden = !question;
   if (!question) return;
+  showStep(1);
   const { option, text, choices } = question;
   const answer = (/** @type {Choice} */ { value, label }) =>
     button(label, () => {
@@ -85,12 +87,6 @@ const prefixed = (columns) =>
 function pick(item) {
   setOrders({ item, saved: null });
   listItems();
-}
-
-/** Chooses an item from elsewhere on the page. @param {string} item */
-export function chooseItem(item) {
-  byId("plan-find", HTMLInputElement).value = "";
-  pick(item);
 }
 
 function matches() {

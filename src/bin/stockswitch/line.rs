@@ -21,7 +21,9 @@ pub fn line(call: &Call) -> Outcome<ExitCode> {
     if let Some(table) = &call.products {
         file = watch(file.with_products(&read(table, MOST_LINE_BYTES)?))?;
     }
-    let orders = call.orders.file.as_deref().map(|file| call.orders.read(file)).transpose()?;
+    let orders =
+        call.orders.file.as_deref().map(|path| call.orders.read_with(path, file.reading()));
+    let orders = orders.transpose()?;
     let study = match LineStudy::new(&file, orders.as_ref().map(|(_, history)| history)) {
         Err(refusal) if ["unit", "item_column"].contains(&refusal.field.as_str()) => {
             return Err(in_flags(refusal).into());

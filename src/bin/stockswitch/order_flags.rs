@@ -32,7 +32,8 @@ pub struct Flags {
     pub file: Option<PathBuf>,
     pub item: Option<String>,
     pub all_items: bool,
-    options: Options,
+    /// Each option's name and text, in the order given.
+    options: Vec<(String, String)>,
     date_order: Option<String>,
     /// Each of `LISTS` so far, with a line for each time that it was given.
     lists: [String; 4],
@@ -51,7 +52,10 @@ impl Flags {
             }
             None => text,
         };
-        self.options.set(&flag.replace('-', "_"), text).map_err(in_flags)
+        let name = flag.replace('-', "_");
+        Options::default().set(&name, text).map_err(in_flags)?;
+        self.options.push((name, text.to_owned()));
+        Ok(())
     }
 
     pub fn set_date_order(&mut self, flag: &str) -> Result<(), String> {
@@ -62,8 +66,19 @@ impl Flags {
     }
 
     pub fn read(&self, file: &Path) -> Outcome<(Layout, History)> {
+        self.read_with(file, std::iter::empty())
+    }
+
+    /// With a line file's `saved` options, where no flag replaces them.
+    pub fn read_with<'a>(
+        &'a self,
+        file: &Path,
+        saved: impl Iterator<Item = (&'a str, &'a str)>,
+    ) -> Outcome<(Layout, History)> {
         let bytes = read(file, orders::MOST_BYTES)?;
-        let mut options = self.options.clone();
+        let mut options = Options::default();
+        let given = self.options.iter().map(|(name, text)| (name.as_str(), text.as_str()));
+        saved.chain(given).try_for_each(|(name, text)| options.set(name, text))?;
         options.set("item", self.item.as_deref().unwrap_or(""))?;
         let reading = watch(orders::read(&bytes, &options)).map_err(in_flags)?;
         Ok((reading.layout, reading.history.map_err(asked)?))

@@ -5,10 +5,11 @@ use super::figures::Figures;
 use super::lots::LotSizer;
 use crate::Scenario;
 use crate::analysis::{RuleChoice, choose_rule};
-use crate::model::{Line, Ordering, Release, Review, Rule};
+use crate::model::{Line, Ordering, Product, Release, Review, Rule};
 use crate::pace::Pace;
 use crate::plan::Plant;
 use crate::plan::one_item::price;
+use crate::scenario::Draft;
 use crate::text::figures::exact;
 
 /// The solver's time grows with the stock levels, and past this many the simulator is quicker.
@@ -32,22 +33,9 @@ impl ExactLine {
         if !is_the_papers || levels > MOST_LEVELS {
             return None;
         }
-        let numbers = [
-            ("production_rate", Some(product.production_rate)),
-            ("setup_time", Some(product.setup_time)),
-            ("start", Some(product.setup_cost)),
-            ("holding", Some(product.holding)),
-            ("backorder", Some(product.backorder)),
-            ("lost_sale", Some(product.lost_sale)),
-            ("service_target", product.service_target),
-            ("stock_min", (!line.customers_wait).then_some(0.0)),
-            ("time_between", line.breakdowns.map(|it| it.time_between)),
-            ("repair_time", line.breakdowns.map(|it| it.repair_time)),
-            ("pack", Some(1.0)),
-        ];
-        let fields = numbers.into_iter().filter_map(|(key, number)| Some((key, exact(number?))));
-        let draft = fields.chain([("interruptible", "false".to_owned())]);
-        let plant = Plant::from_draft(draft.map(|(key, text)| (key.to_owned(), text)).collect());
+        let mut fields = scenario_fields(line, product);
+        fields.insert("pack".to_owned(), "1".to_owned());
+        let plant = Plant::from_draft(fields);
         let scenario = plant.ok()?.with_demand(rates[0].orders_a_day, &stated[0].sizes.chances());
         Some(Self { scenario: scenario.ok()?, allows_negative_min: line.allows_negative_min })
     }
@@ -84,4 +72,23 @@ impl ExactLine {
             fill_rate: exact.served_from_stock,
         }
     }
+}
+
+/// A product with the machine to itself, as a scenario without its demand.
+pub fn scenario_fields(line: &Line, product: &Product) -> Draft {
+    let numbers = [
+        ("production_rate", Some(product.production_rate)),
+        ("setup_time", Some(product.setup_time)),
+        ("start", Some(product.setup_cost)),
+        ("holding", Some(product.holding)),
+        ("backorder", Some(product.backorder)),
+        ("lost_sale", Some(product.lost_sale)),
+        ("service_target", product.service_target),
+        ("stock_min", (!line.customers_wait).then_some(0.0)),
+        ("time_between", line.breakdowns.map(|it| it.time_between)),
+        ("repair_time", line.breakdowns.map(|it| it.repair_time)),
+    ];
+    let fields = numbers.into_iter().filter_map(|(key, number)| Some((key, exact(number?))));
+    let fields = fields.chain([("interruptible", "false".to_owned())]);
+    fields.map(|(key, text)| (key.to_owned(), text)).collect()
 }

@@ -29,3 +29,11 @@ pub use rehearsal::{NextYear, Rehearsal};
 pub use study::LineStudy;
 pub use timeline::{ProductTimeline, Run, Shortage, ShortageCause, Timeline};
 pub use trials::Trials;
+
+// For the page alone.
+#[cfg(any(test, target_arch = "wasm32"))]
+pub(crate) use self::{
+    exact::scenario_fields,
+    file::{ProductRows, field_of, product_field},
+    warnings::named,
+};

@@ -2,16 +2,21 @@
 
 use serde::Serialize;
 
-use super::answers::{Check, Notes, positive};
+use super::answers::Check;
+use super::fields::Notes;
 use crate::Refusal;
 use crate::import::LARGEST_LOT;
 use crate::plan::{Fit, lot_size, typed_lots};
 use crate::plot::{Figure, sizes_figure, weeks_figure};
 use crate::refusal::{Bound, Cause, LinkFault};
-use crate::scenario::{Draft, Form};
+use crate::scenario::{Draft, Form, Kind};
 use crate::text::figures::{about, counted, grouped, so_many};
 use crate::text::number::{amount, count};
 
+/// Until there are orders, and for a line file's stated demand, a week has this many working days.
+pub const USUAL_DAYS_A_WEEK: f64 = 5.0;
+
+#[derive(Clone)]
 pub struct Demand {
     /// Orders a working day.
     pub rate: f64,
@@ -20,6 +25,7 @@ pub struct Demand {
     pub source: Source,
 }
 
+#[derive(Clone)]
 pub enum Source {
     History(Box<Fit>),
     Link { orders: u64, days: u64 },
@@ -42,9 +48,13 @@ impl Demand {
         Self { rate: fit.demand_rate, lots, days_a_week, source: Source::History(Box::new(fit)) }
     }
 
+    pub fn stated(rate: f64, lots: Vec<f64>) -> Self {
+        Self { rate, lots, days_a_week: USUAL_DAYS_A_WEEK, source: Source::Typed }
+    }
+
     pub fn typed(typed: &Draft) -> Result<Self, Check> {
         let mut form = Form::new(typed);
-        let rate = form.needed("orders_a_day", positive);
+        let rate = form.needed("orders_a_day", |text| Kind::Positive.check(amount(text)?));
         let [typical, largest] = ["typical_size", "largest_size"]
             .map(|key| form.needed(key, |text| Ok(lot_size(count(text)? as f64)?)));
         let days_a_week = form.needed("days_a_week", |text| match amount(text)? {
@@ -56,7 +66,7 @@ impl Demand {
             (Some(rate), Some(lots), Some(days_a_week)) => {
                 Ok(Self { rate, lots, days_a_week, source: Source::Typed })
             }
-            _ => Err(Check::new(form, Notes::new())),
+            _ => Err(Check::new(form.refusals, Notes::new())),
         }
     }
 
@@ -90,9 +100,17 @@ impl Demand {
         if let Source::History(fit) = &self.source { Some(fit) } else { None }
     }
 
+    pub fn mean_size(&self) -> f64 {
+        self.lots.iter().zip(1..).map(|(share, size)| share * f64::from(size)).sum()
+    }
+
+    /// What a link keeps of a history.
+    pub fn summary(&self) -> Draft {
+        self.fit().map(saved).unwrap_or_default()
+    }
+
     pub fn report(&self) -> DemandReport {
-        let mean: f64 =
-            self.lots.iter().zip(1..).map(|(share, size)| share * f64::from(size)).sum();
+        let mean = self.mean_size();
         let daily = format!(
             "{} a working day, of {} on average: {} a day.",
             so_many(about(self.rate, 2), "order"),
@@ -117,10 +135,12 @@ impl Demand {
             warnings: fit
                 .iter()
                 .flat_map(|fit| &fit.warnings)
+                // Swings trouble only a model of random orders, and a line is planned on the real ones.
+                .filter(|warning| warning.code != "swings")
                 .map(|warning| warning.message.clone())
                 .collect(),
             figures: fit.map(weeks_figure).into_iter().chain([sizes_figure(&self.lots)]).collect(),
-            saved: fit.map(saved).unwrap_or_default(),
+            saved: self.summary(),
         }
     }
 }

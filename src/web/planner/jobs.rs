@@ -7,26 +7,36 @@ use js_sys::{Function, Reflect, Uint8Array};
 use serde::Deserialize;
 use wasm_bindgen::JsValue;
 
-use super::{Answers, Demand, ItemTable, QUESTIONS, ReadingReport, Report, in_answers};
+use super::demand::Demand;
+use super::line_jobs::LineRequest;
+use super::product_table::ProductTable;
+use super::products::{Orders, UNNAMED};
+use super::reading::ReadingReport;
+use super::saved_line::TypedLine;
+use super::wording::QUESTIONS;
 use crate::line::{LineFile, LineStudy};
 use crate::orders::{self, History, Options, Plant, Question, Reading};
 use crate::pace::Pace;
+use crate::refusal::Cause;
 use crate::scenario::Draft;
 use crate::web::engine::Engine;
 use crate::web::from_js;
 use crate::web::outbox::Outbox;
 use crate::{Job, Refusal};
 
-/// Until there are orders, the answers are checked against this week.
-const USUAL_DAYS_A_WEEK: f64 = 5.0;
-
 #[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 enum Kind {
     Read,
     Demand,
+    /// The rows that the orders give the table of products.
+    Products,
+    /// A table of products, pasted or from a file.
+    Table,
+    /// A line file.
+    Open,
+    /// Anything that needs the page's whole line.
     Plan,
-    AllItems,
     /// The command line's `fit`, or with a scenario its `plan`.
     Json,
     /// The command line's `line`.
@@ -43,8 +53,8 @@ struct Request {
     item: Option<String>,
     typed: Option<Draft>,
     saved: Option<Draft>,
-    rule: Option<String>,
-    answers: Option<Draft>,
+    stated: Option<Vec<Draft>>,
+    line: Option<LineRequest>,
     scenario: Option<String>,
     all_items: Option<bool>,
 }
@@ -75,8 +85,10 @@ pub fn planner_engine(post: Function) -> Engine {
             match context.request.kind {
                 Kind::Read => context.read().await,
                 Kind::Demand => context.describe(),
-                Kind::Plan => context.plan().await.map_err(in_answers),
-                Kind::AllItems => context.all_items().await.map_err(in_answers),
+                Kind::Products => context.list().await,
+                Kind::Table => context.table().await,
+                Kind::Open => context.open(),
+                Kind::Plan => context.plan().await,
                 Kind::Json => context.json().await,
                 Kind::Line => context.line().await,
             }
@@ -86,13 +98,11 @@ pub fn planner_engine(post: Function) -> Engine {
 }
 
 impl Context<'_> {
-    async fn reading(&self) -> Result<Reading, Refusal> {
+    /// The request's options replace any that a line file has `saved`.
+    async fn reading(&self, saved: &Draft) -> Result<Reading, Refusal> {
         let mut options = Options::default();
-        self.request
-            .options
-            .iter()
-            .flatten()
-            .try_for_each(|(name, text)| options.set(name, text))?;
+        let mut given = saved.iter().chain(self.request.options.iter().flatten());
+        given.try_for_each(|(name, text)| options.set(name, text))?;
         options.set("item", self.request.item.as_deref().unwrap_or(""))?;
         let bytes = match self.request.size {
             None => orders::example_history().into_bytes(),
@@ -106,7 +116,7 @@ impl Context<'_> {
 
     async fn read(&self) -> Result<(), Refusal> {
         self.kept.take();
-        let reading = self.reading().await?;
+        let reading = self.reading(&Draft::new()).await?;
         self.outbox.send("result", &ReadingReport::new(&reading));
         self.kept.replace(self.request.reading.zip(reading.history.ok().map(Rc::new)));
         Ok(())
@@ -141,37 +151,48 @@ impl Context<'_> {
         Ok(())
     }
 
-    fn answers(&self, days_a_week: f64) -> Answers {
-        let answers =
-            Answers::read(self.request.answers.as_ref().unwrap_or(&Draft::new()), days_a_week);
-        self.outbox.send("checked", &answers.check);
-        answers
+    /// Calls `work` with the line's orders, or with none if there are none yet.
+    async fn with_orders(
+        &self,
+        work: impl AsyncFnOnce(Option<&Orders>) -> Result<(), Refusal>,
+    ) -> Result<(), Refusal> {
+        match &self.request {
+            Request { stated: Some(rows), .. } => work(Some(&Orders::stated(rows)?)).await,
+            Request { typed: Some(typed), .. } => {
+                let product = Demand::typed(typed).ok().map(|demand| (UNNAMED.to_owned(), demand));
+                work(product.map(|it| Orders::Stated(vec![it])).as_ref()).await
+            }
+            Request { reading: Some(_), .. } => {
+                work(Some(&Orders::History(&*self.history()?))).await
+            }
+            _ => work(None).await,
+        }
+    }
+
+    async fn list(&self) -> Result<(), Refusal> {
+        self.with_orders(async |orders| {
+            self.outbox.send("result", &orders.map(Orders::list).unwrap_or_default());
+            Ok(())
+        })
+        .await
+    }
+
+    async fn table(&self) -> Result<(), Refusal> {
+        let (bytes, history) = (Uint8Array::new(&self.bytes).to_vec(), self.history().ok());
+        self.outbox
+            .send("result", &ProductTable::read(&bytes, history.as_deref(), self.pace).await?);
+        Ok(())
+    }
+
+    fn open(&self) -> Result<(), Refusal> {
+        self.outbox.send("result", &TypedLine::open(&Uint8Array::new(&self.bytes).to_vec())?);
+        Ok(())
     }
 
     async fn plan(&self) -> Result<(), Refusal> {
-        let demand = self.demand()?;
-        let answers =
-            self.answers(demand.as_ref().map_or(USUAL_DAYS_A_WEEK, |demand| demand.days_a_week));
-        let report = match answers.plant.as_ref().zip(demand.as_ref()) {
-            Some((plant, demand)) => Some(
-                Report::new(plant, &answers, demand, self.request.rule.as_deref(), self.pace)
-                    .await?,
-            ),
-            None => None,
-        };
-        self.outbox.send("result", &report);
-        Ok(())
-    }
-
-    async fn all_items(&self) -> Result<(), Refusal> {
-        let history = self.history()?;
-        let answers = self.answers(history.open_days.len() as f64);
-        let plant = answers
-            .plant
-            .ok_or_else(|| Refusal::new("plan", "the questions about the machine come first"))?;
-        let all = orders::plan_all(&plant, &history).within(self.pace).await?;
-        self.outbox.send("result", &ItemTable::new(&all, answers.currency));
-        Ok(())
+        let line =
+            self.request.line.as_ref().ok_or_else(|| Refusal::new("line", Cause::Missing))?;
+        self.with_orders(async |orders| line.serve(orders, self.outbox, self.pace).await).await
     }
 
     /// Sends a question with its choices, and gives the refusal that ends the job.
@@ -188,7 +209,7 @@ impl Context<'_> {
             file = file.with_products(&table).within(self.pace).await?;
         }
         let history = match size {
-            Some(_) => Some(self.reading().await?.history.map_err(|it| self.ask(it))?),
+            Some(_) => Some(self.reading(&file.reading).await?.history.map_err(|it| self.ask(it))?),
             None => None,
         };
         let study = LineStudy::new(&file, history.as_ref())?;
@@ -201,7 +222,7 @@ impl Context<'_> {
         let plant =
             scenario.as_ref().map(|file| Plant::from_json(file.as_bytes(), [])).transpose()?;
         let ask = |question| self.ask(question);
-        let history = self.reading().await?.history.map_err(ask)?;
+        let history = self.reading(&Draft::new()).await?.history.map_err(ask)?;
         let fit = || history.fit(item.as_deref()).map_err(ask);
         match plant {
             None => self.outbox.send("result", &fit()?),

@@ -1,21 +1,25 @@
-//! "Plan my machine": from what a planner types to a scenario, and from a plan to plain words.
+//! "Plan my machine": from what a planner types to a line, and from its plan to plain words.
 
+mod alone;
 mod answers;
+mod confidence;
 mod demand;
-mod evidence;
-mod items;
+mod fields;
 mod jobs;
+mod levels;
+mod line_jobs;
+mod product_table;
+mod products;
 mod reading;
+mod replay;
 mod report;
+mod saved_line;
+mod savings;
+mod session;
 #[cfg(test)]
 mod tests;
+mod verdict;
 mod wording;
 mod words;
 
-pub use answers::Answers;
-pub use demand::Demand;
-pub use items::ItemTable;
 pub use jobs::planner_engine;
-pub use reading::ReadingReport;
-pub use report::Report;
-pub use wording::{QUESTIONS, in_answers};

@@ -1,6 +1,23 @@
 //! Money and time in a planner's words.
 
-use crate::text::figures::{about, grouped, rounded, so_many};
+use crate::text::figures::{about, grouped, rounded, service, so_many};
+
+/// A fill rate, rounded down to 0.1%. Neither a history nor a model fitted to one resolves less.
+pub fn fill_rate(share: f64) -> String {
+    match share {
+        0.9995..1.0 => "over 99.9%".to_owned(),
+        _ => service((1000.0 * share + 1e-6).floor() / 1000.0),
+    }
+}
+
+/// A share to the nearest 1%. What falls short of the whole is never rounded up to it.
+pub fn whole_percent(share: f64) -> String {
+    match share {
+        0.995..1.0 => "99%".to_owned(),
+        1e-9..0.005 => "under 1%".to_owned(),
+        _ => format!("{:.0}%", 100.0 * share),
+    }
+}
 
 /// Working days, or hours or minutes of one.
 pub fn duration(days: f64, hours_a_day: f64) -> String {
@@ -27,6 +44,11 @@ impl Money {
             _ => 2,
         };
         Self { sign, decimals }
+    }
+
+    /// To three digits, for an estimate.
+    pub fn about(self, amount: f64) -> String {
+        self.write(format!("{amount:.2e}").parse().unwrap_or(amount))
     }
 
     pub fn write(self, amount: f64) -> String {

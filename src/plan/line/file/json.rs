@@ -9,6 +9,7 @@ use serde_json::Value;
 use super::fields::{self, SETTINGS};
 use super::{LineFile, MOST_LINE_BYTES, check_count, product_field};
 use crate::Refusal;
+use crate::import::Options;
 use crate::refusal::{Cause, JsonFault};
 use crate::scenario::{Draft, check_version, decode_file, unknown_field};
 use crate::text::figures::exact;
@@ -49,6 +50,16 @@ impl Node {
             Self::Scalar(value) => quoted(value.as_str().unwrap_or(&value.to_string())),
         };
         Cause::WrongShape { wanted, found }
+    }
+
+    fn value(&self) -> Value {
+        match self {
+            Self::Object(members) => {
+                members.iter().map(|it| (it.0.clone(), it.1.value())).collect()
+            }
+            Self::List(parts) => parts.iter().map(Self::value).collect(),
+            Self::Scalar(value) => value.clone(),
+        }
     }
 
     /// Null is an object with nothing in it.
@@ -102,7 +113,8 @@ pub fn read(bytes: &[u8]) -> Result<LineFile, Refusal> {
     }
     let mut sections: Vec<_> = SETTINGS.iter().filter_map(|path| path.split('.').next()).collect();
     sections.dedup();
-    let known = [&["version"], &sections[..], &["defaults", "products"]].concat();
+    let known =
+        [&["version"], &sections[..], &["defaults", "products", "reading", "page"]].concat();
     check_names(members, &known, &str::to_owned)?;
 
     let mut file = LineFile::default();
@@ -111,6 +123,15 @@ pub fn read(bytes: &[u8]) -> Result<LineFile, Refusal> {
         let inside = |field: &str| format!("{name}.{field}");
         match name.trim() {
             "version" => {}
+            "page" => file.page = Some(node.value()),
+            "reading" => {
+                for (option, node) in node.members().map_err(refusal)? {
+                    let at = |refusal: Refusal| refusal.at(&inside(option));
+                    let text = node.scalar().map_err(refusal).map_err(at)?;
+                    Options::default().set(option, &text).map_err(at)?;
+                    file.reading.insert(option.clone(), text);
+                }
+            }
             "products" => file.products = products(node)?,
             "defaults" => {
                 let known: Vec<_> = fields::of_defaults().collect();
@@ -191,6 +212,10 @@ pub fn write(file: &LineFile) -> String {
     if !products.is_empty() {
         lines.push(format!("\"products\": [\n    {}\n  ]", products.join(",\n    ")));
     }
+    if !file.reading.is_empty() {
+        lines.push(format!("\"reading\": {}", Value::from_iter(file.reading.clone())));
+    }
+    lines.extend(file.page.as_ref().map(|page| format!("\"page\": {page}")));
     format!("{{\n  {}\n}}\n", lines.join(",\n  "))
 }
 

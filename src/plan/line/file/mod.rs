@@ -6,6 +6,9 @@ mod orders;
 mod table;
 mod validate;
 
+#[cfg(any(test, target_arch = "wasm32"))]
+pub use self::table::{ProductRows, field_of};
+
 use self::fields::SETTINGS;
 use crate::refusal::{Cause, LineFault};
 use crate::scenario::{Draft, unknown_field};
@@ -23,6 +26,10 @@ pub struct LineFile {
     /// The fields of any product that does not give them itself.
     pub(crate) defaults: Draft,
     pub(crate) products: Vec<Draft>,
+    /// Corrections to how the orders are read, by the name of the option.
+    pub(crate) reading: Draft,
+    /// The line as it was typed on the page, which alone reads this.
+    pub(crate) page: Option<serde_json::Value>,
     /// About how a table of products was read.
     pub(crate) warnings: Vec<Warning>,
 }
@@ -36,6 +43,11 @@ impl LineFile {
     /// The file, with a line for each product.
     pub fn to_json(&self) -> String {
         json::write(self)
+    }
+
+    /// The file's corrections to how its orders are read, for [`Options::set`](crate::orders::Options::set).
+    pub fn reading(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.reading.iter().map(|(name, text)| (name.as_str(), text.as_str()))
     }
 
     /// A copy with changes, each a field's name and its new text. A field of a product, such as

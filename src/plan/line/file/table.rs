@@ -32,23 +32,55 @@ struct Header<'a> {
     fields: Vec<Option<&'static str>>,
 }
 
+/// Tells which field a column holds, from its heading.
+type FieldOf = fn(&str) -> Option<&'static str>;
+
+/// What a table of products holds.
+pub struct ProductRows {
+    /// Each row's text by field, with a decimal point in its numbers.
+    pub rows: Vec<Draft>,
+    /// The fields that were found, each with its column's heading.
+    #[cfg(any(test, target_arch = "wasm32"))]
+    pub headings: Vec<(&'static str, String)>,
+    /// The headings of the other columns.
+    pub unused: Vec<String>,
+    warning: Option<Warning>,
+}
+
+impl ProductRows {
+    pub async fn read(bytes: &[u8], field_of: FieldOf, pace: &Pace) -> Result<Self, Refusal> {
+        let refusal = |cause: Cause| Refusal::new("products", cause);
+        if bytes.len() > MOST_LINE_BYTES {
+            return Err(refusal(LineFault::TableTooLarge { limit: MOST_LINE_BYTES }.into()));
+        }
+        let book = table::open(bytes, None, pace).await.map_err(|error| refusal(error.into()))?;
+        let sheets = book.sheets.iter().filter(|sheet| !sheet.hidden);
+        let headers = sheets.flat_map(|sheet| Header::candidates(sheet, field_of));
+        let header = headers.reduce(|best, it| if it.known() > best.known() { it } else { best });
+        let header = header.ok_or_else(|| refusal(LineFault::NoHeadings.into()))?;
+        header.check()?;
+
+        let mut rows = header.rows()?;
+        settle_numbers(&mut rows)?;
+        let columns = || header.fields.iter().zip(&header.headings);
+        let unused = columns().filter(|(field, heading)| field.is_none() && !heading.is_empty());
+        Ok(Self {
+            rows,
+            #[cfg(any(test, target_arch = "wasm32"))]
+            headings: columns().filter_map(|(field, it)| Some(((*field)?, it.clone()))).collect(),
+            unused: unused.map(|(_, heading)| heading.clone()).collect(),
+            warning: book.warning(),
+        })
+    }
+}
+
 pub async fn add_products(
     mut file: LineFile,
     bytes: &[u8],
     pace: &Pace,
 ) -> Result<LineFile, Refusal> {
-    let refusal = |cause: Cause| Refusal::new("products", cause);
-    if bytes.len() > MOST_LINE_BYTES {
-        return Err(refusal(LineFault::TableTooLarge { limit: MOST_LINE_BYTES }.into()));
-    }
-    let book = table::open(bytes, None, pace).await.map_err(|error| refusal(error.into()))?;
-    let headers = book.sheets.iter().filter(|sheet| !sheet.hidden).flat_map(Header::candidates);
-    let header = headers.reduce(|best, it| if it.known() > best.known() { it } else { best });
-    let header = header.ok_or_else(|| refusal(LineFault::NoHeadings.into()))?;
-    header.check()?;
-
-    let mut rows = header.rows()?;
-    settle_numbers(&mut rows)?;
+    let ProductRows { rows, unused, warning, .. } =
+        ProductRows::read(bytes, field_of, pace).await?;
     let name = |product: &Draft| product.get("item").map(|item| tidy(item));
     let mut places: HashMap<String, usize> =
         file.products.iter().zip(0..).filter_map(|(it, place)| Some((name(it)?, place))).collect();
@@ -59,13 +91,13 @@ pub async fn add_products(
             None => file.products.push(row),
         }
     }
-    file.warnings.extend(book.warning().into_iter().chain(header.unused_columns()));
+    file.warnings.extend(warning.into_iter().chain(unused_columns(&unused)));
     Ok(file)
 }
 
 impl<'a> Header<'a> {
     /// The rows near the top that have a heading for the item, by any separator.
-    fn candidates(sheet: &'a Sheet) -> Vec<Self> {
+    fn candidates(sheet: &'a Sheet, field_of: FieldOf) -> Vec<Self> {
         let mut candidates = Vec::new();
         for &separator in if sheet.has_cells { &SEPARATORS[..1] } else { &SEPARATORS } {
             let table = Table { text: (&*sheet.text).into(), separator };
@@ -143,19 +175,18 @@ impl<'a> Header<'a> {
             false => Ok(rows),
         }
     }
-
-    fn unused_columns(&self) -> Option<Warning> {
-        let unused = self.headings.iter().zip(&self.fields).filter(|(_, field)| field.is_none());
-        let names = named(unused.map(|(heading, _)| heading.as_str()).filter(|it| !it.is_empty()))?;
-        let message = format!(
-            "These columns of the products were not used: {names}. If one should be, give it a \
-             field’s name as its heading. Times and rates must be in working days."
-        );
-        Some(Warning::new("columns-unused", message))
-    }
 }
 
-fn field_of(heading: &str) -> Option<&'static str> {
+fn unused_columns(headings: &[String]) -> Option<Warning> {
+    let names = named(headings.iter().map(String::as_str))?;
+    let message = format!(
+        "These columns of the products were not used: {names}. If one should be, give it a \
+         field’s name as its heading. Times and rates must be in working days."
+    );
+    Some(Warning::new("columns-unused", message))
+}
+
+pub fn field_of(heading: &str) -> Option<&'static str> {
     let plain = |text: &str| {
         let text = fold(text).replace(['\'', '’'], "");
         let words = text.split(|c: char| !c.is_alphanumeric());

@@ -1,0 +1,67 @@
+// The products that the orders offer, and which of them are ticked.
+
+import { state } from "../store.js";
+import { inWords } from "./form.js";
+import { PlannerStudy } from "./jobs.js";
+import { complain } from "./sources.js";
+import { lineOrders, onChange, setCells, setOrders } from "./state.js";
+
+/** @import { Entries, Refusal } from "../types.js" */
+/** @import { Listed } from "./types.js" */
+
+/** The last list, and the orders that it was for. */
+let known = { products: /** @type {Listed[]} */ ([]), orders: "" };
+
+export const listed = () => known.products;
+/** Whether the list is for the orders that the page now holds. */
+export const isListed = () => known.orders === JSON.stringify(lineOrders());
+/** @param {string} item @returns {Entries} */
+export const cellsOf = (item) => state.orders.products.get(item) ?? {};
+
+/** The only product is planned whatever it is, unless it has been unticked. @param {Listed} product */
+export function isTicked({ item, aside }) {
+  const { on } = cellsOf(item);
+  return on ? on === "yes" : known.products.length === 1 || (state.orders.ticksOthers && !aside);
+}
+
+/** The ticked products, as a request has them. @returns {Entries[]} */
+export const tickedRows = () =>
+  known.products.filter(isTicked).map(({ item }) => ({ ...cellsOf(item), item }));
+
+/** The products that were ticked by name, and that these orders lack. */
+export function absent() {
+  const present = new Set(known.products.map(({ item }) => item));
+  const lacked = [...state.orders.products].filter(
+    ([item, { on }]) => on === "yes" && !present.has(item),
+  );
+  return present.size > 0 ? lacked.map(([item]) => item) : [];
+}
+
+/** @param {Listed[]} products @param {boolean} isOn */
+export const tick = (products, isOn) =>
+  setCells(products.map(({ item }) => ({ item, on: isOn ? "yes" : "no" })));
+
+/** Ticks or unticks every product, also those that a newer export will bring. @param {boolean} isOn */
+export const tickAll = (isOn) =>
+  setCells(
+    [...state.orders.products.keys()].map((item) => ({ item, on: "" })),
+    { ticksOthers: isOn },
+  );
+
+export function startProducts() {
+  let askedFor = "";
+  const result = (/** @type {Listed[]} */ products) => {
+    known = { products, orders: askedFor };
+    setOrders();
+  };
+  // If the worker has lost the history, answer.js gets the same refusal and reads it again.
+  const refused = (/** @type {Refusal} */ refusal) =>
+    refusal.field !== "reading" && complain(inWords(refusal));
+  const study = new PlannerStudy("plan-list-progress", [], { result, refused });
+  onChange(() => {
+    const orders = lineOrders();
+    askedFor = JSON.stringify(orders);
+    if (!state.orders.source) known = { products: [], orders: "" };
+    study.want(orders && { kind: "products", ...orders });
+  });
+}
