@@ -1,8 +1,8 @@
 //! Separated text, row by row.
 //!
 //! The csv crate passes over empty lines, which count in a column of lots, and takes no space
-//! before a quoted cell. Cutting here also lets a line with no quotation mark be read in place,
-//! sixteen bytes at a time. The tests compare the two.
+//! before a quoted cell. Cutting here also lets most lines be read in place, sixteen bytes at a
+//! time. The tests compare the two.
 
 use std::borrow::Cow;
 
@@ -53,6 +53,8 @@ pub struct Record<'a> {
     /// The cells, with one byte between each and the next.
     bytes: &'a [u8],
     ends: &'a [usize],
+    /// Whether some cells still stand between their quotes.
+    has_quotes: bool,
     /// Whether a quoted cell has a line break in it.
     pub spans_lines: bool,
 }
@@ -66,7 +68,10 @@ impl<'a> Record<'a> {
     #[inline(always)]
     pub fn cell(self, column: usize) -> &'a [u8] {
         let Some(&end) = self.ends.get(column) else { return &[] };
-        &self.bytes[if column == 0 { 0 } else { self.ends[column - 1] + 1 }..end]
+        match &self.bytes[if column == 0 { 0 } else { self.ends[column - 1] + 1 }..end] {
+            [b'"', inside @ .., b'"'] if self.has_quotes => inside,
+            cell => cell,
+        }
     }
 
     pub fn cells(self) -> impl Iterator<Item = &'a [u8]> {
@@ -88,12 +93,14 @@ impl Records<'_> {
     pub fn read(&mut self) -> Option<Record<'_>> {
         let rest = self.text.get(self.next..).filter(|rest| !rest.is_empty())?;
         self.ends.clear();
-        let Some(length) = cut_line(rest, self.separator, &mut self.ends) else {
-            return Some(self.read_quoted());
-        };
+        let (length, quotes) = cut_line(rest, self.separator, &mut self.ends);
         self.ends.push(length - usize::from(rest[..length].ends_with(b"\r")));
+        // The cuts are right if every quote is one of a pair around a whole cell.
+        if quotes > 0 && quotes != 2 * wrapped_cells(rest, &self.ends) {
+            return Some(self.read_quoted());
+        }
         self.next += length + 1;
-        Some(Record { bytes: rest, ends: &self.ends, spans_lines: false })
+        Some(Record { bytes: rest, ends: &self.ends, has_quotes: quotes > 0, spans_lines: false })
     }
 
     fn read_quoted(&mut self) -> Record<'_> {
@@ -123,8 +130,13 @@ impl Records<'_> {
         }
         self.next = self.text.len() - rest.len();
         let spans_lines = self.unquoted.contains(&b'\n');
-        Record { bytes: &self.unquoted, ends: &self.ends, spans_lines }
+        Record { bytes: &self.unquoted, ends: &self.ends, has_quotes: false, spans_lines }
     }
+}
+
+fn wrapped_cells(bytes: &[u8], ends: &[usize]) -> usize {
+    let line = Record { bytes, ends, has_quotes: false, spans_lines: false };
+    line.cells().filter(|cell| matches!(cell, [b'"', .., b'"'])).count()
 }
 
 /// Copies a quoted cell, in which `""` stands for `"`, and gives what follows its closing quote.
@@ -154,10 +166,10 @@ fn is_stray_quote(cell: &[u8], after: Option<&[u8]>, separator: u8) -> bool {
     }
 }
 
-/// Notes where the first line's separators are, and gives its length, unless it has a quote.
+/// Notes where the first line's separators are, and gives its length and its number of quotes.
 #[inline]
-fn cut_line(text: &[u8], separator: u8, cuts: &mut Vec<usize>) -> Option<usize> {
-    let mut at = 0;
+fn cut_line(text: &[u8], separator: u8, cuts: &mut Vec<usize>) -> (usize, usize) {
+    let (mut at, mut quotes) = (0, 0);
     loop {
         let chunk = text[at..].first_chunk().copied().unwrap_or_else(|| {
             std::array::from_fn(|offset| text.get(at + offset).copied().unwrap_or(b'\n'))
@@ -165,8 +177,8 @@ fn cut_line(text: &[u8], separator: u8, cuts: &mut Vec<usize>) -> Option<usize> 
         let places = |byte| u8x16::new(chunk).simd_eq(u8x16::splat(byte)).to_bitmask();
         let line_end = places(b'\n').trailing_zeros().min(16);
         let in_line = (1 << line_end) - 1;
-        if places(b'"') & in_line != 0 {
-            return None;
+        if places(b'"') != 0 {
+            quotes += (places(b'"') & in_line).count_ones() as usize;
         }
         let mut separators = places(separator) & in_line;
         while separators != 0 {
@@ -175,7 +187,7 @@ fn cut_line(text: &[u8], separator: u8, cuts: &mut Vec<usize>) -> Option<usize> 
         }
         at += line_end as usize;
         if line_end < 16 {
-            return Some(at);
+            return (at, quotes);
         }
     }
 }
@@ -186,8 +198,9 @@ mod tests {
 
     #[test]
     fn cutting_gives_the_cells_that_the_csv_crate_does() {
-        let cells = ["é", "", "\"a,\"\"b\"\"\nc\"", "5\" nail", "\"\"", "\"a\"b"];
-        let line = |n: usize| format!("{},{},{}", "a".repeat(n), cells[n % 6], "b,".repeat(n % 11));
+        let cells =
+            ["é", "", "\"a,\"\"b\"\"\nc\"", "5\" nail", "\"\"", "\"a\"b", "\"a b\"", "\",\""];
+        let line = |n: usize| format!("{},{},{}", "a".repeat(n), cells[n % 8], "b,".repeat(n % 11));
         for (length, ending) in (0..50).flat_map(|length| ["\n", "\r\n"].map(|it| (length, it))) {
             let text = [line(length), line(50 - length), "c".repeat(length + 1)].join(ending);
             let mut peer = csv::ReaderBuilder::new();
