@@ -63,7 +63,8 @@ pub fn timeline_figure(
                 short.map(|day| (x(day as f64 + 0.5), 0.5)),
             ),
         ];
-        Panel { y: Axis::new(&name, Scale::Bare), weight: 1.0, layers }
+        // The spaces make room for a name of wide letters, whose width is only estimated.
+        Panel { y: Axis::new(&format!("\u{a0} {name}"), Scale::Bare), weight: 1.0, layers }
     };
     let panels = (0..items.len().min(MOST_LANES)).map(lane).collect();
 
@@ -97,9 +98,12 @@ fn shortened(name: &str, all: &[&str]) -> String {
         return name.to_owned();
     }
     let part = |range: Range<usize>| String::from_iter(&letters[range]);
-    let start = part(0..LONGEST_NAME - 1);
+    let start = part(0..LONGEST_NAME);
     match all.iter().filter(|other| other.starts_with(&start)).count() {
-        1 => format!("{}…", start.trim_end()),
+        1 => {
+            let words = start.rsplit_once(' ').filter(|(words, _)| words.len() > LONGEST_NAME / 2);
+            format!("{}…", words.map_or(&*start, |(words, _)| words))
+        }
         _ => format!("{}…{}", part(0..LONGEST_NAME / 2), part(letters.len() - 5..letters.len())),
     }
 }

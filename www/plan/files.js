@@ -44,7 +44,7 @@ async function openLine(file) {
     readAgain({
       ...(!isOfOrders && { source: statesDemand ? "line" : "", file: null, size: "" }),
       options: isOfOrders ? { ...state.orders.options, ...options } : options,
-      products: byItem(products.map((row) => ({ ...row, on: "yes" }))),
+      products: byItem(products.map((row, place) => ({ ...row, on: "yes", place: String(place) }))),
       ticksOthers: products.length === 0,
       earlier: levels.length > 0 ? { name: `${file.name} was saved`, levels } : null,
     });

@@ -14,7 +14,7 @@ import { cellsOf, listed } from "./products.js";
 /** In CSS pixels: charts are drawn this wide, and then fitted to the paper. */
 const CHART_WIDTH = 860;
 /** Cells that are not answers about a product. */
-const UNSAID = /^(on|min|max|locked_.*|demand_rate|lot_probabilities)$/;
+const UNSAID = /^(on|place|min|max|locked_.*|demand_rate|lot_probabilities)$/;
 
 /** A copy of a part of the page, if it has been filled. @param {string} id */
 function copyOf(id) {

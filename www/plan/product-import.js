@@ -4,13 +4,14 @@ import { setTexts } from "../dom.js";
 import { describe } from "../notices.js";
 import { wirePicker } from "../sharing/files.js";
 import { state } from "../store.js";
-import { splitKey } from "./form.js";
+import { inWords, splitKey } from "./form.js";
 import { contentsOf, planner } from "./jobs.js";
 import { found, shownColumns } from "./product-table.js";
+import { listed } from "./products.js";
 import { setCells } from "./state.js";
 import { currentStep } from "./steps.js";
 
-/** @import { Entries } from "../types.js" */
+/** @import { Entries, Refusal } from "../types.js" */
 
 /** @param {Blob} blob @param {string} name */
 export async function openProducts(blob, name = /** @type {File} */ (blob).name) {
@@ -21,13 +22,18 @@ export async function openProducts(blob, name = /** @type {File} */ (blob).name)
     // Until the reader has ticked anything, a table of products also says which they are.
     const { products, ticksOthers } = state.orders;
     const isChoice = ![...products.values()].some(({ on }) => on);
-    setCells(isChoice ? rows.map((row) => ({ ...row, on: "yes" })) : rows, {
-      ticksOthers: ticksOthers && !isChoice,
-    });
+    // One that the orders lack is ticked in any case, so that the page names it.
+    const ordered = new Set(listed().map(({ item }) => item));
+    const ticked = rows.map((row) =>
+      isChoice || !ordered.has(row.item) ? { ...row, on: "yes" } : row,
+    );
+    setCells(ticked, { ticksOthers: ticksOthers && !isChoice });
     setTexts({ "plan-table-note": isChoice ? `${note} Only these products are ticked.` : note });
   } catch (problem) {
+    const reason =
+      problem instanceof Error ? describe(problem) : inWords(/** @type {Refusal} */ (problem));
     const hint = "An export of orders goes in step 1.";
-    setTexts({ "plan-table-note": `${name} was not used. ${describe(problem)} ${hint}` });
+    setTexts({ "plan-table-note": `${name} was not used. ${reason} ${hint}` });
   }
 }
 

@@ -24,9 +24,16 @@ export function isTicked({ item, aside }) {
   return on ? on === "yes" : known.products.length === 1 || (state.orders.ticksOthers && !aside);
 }
 
-/** The ticked products, as a request has them. @returns {Entries[]} */
-export const tickedRows = () =>
-  known.products.filter(isTicked).map(({ item }) => ({ ...cellsOf(item), item }));
+/**
+ * The ticked products, as a request has them. Their order decides ties for the machine, so those of
+ * a line file keep their `place` in it.
+ * @returns {Entries[]}
+ */
+export function tickedRows() {
+  const rows = known.products.filter(isTicked).map(({ item }) => ({ ...cellsOf(item), item }));
+  const placeOf = (/** @type {Entries} */ { place }) => Number(place ?? Number.MAX_SAFE_INTEGER);
+  return rows.sort((a, b) => placeOf(a) - placeOf(b));
+}
 
 /** The products that were ticked by name, and that these orders lack. */
 export function absent() {

@@ -28,7 +28,7 @@
  * @property {number} reading Numbers each reading, so that a request can name the worker's copy of it.
  * @property {History | null} history
  * @property {Entries | null} saved The item's fitted demand, as a link keeps it.
- * @property {Map<string, Entries>} products The cells that were typed, by item. `on` is a row's own tick.
+ * @property {Map<string, Entries>} products The cells that were typed, by item. `on` is a row's own tick, and `place` its place in a line file.
  * @property {boolean} ticksOthers Whether a product with no tick of its own is planned.
  * @property {{ name: string, levels: Levels[] } | null} earlier The levels before the latest file.
  */

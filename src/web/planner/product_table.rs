@@ -115,7 +115,7 @@ fn heading_unit(heading: &str) -> Option<&'static str> {
 
 /// A bare number takes the unit that its heading names. A line file's own headings are in days.
 fn with_unit(key: &str, heading: &str, cell: &str) -> String {
-    let Some(number) = cell.parse::<f64>().ok().filter(|_| key != "item") else {
+    let Some(number) = cell.parse::<f64>().ok().filter(|it| key != "item" && it.is_finite()) else {
         return cell.into();
     };
     let words = words(heading);
