@@ -61,10 +61,11 @@ pageTest("works by keyboard, and announces its results", async (page) => {
   await shows(page, "#announcer", "Start at stock 1 or less");
 
   await page.focus("[data-chart=policy] canvas");
-  for (const key of ["ArrowUp", "ArrowLeft", "ArrowLeft", "Enter"]) await page.keyboard.press(key);
+  for (const key of ["ArrowUp", "ArrowLeft", "ArrowLeft"]) await page.keyboard.press(key);
   await shows(page, "#announcer", /Stock, n −2;.*Policy Start/);
+  await page.keyboard.press("Enter");
   await shows(page, "[data-chart=value-progress] h2", "at stock −2");
-  await page.focus("#tab-solution");
-  await page.keyboard.press("ArrowRight");
+  await page.focus("#tab-play");
+  await page.keyboard.press("ArrowLeft");
   await shows(page, "#announcer", "Simulated cost");
 });

@@ -142,5 +142,5 @@ fn a_plant_gets_its_rule_and_a_warning_its_flag() {
     );
     let (_, out, _) = run("solve examples/workshop.json --set stock_max=100", "");
     assert!(out.contains("Try --set stock_max=auto"), "{out}");
-    assert!(run("solve -", CASE_A).1.contains("0% served from stock is no error"));
+    assert!(run("solve -", CASE_A).1.contains("0% is served from stock because"));
 }
