@@ -175,6 +175,27 @@ pageTest("the page, its line file and the command line give the same levels", as
   );
 });
 
+pageTest(
+  "a line file that was written by hand may spell a code in other capitals",
+  async (page) => {
+    const defaults = { production_rate: 60, setup_time: 0.25, setup_cost: 30, holding: 0.04 };
+    const products = [{ item: "BRACKET" }, { item: "hinge" }, { item: "Pin" }];
+    await steps.enter(page);
+    await choose(page, csv(history()));
+    await shows(page, "#plan-summary", "200 orders");
+    await choose(
+      page,
+      JSON.stringify({ version: 1, service_target: 0.9, defaults, products }),
+      "line.json",
+    );
+    await shows(page, "#plan-warnings", "none for them: Pin.");
+    assert.deepEqual(
+      (await levelsOf(page)).map(([item]) => item),
+      ["Bracket", "Hinge"],
+    );
+  },
+);
+
 pageTest("scripts get the command line's JSON, and its questions", async (page) => {
   await open(page);
   const [file, path] = [csv(SEASONAL), join(folder, "orders.csv")];

@@ -55,11 +55,33 @@ export const tickAll = (isOn) =>
     { ticksOthers: isOn },
   );
 
+/**
+ * A line file may call a product by its name, or by its code in other capitals, as the command line
+ * allows. This gives the typed cells under the orders' own codes, or null if they all are already.
+ * @param {Listed[]} products
+ */
+function underTheirCodes(products) {
+  const typed = state.orders.products;
+  /** The code that each spelling stands for, or "" if several share it. @type {Map<string, string>} */
+  const meant = new Map();
+  for (const { item, name } of products)
+    for (const spelling of new Set([item.toLowerCase(), name.toLowerCase()]))
+      meant.set(spelling, meant.has(spelling) ? "" : item);
+  /** @param {string} called */
+  const codeOf = (called) => {
+    const code = meant.get(called.toLowerCase());
+    return code && !typed.has(code) ? code : called;
+  };
+  const codes = new Map(absent().map((called) => [called, codeOf(called)]));
+  if ([...codes].every(([called, code]) => called === code)) return null;
+  return new Map([...typed].map(([item, cells]) => [codes.get(item) ?? item, cells]));
+}
+
 export function startProducts() {
   let askedFor = "";
   const result = (/** @type {Listed[]} */ products) => {
     known = { products, orders: askedFor };
-    setOrders();
+    setOrders({ products: underTheirCodes(products) ?? state.orders.products });
   };
   // If the worker has lost the history, answer.js gets the same refusal and reads it again.
   const refused = (/** @type {Refusal} */ refusal) =>

@@ -104,3 +104,41 @@ fn an_erp_gets_whole_numbers_and_names_as_text() {
         ]
     );
 }
+
+#[test]
+fn no_mutation_of_a_table_or_a_line_file_panics() {
+    use rand_xoshiro::Xoshiro256PlusPlus;
+    use rand_xoshiro::rand_core::{Rng, SeedableRng};
+
+    const BYTES: &[u8] = b"0123456789.,;-+e%/\t\n\"{}[]: hk\xff\xe2";
+    let products = ["item=A&rate=90/h&min=1&max=9"];
+    let typed = TypedLine {
+        answers: draft(MACHINE),
+        products: rows(&products),
+        days_a_week: 5.0,
+        ..TypedLine::default()
+    };
+    let line = typed.save(answers("", &products).file.unwrap());
+    let table =
+        "Code;Cycle time (s);Changeover (min);Value;Target;Min;Max\nA;48;45;1,25;0,95;10;90";
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+    let mut mutated = |text: &str| {
+        let mut bytes = text.as_bytes().to_vec();
+        for _ in 0..3 {
+            let [at, byte] = [bytes.len(), BYTES.len()].map(|len| random.next_u32() as usize % len);
+            bytes[at] = BYTES[byte];
+        }
+        bytes
+    };
+    let mut accepted = [0; 2];
+    for _ in 0..200 {
+        let bytes = mutated(table);
+        if let Ok(read) = Job::new(async |pace| ProductTable::read(&bytes, None, pace).await).run()
+        {
+            accepted[0] +=
+                usize::from(Answers::read(&draft(MACHINE), &read.rows, 5.0).file.is_some());
+        }
+        accepted[1] += usize::from(TypedLine::open(&mutated(&line)).is_ok());
+    }
+    assert!(accepted.iter().all(|count| (1..200).contains(count)), "{accepted:?}");
+}
