@@ -41,7 +41,7 @@ pageTest("the offline copy runs from disk with its scenario, and copies itself",
     await open(page, "", pathToFileURL(join(folder, name)).href);
     assert.equal((await scenarioOf(page)).model.stock_cost.holding, holding);
     assert.equal(await page.innerText("#caption"), MARKUP);
-    assert.equal(await page.locator("#presets button").count(), 9);
+    assert.equal(await page.locator("#presets button").count(), 10);
   }
 });
 
