@@ -83,7 +83,8 @@ pageTest(
     const [bar, end] = await Promise.all(
       ["#sheet-bar", "#parameters"].map((part) => page.locator(part).boundingBox()),
     );
-    assert.ok(bar.width === 360 && end.y + end.height <= bar.y);
+    const withoutScrollbar = await page.evaluate(() => document.documentElement.clientWidth);
+    assert.ok(bar.width === withoutScrollbar && end.y + end.height <= bar.y);
     await page.evaluate(() => scrollTo(0, 0));
     await page.click("#dock");
     await field(page, "holding").fill("3");
