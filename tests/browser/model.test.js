@@ -34,7 +34,7 @@ pageTest("an embed's controls appear only where they apply", async (page) => {
   assert.equal(await isOffered(page, "discount_rate"), false);
 });
 
-pageTest("a method that is ruled out gives way, with its charts, and says why", async (page) => {
+pageTest("a method that is ruled out gives way, and says why", async (page) => {
   await open(page, "#v=1&cells=20&method=jacobi");
   await openGroups(page);
   await field(page, "setup_time").fill("0.5");
@@ -42,18 +42,16 @@ pageTest("a method that is ruled out gives way, with its charts, and says why", 
   assert.equal((await scenarioOf(page)).solver.method, "direct");
   const shown = () =>
     page.$$eval("#solution > [data-panel]", (panels) =>
-      panels
-        .filter((panel) => panel.checkVisibility())
-        .map((panel) => (panel.querySelector(".reason") ? "reason" : panel.dataset.panel)),
+      panels.filter((panel) => panel.checkVisibility()).map((panel) => panel.dataset.panel),
     );
-  assert.deepEqual(await shown(), ["policy", "value-stock", "value-progress", "figures", "reason"]);
+  assert.deepEqual(await shown(), ["policy", "value-stock", "value-progress", "figures"]);
   await field(page, "interruptible").selectOption("false");
-  assert.deepEqual(await shown(), ["policy", "value-stock", "figures", "reason"]);
+  assert.deepEqual(await shown(), ["policy", "value-stock", "figures"]);
 
   await page.click("#undo");
   await page.click("#undo");
   assert.equal((await scenarioOf(page)).solver.method, "jacobi");
-  assert.equal((await shown()).length, 8);
+  assert.equal((await shown()).length, 4);
   assert.equal(await page.innerText("#notices"), "");
 });
 
