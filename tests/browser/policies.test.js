@@ -118,7 +118,7 @@ for (const allowed of ["", "allow-same-origin"]) {
     await frame.locator("#by-hand button").click();
     await frame.locator("[data-chart=policy] summary").click();
     await frame.getByRole("button", { name: "SVG" }).click();
-    await shows(frame, "#notices", "forbids downloads");
+    await shows(frame, "[data-chart=policy]", "forbids downloads");
   });
 }
 
@@ -136,7 +136,7 @@ for (const allowed of ["allow-popups", "allow-popups allow-popups-to-escape-sand
     } else {
       await tab.locator("[data-chart=policy] summary").click();
       await tab.getByRole("button", { name: "SVG" }).click();
-      await shows(tab, "#notices", "forbids downloads");
+      await shows(tab, "[data-chart=policy]", "forbids downloads");
     }
   });
 }
