@@ -204,7 +204,7 @@ pageTest(
     await shows(page, "[data-chart=value-progress] h2", "at stock 5");
     await page.getByRole("button", { name: "All", exact: true }).click();
     await page.locator("[data-chart=policy]").getByRole("button", { name: "Data" }).click();
-    await shows(page, "[data-chart=policy] tbody tr", /-146-1any progressnever/);
+    await shows(page, "[data-chart=policy] tbody tr", /−146−1any progressnever/);
   },
   { deviceScaleFactor: 3 },
 );
